@@ -1,0 +1,165 @@
+//! The bytes of a certificate (SPEC.md, "Format"). They are postcard's encoding, read by hand
+//! here because postcard's own reader accepts several encodings of one value.
+
+use crate::{Rejection, require};
+use sha2::{Digest, Sha256};
+use std::io::{self, Read};
+use std::{fmt, iter};
+
+const MAGIC: &[u8] = b"CUBECERT\r\n\x1a\n";
+const MAX_FILE_BYTES: u64 = 1 << 31;
+const MAX_BASE_LETTERS: usize = 255;
+const NAMES: [&str; 12] = ["U", "L", "F", "B", "R", "D", "U'", "L'", "F'", "B'", "R'", "D'"];
+
+/// Letters 1..=12, two to a byte, high half first; an odd word ends in a zero half.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Word<'a>(&'a [u8]);
+
+impl<'a> Word<'a> {
+    pub fn bytes(self) -> &'a [u8] {
+        self.0
+    }
+
+    /// The number of quarter turns.
+    pub fn length(self) -> usize {
+        2 * self.0.len() - usize::from(self.0.last().is_some_and(|byte| byte % 16 == 0))
+    }
+
+    fn letters(self) -> impl Iterator<Item = u8> {
+        self.0.iter().flat_map(|byte| [byte / 16, byte % 16]).take(self.length())
+    }
+
+    /// `offset` is the place of the word's first letter in the file.
+    fn check_letters(self, offset: usize) -> Result<(), String> {
+        match self.letters().enumerate().find(|(_, letter)| !(1..=12).contains(letter)) {
+            Some((i, letter)) => Err(format!("letter {letter} at byte {} is not a move", offset + i / 2)),
+            None => Ok(()),
+        }
+    }
+}
+
+impl fmt::Display for Word<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let names: Vec<&str> = self.letters().map(|letter| NAMES[usize::from(letter - 1)]).collect();
+        f.write_str(&if names.is_empty() { "()".to_string() } else { names.join(" ") })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Set<'a> {
+    /// base · E_f: the positions whose edges are those of the base word.
+    Coset { base: Word<'a> },
+    /// The positions with every cubie in its place, however turned.
+    CubieGroup,
+}
+
+/// A well-formed file. Nothing is known yet about the truth of its claim.
+pub struct Certificate<'a> {
+    pub set: Set<'a>,
+    pub max_length: u8,
+    pub word_count: u64,
+    word_bytes: &'a [u8],
+}
+
+impl<'a> Certificate<'a> {
+    pub fn parse(file: &'a [u8]) -> Result<Certificate<'a>, Rejection> {
+        require!(!file.starts_with(b"\x1f\x8b"), "not a certificate but a gzip file: decompress it first");
+        let mut reader = Reader { file, offset: 0 };
+        for (i, (found, expected)) in iter::zip(file, MAGIC).enumerate() {
+            require!(found == expected || i >= 8, "not a certificate: byte {i} differs from the magic");
+            require!(found == expected, "byte {i} of the magic is damaged, as by a conversion of line endings");
+        }
+        reader.take(MAGIC.len())?;
+        require!(file.len() as u64 <= MAX_FILE_BYTES, "the file is larger than {MAX_FILE_BYTES} bytes");
+        let version = reader.varint()?;
+        require!(version == 1, "format version {version} at byte 12: this checker reads version 1");
+        let set = match reader.varint()? {
+            0 => Set::Coset { base: reader.word()? },
+            1 => Set::CubieGroup,
+            tag => return Err(Rejection(format!("unknown claim {tag} at byte 13"))),
+        };
+        if let Set::Coset { base } = set {
+            require!(base.length() <= MAX_BASE_LETTERS, "the base word has over {MAX_BASE_LETTERS} letters");
+        }
+        let max_length = reader.take(1)?[0];
+        let count_offset = reader.offset;
+        let word_count = reader.varint()?;
+        require!(
+            word_count <= (file.len() - reader.offset) as u64,
+            "the count at byte {count_offset}, {word_count} words, is more than the file can hold: wrong or truncated"
+        );
+        let words_offset = reader.offset;
+        for number in 1..=word_count {
+            let word = reader.word().map_err(|cause| Rejection(format!("word {number}: {}", cause.0)))?;
+            let length = word.length();
+            require!(
+                length <= usize::from(max_length),
+                "word {number} has {length} quarter turns, more than the {max_length} claimed"
+            );
+        }
+        let digest_offset = reader.offset;
+        let digest = reader.take(32)?;
+        require!(reader.offset == file.len(), "trailing bytes from byte {}", reader.offset);
+        require!(
+            digest == &Sha256::digest(&file[..digest_offset])[..],
+            "the embedded SHA-256 at byte {digest_offset} does not match: the file is damaged"
+        );
+        Ok(Certificate { set, max_length, word_count, word_bytes: &file[words_offset..digest_offset] })
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = Word<'a>> {
+        let mut reader = Reader { file: self.word_bytes, offset: 0 };
+        // `parse` has read these same bytes, so the only failure is their end.
+        iter::from_fn(move || reader.bytes().ok().map(Word))
+    }
+}
+
+/// Reads a file, but no further than it takes to reject a wrong magic or an excessive size.
+pub fn read(mut input: impl Read) -> io::Result<Vec<u8>> {
+    let mut file = Vec::new();
+    input.by_ref().take(MAGIC.len() as u64).read_to_end(&mut file)?;
+    if file == MAGIC {
+        input.take(MAX_FILE_BYTES).read_to_end(&mut file)?;
+    }
+    Ok(file)
+}
+
+struct Reader<'a> {
+    file: &'a [u8],
+    offset: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn take(&mut self, count: usize) -> Result<&'a [u8], Rejection> {
+        let rest = &self.file[self.offset..];
+        require!(count <= rest.len(), "truncated: the file ends at byte {}", self.file.len());
+        self.offset += count;
+        Ok(&rest[..count])
+    }
+
+    /// Base 128, least digit first, the high bit set on all bytes but the last.
+    fn varint(&mut self) -> Result<u64, Rejection> {
+        let start = self.offset;
+        let mut value = 0;
+        for place in 0..5 {
+            let byte = self.take(1)?[0];
+            value += u64::from(byte % 128) << (7 * place);
+            if byte < 128 {
+                require!(byte != 0 || place == 0, "non-minimal varint at byte {start}");
+                return Ok(value);
+            }
+        }
+        Err(Rejection(format!("the number at byte {start} is absurd: it takes over 5 bytes")))
+    }
+
+    fn bytes(&mut self) -> Result<&'a [u8], Rejection> {
+        let count = self.varint()?;
+        self.take(usize::try_from(count).unwrap_or(usize::MAX))
+    }
+
+    fn word(&mut self) -> Result<Word<'a>, Rejection> {
+        let word = Word(self.bytes()?);
+        word.check_letters(self.offset - word.0.len()).map_err(Rejection)?;
+        Ok(word)
+    }
+}

@@ -1,0 +1,60 @@
+//! `cubecert-check`: arguments in, one verdict out.
+
+use cubecert_check::format::{self, Set};
+use cubecert_check::{Rejection, check, require};
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::{env, fs::File, process::ExitCode};
+
+const USAGE: &str = "usage: cubecert-check [--sha256 HEX] FILE
+Checks a certificate in full. FILE may be - for standard input.
+--sha256 HEX also requires the file to have that hash (64 hex digits).
+Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help included).";
+
+fn main() -> ExitCode {
+    run().unwrap_or_else(|message| {
+        let _ = writeln!(io::stderr(), "{message}");
+        ExitCode::from(2)
+    })
+}
+
+fn run() -> Result<ExitCode, String> {
+    let arguments: Vec<OsString> = env::args_os().skip(1).collect();
+    let (path, pin) = match &arguments[..] {
+        [path] if !path.as_encoded_bytes().starts_with(b"-") || path == "-" => (path, None),
+        [flag, hex, path] | [path, flag, hex] if flag == "--sha256" => {
+            (path, Some(hex.to_string_lossy().to_lowercase()))
+        }
+        _ => return Err(USAGE.to_string()),
+    };
+    if pin.as_ref().is_some_and(|hex| hex.len() != 64 || !hex.bytes().all(|digit| digit.is_ascii_hexdigit())) {
+        return Err("error: --sha256 takes 64 hex digits".to_string());
+    }
+    let file = if path == "-" { format::read(io::stdin()) } else { File::open(path).and_then(format::read) };
+    let file = file.map_err(|error| format!("error: cannot read {path:?}: {error}"))?;
+    let (report, status) = match audit(&file, pin) {
+        Ok(report) => (report, 0),
+        Err(Rejection(reason)) => (format!("REJECTED: {reason}"), 1),
+    };
+    writeln!(io::stdout(), "{report}").map_err(|error| format!("error: cannot write the verdict: {error}"))?;
+    Ok(ExitCode::from(status))
+}
+
+fn audit(file: &[u8], pin: Option<String>) -> Result<String, Rejection> {
+    let verified = check(file)?;
+    if let Some(pin) = pin {
+        let actual = &verified.sha256;
+        require!(*actual == pin, "the file's sha256 is {actual}, not the pinned {pin}");
+    }
+    let mut report = String::new();
+    for (length, covered) in &verified.covered_within {
+        report += &format!("covered within {length:2} quarter turns: {covered:8}\n");
+    }
+    report += "These counts are lower bounds: no word is certified to be shortest.\n";
+    report += &format!("VERIFIED {}", verified.statement());
+    if matches!(verified.set, Set::Coset { base } if base.length() == 0) {
+        let diameter = u32::from(verified.max_length) + 18;
+        report += &format!("; diameter <= {diameter} also needs the edge bound of 18, which cubecert-bound checks");
+    }
+    Ok(report)
+}
