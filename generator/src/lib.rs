@@ -1,0 +1,3 @@
+pub mod certificate;
+pub mod model;
+pub mod search;

@@ -1,0 +1,181 @@
+//! Faces, quarter turns and words.
+
+use std::fmt;
+
+/// In the paper's order, in which opposite faces sum to 5.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Face {
+    U,
+    L,
+    F,
+    B,
+    R,
+    D,
+}
+
+impl Face {
+    pub const ALL: [Face; 6] = [Face::U, Face::L, Face::F, Face::B, Face::R, Face::D];
+
+    pub fn from_letter(letter: char) -> Option<Face> {
+        Face::ALL.into_iter().find(|face| face.letter() == letter)
+    }
+
+    pub fn letter(self) -> char {
+        char::from(b"ULFBRD"[self as usize])
+    }
+
+    pub fn opposite(self) -> Face {
+        Face::ALL[5 - self as usize]
+    }
+
+    /// Where each face goes when the whole cube turns clockwise about this one.
+    pub fn rotation(self) -> [Face; 6] {
+        use Face::*;
+        let ring = match self {
+            U => [F, L, B, R],
+            L => [U, F, D, B],
+            F => [U, R, D, L],
+            B => [U, L, D, R],
+            R => [U, B, D, F],
+            D => [F, R, B, L],
+        };
+        let mut images = Face::ALL;
+        for i in 0..4 {
+            images[ring[i] as usize] = ring[(i + 1) % 4];
+        }
+        images
+    }
+}
+
+/// A quarter turn, stored as the paper's letter: 1 to 12 are U L F B R D and their inverses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Move(u8);
+
+impl Move {
+    pub fn all() -> impl Iterator<Item = Move> + Clone {
+        (1..=12).map(Move)
+    }
+
+    pub fn new(face: Face, clockwise: bool) -> Move {
+        Move(face as u8 + if clockwise { 1 } else { 7 })
+    }
+
+    pub fn from_letter(letter: u8) -> Option<Move> {
+        (1..=12).contains(&letter).then_some(Move(letter))
+    }
+
+    pub fn letter(self) -> u8 {
+        self.0
+    }
+
+    pub fn face(self) -> Face {
+        Face::ALL[usize::from((self.0 - 1) % 6)]
+    }
+
+    pub fn is_clockwise(self) -> bool {
+        self.0 <= 6
+    }
+
+    pub fn inverse(self) -> Move {
+        Move(if self.is_clockwise() { self.0 + 6 } else { self.0 - 6 })
+    }
+
+    pub fn name(self) -> &'static str {
+        ["U", "L", "F", "B", "R", "D", "U'", "L'", "F'", "B'", "R'", "D'"][usize::from(self.0 - 1)]
+    }
+}
+
+/// Quarter turns, applied from left to right.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Word(pub Vec<Move>);
+
+impl Word {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn moves(&self) -> impl DoubleEndedIterator<Item = Move> + Clone + '_ {
+        self.0.iter().copied()
+    }
+
+    pub fn inverse(&self) -> Word {
+        self.moves().rev().map(Move::inverse).collect()
+    }
+}
+
+impl FromIterator<Move> for Word {
+    fn from_iter<I: IntoIterator<Item = Move>>(moves: I) -> Word {
+        Word(moves.into_iter().collect())
+    }
+}
+
+/// `U R' F`; the empty word is `()`.
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Some((first, rest)) = self.0.split_first() else { return f.write_str("()") };
+        f.write_str(first.name())?;
+        rest.iter().try_for_each(|turn| f.write_str(" ").and_then(|()| f.write_str(turn.name())))
+    }
+}
+
+/// A word of at most 31 moves whose letters are the hex digits of one number.
+/// Numbers compare as words do: by length, then letter by letter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ShortWord(u128);
+
+impl ShortWord {
+    /// Every digit must be a letter.
+    pub(crate) fn from_digits(digits: impl Into<u128>) -> ShortWord {
+        ShortWord(digits.into())
+    }
+
+    #[inline]
+    pub fn length(self) -> usize {
+        (128 - self.0.leading_zeros() as usize).div_ceil(4)
+    }
+
+    #[inline]
+    pub fn moves(self) -> impl DoubleEndedIterator<Item = Move> + Clone {
+        (0..self.length()).rev().map(move |place| Move((self.0 >> (4 * place)) as u8 & 15))
+    }
+
+    #[inline]
+    pub fn then(self, next: ShortWord) -> ShortWord {
+        ShortWord(self.0 << (4 * next.length()) | next.0)
+    }
+
+    #[inline]
+    pub fn inverse(self) -> ShortWord {
+        const ONES: u128 = u128::MAX / 15;
+        let length = self.length();
+        if length == 0 {
+            return self;
+        }
+        let bytes = self.0.swap_bytes();
+        let reversed = (bytes >> 4) & (u128::MAX / 17) | (bytes & (u128::MAX / 17)) << 4;
+        // A digit exceeds 6 when one more than it has bit 3 set.
+        let anticlockwise = (reversed + ONES) >> 3 & ONES;
+        ShortWord((reversed - 6 * anticlockwise + 6 * (ONES - anticlockwise)) >> (128 - 4 * length))
+    }
+
+    /// The word with its first `count` moves taken to the end.
+    pub fn rotated(self, count: usize) -> ShortWord {
+        let tail_bits = 4 * (self.length() - count);
+        ShortWord(self.0 & ((1 << tail_bits) - 1)).then(ShortWord(self.0 >> tail_bits))
+    }
+
+    /// The word without any move that stands next to its inverse.
+    pub fn reduced(self) -> ShortWord {
+        ShortWord(self.moves().fold(0, |digits, turn| {
+            if digits as u8 & 15 == turn.inverse().0 { digits >> 4 } else { digits << 4 | u128::from(turn.0) }
+        }))
+    }
+
+    pub(crate) fn map(self, relabel: impl Fn(Move) -> Move) -> ShortWord {
+        ShortWord(self.moves().fold(0, |digits, turn| digits << 4 | u128::from(relabel(turn).0)))
+    }
+}

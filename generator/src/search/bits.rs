@@ -1,0 +1,42 @@
+//! Bit vectors.
+
+pub struct Bits(Vec<u64>);
+
+impl Bits {
+    pub fn new(count: usize) -> Bits {
+        Bits(vec![0; count.div_ceil(64)])
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, index: usize) -> bool {
+        self.0[index / 64] >> (index % 64) & 1 == 1
+    }
+
+    /// Are the 16 bits from `index / 16 * 16` on all set?
+    #[inline(always)]
+    pub fn has_all_16_around(&self, index: usize) -> bool {
+        (self.0[index / 64] >> (index & 48)) as u16 == u16::MAX
+    }
+
+    /// True if the bit was clear.
+    #[inline(always)]
+    pub fn insert(&mut self, index: usize) -> bool {
+        let new = !self.contains(index);
+        self.0[index / 64] |= 1 << (index % 64);
+        new
+    }
+
+    pub fn remove(&mut self, index: usize) {
+        self.0[index / 64] &= !(1 << (index % 64));
+    }
+}
+
+/// The places of the one bits, lowest first.
+#[inline(always)]
+pub fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        place
+    })
+}

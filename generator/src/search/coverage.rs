@@ -1,0 +1,203 @@
+//! The paper's bit vector: which elements of a coset are checked off, and by which words.
+//!
+//! Jobs run in parallel against a frozen copy of the vector, and their finds are merged in job
+//! order. The words kept are therefore those that one thread would keep, for any number of threads.
+
+use super::bits::{Bits, set_bits};
+use super::join::MAX_LENGTH;
+use crate::model::kernel::Kernel;
+use crate::model::subgroup::{Subgroup, TWISTS, with_twists};
+use crate::model::{Cube, Image, ShortWord};
+use rayon::prelude::*;
+use std::marker::PhantomData;
+use std::sync::{Mutex, PoisonError};
+
+/// How much of the set still lacks a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Remainder {
+    pub checked: usize,
+    pub positions: usize,
+    pub classes: usize,
+}
+
+pub struct Coverage<G, K> {
+    base: Cube,
+    /// The maps that send the coset to itself.
+    images: Vec<Image>,
+    checked: Bits,
+    /// Which groups of 16 bits are all set. It stays in the cache and answers most look-ups.
+    finished: Bits,
+    remainder: Remainder,
+    words: Vec<ShortWord>,
+    types: PhantomData<(G, K)>,
+}
+
+impl<G: Subgroup, K: Kernel> Coverage<G, K> {
+    pub fn new(base: Cube) -> Self {
+        let images = stabiliser::<G>(&base);
+        let remainder = Remainder { checked: 0, positions: G::ORDER, classes: count_classes::<G, K>(&base, &images) };
+        let words = Vec::with_capacity(remainder.classes);
+        Coverage { base, images, checked: Bits::new(G::ORDER), finished: Bits::new(G::ORDER / 16), remainder, words, types: PhantomData }
+    }
+
+    pub fn remainder(&self) -> Remainder {
+        self.remainder
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.remainder.positions == 0
+    }
+
+    pub fn words(&self) -> &[ShortWord] {
+        &self.words
+    }
+
+    pub fn into_words(self) -> Vec<ShortWord> {
+        self.words
+    }
+
+    /// One element from each of the first `limit` classes that have no word.
+    pub fn missing(mut self, limit: usize) -> Vec<Cube> {
+        let mut missing = Vec::new();
+        for index in 0..G::ORDER {
+            if missing.len() < limit && !self.checked.contains(index) {
+                missing.push(G::element(&self.base, index));
+                self.check_off(&missing[missing.len() - 1]);
+            }
+        }
+        missing
+    }
+
+    /// Runs `search` on each job until the coset is covered. `report` hears the remainder after each.
+    /// `S` is working memory, reused from job to job; `max_batch` is the most jobs a thread takes
+    /// between merges.
+    pub fn run<J: Sync, S: Default + Send>(
+        &mut self,
+        mut jobs: &[J],
+        max_batch: usize,
+        search: impl Fn(&J, &mut S, &mut Finds<G, K>) + Sync,
+        mut report: impl FnMut(Remainder),
+    ) {
+        let spare_memory = Mutex::new(Vec::new());
+        let spare = || spare_memory.lock().unwrap_or_else(PoisonError::into_inner);
+        // Early jobs find much that the next merge makes redundant, so batches start small.
+        let mut batch_size = 1;
+        while !jobs.is_empty() && !self.is_complete() {
+            let (batch, later) = jobs.split_at(jobs.len().min(batch_size));
+            let (checked, finished) = (&self.checked, &self.finished);
+            let run_job = |job| {
+                let reused = spare().pop();
+                let (mut memory, seen) = reused.unwrap_or_else(|| (S::default(), Bits::new(G::ORDER)));
+                let mut finds = Finds { checked, finished, seen, found: Vec::new(), types: PhantomData };
+                search(job, &mut memory, &mut finds);
+                let Finds { mut seen, mut found, .. } = finds;
+                for (part, word) in &mut found {
+                    seen.remove(G::index::<K>(&G::whole(*part)));
+                    *word = word.reduced();
+                }
+                spare().push((memory, seen));
+                found
+            };
+            let results: Vec<_> = batch.par_iter().with_max_len(1).map(run_job).collect();
+            let crowded = results.iter().map(Vec::len).sum::<usize>() > 1 << 20;
+            for found in results {
+                for (part, word) in found {
+let cube = G::whole(part);
+                    if !self.checked.contains(G::index::<K>(&cube)) {
+                        self.check_off(&cube);
+                        self.words.push(word);
+                    }
+                }
+                report(self.remainder);
+                if self.is_complete() {
+                    return;
+                }
+            }
+            let threads = rayon::current_num_threads();
+            batch_size = if crowded { batch_size / 2 } else { batch_size * 2 }.clamp(threads, threads * max_batch);
+            jobs = later;
+        }
+    }
+
+    fn check_off(&mut self, cube: &Cube) {
+        let inverse = if self.images.len() > 1 { cube.inverse() } else { *cube };
+        let mut added = 0;
+        for image in &self.images {
+            let index = G::index::<K>(&image.of_pair::<K>(cube, &inverse));
+            added += usize::from(self.checked.insert(index));
+            if self.checked.has_all_16_around(index) {
+                self.finished.insert(index / 16);
+            }
+        }
+        self.remainder.checked += added;
+        self.remainder.positions -= added;
+        self.remainder.classes -= 1;
+    }
+}
+
+/// What one job has found that was not checked off when it began.
+pub struct Finds<'a, G: Subgroup, K> {
+    checked: &'a Bits,
+    finished: &'a Bits,
+    seen: Bits,
+    found: Vec<(G::Part, ShortWord)>,
+    types: PhantomData<(G, K)>,
+}
+
+impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
+    /// Offers the position `cube(item)` of each item, which must lie in the coset.
+    /// `word` is called only for those that are new.
+    #[inline(always)]
+    pub fn offer_each<T>(&mut self, items: &[T], cube: impl Fn(&T) -> Cube, word: impl Fn(&T) -> ShortWord) {
+        // Indices first and look-ups after: a short loop keeps many cache misses in flight.
+        let mut indices = [0; 64];
+        for items in items.chunks(indices.len()) {
+            for (index, item) in indices.iter_mut().zip(items) {
+                *index = G::index::<K>(&cube(item));
+            }
+            let is_open = |index: usize| u64::from(!self.finished.contains(index / 16));
+            let open = indices[..items.len()].iter().rev().fold(0, |mask, &index| 2 * mask + is_open(index));
+            let new = set_bits(open).fold(0, |mask, i| mask | u64::from(!self.checked.contains(indices[i])) << i);
+            for i in set_bits(new) {
+                if self.seen.insert(indices[i]) {
+                    self.found.push((G::part(&cube(&items[i])), word(&items[i])));
+                }
+            }
+        }
+    }
+
+    /// Offers each rotation vu of a word uv for `cube`. The subgroup is normal, so they all lie in it.
+    #[inline(always)]
+    pub fn offer_rotations(&mut self, mut cube: Cube, word: ShortWord) {
+        let turns = Cube::turns();
+        let mut rotations = [(Cube::SOLVED, 0); MAX_LENGTH];
+        for (count, turn) in word.moves().enumerate() {
+            rotations[count] = (cube, count);
+            let [undo, redo] = [turn.inverse(), turn].map(|turn| &turns[usize::from(turn.letter() & 15)]);
+            cube = undo.times::<K>(&cube).times::<K>(redo);
+        }
+        self.offer_each(&rotations[..word.length()], |&(cube, _)| cube, |&(_, count)| word.rotated(count));
+    }
+}
+
+pub fn stabiliser<G: Subgroup>(base: &Cube) -> Vec<Image> {
+    Image::all().filter(|image| G::same_coset(&image.of(base), base)).collect()
+}
+
+/// Burnside's lemma: the mean number of elements that an image fixes.
+fn count_classes<G: Subgroup, K: Kernel>(base: &Cube, images: &[Image]) -> usize {
+    let fixed_by_others = |arrangement: usize| {
+        let untwisted = G::element(base, arrangement * TWISTS);
+        let inverse = untwisted.inverse();
+        let keeps_arrangement = |image: &&Image| G::index::<K>(&image.of_pair::<K>(&untwisted, &inverse)) / TWISTS == arrangement;
+        let candidates: Vec<&Image> = images[1..].iter().filter(keeps_arrangement).collect();
+        let fixing = |twists| {
+            let cube = Cube { corners: with_twists(untwisted.corners, twists), ..untwisted };
+            let inverse = cube.inverse();
+            candidates.iter().filter(|image| image.of_pair::<K>(&cube, &inverse) == cube).count()
+        };
+        if candidates.is_empty() { 0 } else { (0..TWISTS).map(fixing).sum() }
+    };
+    (G::ORDER + (0..G::ORDER / TWISTS).into_par_iter().map(fixed_by_others).sum::<usize>()) / images.len()
+}
+

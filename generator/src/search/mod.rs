@@ -1,0 +1,218 @@
+//! The searches that find one word for each class of a set. docs/search.md tells how they work.
+
+mod bits;
+mod coverage;
+pub(crate) mod join;
+mod products;
+mod runs;
+mod seeds;
+mod words;
+
+pub use coverage::Remainder;
+pub(crate) use coverage::stabiliser;
+
+use crate::certificate::{Certificate, Claim, Set};
+use crate::model::kernel::{self, Kernel, KernelTask};
+use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
+use crate::model::{Cube, Face, ShortWord, Symmetry, facelets};
+use coverage::{Coverage, Finds};
+use join::{JoinTables, MAX_LENGTH, Scratch};
+use products::{SeedSets, SeedTables};
+use rayon::prelude::*;
+use std::fmt;
+
+/// The length of the words in S(10,g)·S(12,g⁻¹).
+const PRODUCT_LENGTH: usize = 22;
+
+/// How many missing classes an incomplete search names.
+const NAMED_CLASSES: usize = 10;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Any word within the bound, as quickly as possible.
+    #[default]
+    Fast,
+    /// The paper's 9,844 seeds in its order, and nothing else. For E_f only.
+    PaperSeeds,
+    /// A shortest word for every class.
+    Optimal,
+}
+
+/// Hears how a search is going.
+pub trait Observer {
+    /// A phase of at most `steps` steps begins.
+    fn phase(&mut self, _name: &str, _steps: usize) {}
+    /// A step is done: a seed of the paper's search, or else a batch of them.
+    fn step(&mut self, _is_seed: bool, _remainder: Remainder) {}
+}
+
+impl Observer for () {}
+
+/// The search ended with classes that have no word.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub struct Incomplete {
+    pub max_length: u8,
+    pub remainder: Remainder,
+    /// One element from each of the first few such classes.
+    pub examples: Vec<Cube>,
+    /// Whether every word within the bound was tried.
+    pub exhaustive: bool,
+}
+
+impl fmt::Display for Incomplete {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Incomplete { max_length, remainder: Remainder { positions, classes, .. }, .. } = self;
+        let finding = if self.exhaustive { "an exhaustive search shows need more than" } else { "got no word of at most" };
+        write!(f, "incomplete: {positions} positions in {classes} classes that {finding} {max_length} quarter turns")?;
+        write!(f, "\none position from each of {} classes, as facelets:", self.examples.len())?;
+        self.examples.iter().try_for_each(|cube| write!(f, "\n{}", facelets::format(cube)))
+    }
+}
+
+/// Finds words for `claim`. The bytes depend on the claim and the method alone:
+/// not on `portable`, which rules out vector instructions, nor on rayon's threads.
+pub fn generate(claim: &Claim, method: Method, portable: bool, observer: &mut dyn Observer) -> Result<Certificate, Incomplete> {
+    let mut words = kernel::dispatch(portable, Search { claim, method, observer })?;
+    observer.phase("packing", 0);
+    words.par_sort_unstable();
+    Ok(Certificate::new(claim.clone(), words.into_iter().map(ShortWord::moves)))
+}
+
+struct Search<'a> {
+    claim: &'a Claim,
+    method: Method,
+    observer: &'a mut dyn Observer,
+}
+
+impl KernelTask for Search<'_> {
+    type Output = Result<Vec<ShortWord>, Incomplete>;
+
+    fn run<K: Kernel>(mut self) -> Self::Output {
+        self.observer.phase("tables", 0);
+        match &self.claim.set {
+            Set::CubieGroup => self.cover::<CubiesFixed, K>(Cube::SOLVED),
+            Set::Coset { base } => match Cube::from_moves(base.moves()) {
+                base if EdgesFixed::same_coset(&base, &Cube::SOLVED) => self.cover_e_f::<K>(),
+                base => self.cover_coset::<K>(&base),
+            },
+        }
+    }
+}
+
+impl Search<'_> {
+    fn cover_e_f<K: Kernel>(&mut self) -> Result<Vec<ShortWord>, Incomplete> {
+        if usize::from(self.claim.max_length) < PRODUCT_LENGTH {
+            return self.cover::<EdgesFixed, K>(Cube::SOLVED);
+        }
+        let tables = JoinTables::<EdgesFixed, K>::new();
+        let mut coverage = Coverage::new(Cube::SOLVED);
+        if self.method == Method::Optimal {
+            for length in (0..PRODUCT_LENGTH).step_by(2) {
+                self.join(&tables, &mut coverage, &Cube::SOLVED, length, false);
+            }
+        }
+
+        self.observer.phase("seed tables", 0);
+        let positions = &tables.positions;
+        let seeds = if self.method == Method::PaperSeeds { seeds::paper::<K> } else { seeds::short::<K> }(positions);
+        let seed_tables = SeedTables::new::<K>(positions);
+        self.observer.phase("sets S(n,g)", 0);
+        let sets = seed_tables.seed_sets::<K>(&seeds);
+        self.observer.phase("products", sets.len());
+        let products = |sets: &SeedSets, (): &mut (), finds: &mut Finds<_, K>| sets.offer_products::<K>(finds);
+        coverage.run(&sets, 128, products, |remainder| self.observer.step(true, remainder));
+        drop((seed_tables, sets));
+        if self.method == Method::PaperSeeds {
+            return self.finish(coverage, false);
+        }
+
+        let known = coverage.words().to_vec();
+        let batches: Vec<&[ShortWord]> = known.chunks(1 << 14).collect();
+        self.observer.phase("rotations", batches.len());
+        let rotations = |batch: &&[ShortWord], (): &mut (), finds: &mut Finds<_, K>| {
+            batch.iter().for_each(|&word| finds.offer_rotations(Cube::replay::<K>(word.moves()), word));
+        };
+        coverage.run(&batches, 16, rotations, |remainder| self.observer.step(false, remainder));
+        self.join(&tables, &mut coverage, &Cube::SOLVED, PRODUCT_LENGTH, true);
+        self.finish(coverage, false)
+    }
+
+    /// Joins use only the symmetries that keep the U-D axis, so the coset is searched in the
+    /// orientation that has most of them, and its words are turned back.
+    fn cover_coset<K: Kernel>(&mut self, base: &Cube) -> Result<Vec<ShortWord>, Incomplete> {
+        let lost_symmetries = |turn: &&Symmetry| {
+            let images = stabiliser::<EdgesFixed>(&turn.conjugate::<K>(base));
+            images.iter().filter(|image| !EdgesFixed::keeps_buckets(&image.symmetry)).count()
+        };
+        let axes = Symmetry::all().iter().filter(|turn| turn.face(Face::U) <= Face::F);
+        let turn = axes.min_by_key(lost_symmetries).unwrap_or(&Symmetry::all()[0]);
+        let back = turn.inverse();
+        let mut words = self.cover::<EdgesFixed, K>(turn.conjugate::<K>(base)).map_err(|mut incomplete| {
+            incomplete.examples.iter_mut().for_each(|cube| *cube = back.conjugate::<K>(cube));
+            incomplete
+        })?;
+        if *turn != Symmetry::all()[0] {
+            words.par_iter_mut().for_each(|word| *word = word.map(|turn| back.turn(turn)));
+        }
+        Ok(words)
+    }
+
+    /// Joins at every length that the claim allows.
+    fn cover<G: Subgroup, K: Kernel>(&mut self, base: Cube) -> Result<Vec<ShortWord>, Incomplete> {
+        let tables = JoinTables::<G, K>::new();
+        let mut coverage = Coverage::new(base);
+        let longest = usize::from(self.claim.max_length).min(MAX_LENGTH);
+        let mut lengths: Vec<usize> = (usize::from(base.edges.is_odd())..=longest).step_by(2).collect();
+        if self.method != Method::Optimal {
+            // Longer halves meet more often, but beyond 12 moves a bucket is needlessly large.
+            let short_enough = lengths.partition_point(|&length| length <= 24);
+            lengths[..short_enough].reverse();
+        }
+        for length in lengths {
+            self.join(&tables, &mut coverage, &base, length, false);
+        }
+        self.finish(coverage, true)
+    }
+
+    /// Offers the words of one length until all are tried or the coset is covered.
+    fn join<G: Subgroup, K: Kernel>(
+        &mut self,
+        tables: &JoinTables<G, K>,
+        coverage: &mut Coverage<G, K>,
+        base: &Cube,
+        length: usize,
+        with_rotations: bool,
+    ) {
+        if coverage.is_complete() {
+            return;
+        }
+        let join = tables.join(base, length);
+        let buckets = join.buckets(&stabiliser::<G>(base));
+        self.observer.phase(&format!("length {length}"), buckets.len());
+        let matches = |bucket: &Cube, scratch: &mut Scratch<G>, finds: &mut Finds<G, K>| {
+            let mut n=0; let t=std::time::Instant::now();
+            join.for_each_match(bucket, if with_rotations {join::Partners::One} else {join::Partners::All}, scratch, |found| {
+                n+=found.pairs.len();
+                if with_rotations {
+                    found.pairs.iter().filter(|p|found.is_cyclically_reduced(p)).for_each(|pair| finds.offer_rotations(found.cube::<K>(pair), found.word(pair)));
+                } else {
+                    finds.offer_each(found.pairs, |pair| found.cube::<K>(pair), |pair| found.word(pair));
+                }
+            });
+            
+        };
+        // Each further move makes a bucket about three times dearer.
+        let max_batch = (G::BUCKETS >> (13 + (3 * length).saturating_sub(66)).min(31)).max(1);
+        coverage.run(&buckets, max_batch, matches, |remainder| self.observer.step(false, remainder));
+    }
+
+    fn finish<G: Subgroup, K: Kernel>(&self, coverage: Coverage<G, K>, exhaustive: bool) -> Result<Vec<ShortWord>, Incomplete> {
+        if coverage.is_complete() {
+            return Ok(coverage.into_words());
+        }
+        let (max_length, remainder) = (self.claim.max_length, coverage.remainder());
+        Err(Incomplete { max_length, remainder, examples: coverage.missing(NAMED_CLASSES), exhaustive })
+    }
+}
