@@ -1,0 +1,125 @@
+//! The 12! arrangements of the edges in classes under M, and where each move leads from each class.
+
+use crate::block::Transform;
+use crate::edges::{Edges, Symmetry};
+use cubecert_check::Rejection;
+use cubecert_check::cube::Cube;
+use rayon::prelude::*;
+use std::array;
+
+/// 12!/2: the arrangements of one parity.
+pub const HALF: usize = 239_500_800;
+
+pub struct Graph {
+    pub moves: Vec<Edges>,
+    pub symmetries: Vec<Symmetry>,
+    /// One for each symmetry.
+    pub transforms: Vec<Transform>,
+    /// The even and the odd classes. A move leads from one list to the other.
+    pub classes: [Vec<Class>; 2],
+}
+
+pub struct Class {
+    /// The least arrangement of the class. Classes are sorted by it.
+    pub least: Edges,
+    /// The number of arrangements in the class.
+    pub size: u8,
+    /// For each move m: the class of least · m, and a symmetry k for which k⁻¹ · least · m · k has
+    /// that class's least arrangement.
+    pub neighbours: [Located; 12],
+    /// For each move m: the flips of k⁻¹ · least · m · k.
+    pub offsets: [u16; 12],
+}
+
+/// 64 times the number of a class, plus the number of a symmetry.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Located(u32);
+
+impl Located {
+    const UNKNOWN: Located = Located(u32::MAX);
+
+    #[inline]
+    pub fn class(self) -> usize {
+        self.0 as usize / 64
+    }
+
+    #[inline]
+    pub fn symmetry(self) -> usize {
+        self.0 as usize % 64
+    }
+}
+
+impl Graph {
+    pub fn new(cube: &Cube) -> Result<Graph, Rejection> {
+        let moves: Vec<Edges> = cube.moves.iter().map(|turn| Edges::of(cube, turn)).collect();
+        let symmetries: Vec<Symmetry> = cube.symmetries.iter().map(|k| Symmetry::new(Edges::of(cube, k))).collect();
+        let transforms = symmetries.iter().map(Transform::new).collect::<Result<_, _>>()?;
+        let ((mut even, even_table), (mut odd, odd_table)) =
+            rayon::join(|| classify(0, &symmetries), || classify(1, &symmetries));
+        for (classes, table) in [(&mut even, odd_table), (&mut odd, even_table)] {
+            classes.par_iter_mut().for_each(|class| {
+                let moved: [Edges; 12] = array::from_fn(|m| class.least.then(&moves[m]));
+                class.neighbours = moved.map(|edges| rank(&edges)).map(|rank| table[rank]);
+                class.offsets = array::from_fn(|m| symmetries[class.neighbours[m].symmetry()].conjugate(&moved[m]).flips());
+            });
+        }
+        Ok(Graph { moves, symmetries, transforms, classes: [even, odd] })
+    }
+
+    /// The images of `edges` under M that have the least arrangement, in order, and their class.
+    pub fn locate(&self, edges: &Edges) -> (Vec<Edges>, usize) {
+        let mut images: Vec<Edges> = self.symmetries.iter().map(|k| k.conjugate(edges)).collect();
+        let least = images.iter().map(Edges::arrangement).fold(edges.arrangement(), Edges::min);
+        images.retain(|image| image.arrangement() == least);
+        images.sort_unstable();
+        (images, self.classes[edges.parity()].partition_point(|class| class.least < least))
+    }
+}
+
+/// The classes of one parity, still without neighbours, and for each rank its class with a
+/// symmetry that takes it to the least arrangement.
+fn classify(parity: usize, symmetries: &[Symmetry]) -> (Vec<Class>, Vec<Located>) {
+    let mut table = vec![Located::UNKNOWN; HALF];
+    let mut classes = Vec::new();
+    let mut number = 0;
+    for first in 0..HALF {
+        if table[first] == Located::UNKNOWN {
+            let least = unrank(first, parity);
+            let ranks: [usize; 48] = array::from_fn(|k| rank(&symmetries[k].inverse().conjugate(&least)));
+            for (k, rank) in (0..).zip(ranks) {
+                table[rank] = Located(64 * number + k);
+            }
+            let size = 48 / ranks.iter().map(|&rank| u8::from(rank == first)).sum::<u8>();
+            classes.push(Class { least, size, neighbours: Default::default(), offsets: [0; 12] });
+            number += 1;
+        }
+    }
+    (classes, table)
+}
+
+/// The place of an arrangement among those of its parity, in lexicographic order.
+#[inline]
+fn rank(edges: &Edges) -> usize {
+    // Hex digit p counts the places below p that are still free.
+    let mut free_below: u64 = 0xba98_7654_3210;
+    let mut rank = 0;
+    for i in 0..10 {
+        let shift = 4 * (edges.0[i] / 2 % 16);
+        rank = rank * (12 - i) + (free_below >> shift & 15) as usize;
+        free_below -= 0x1111_1111_1110 << shift & 0xffff_ffff_ffff;
+    }
+    rank
+}
+
+fn unrank(rank: usize, parity: usize) -> Edges {
+    let mut edges = Edges::SOLVED;
+    let mut weight = HALF;
+    for i in 0..10 {
+        weight /= 12 - i;
+        edges.0[i..=i + rank / weight % (12 - i)].rotate_right(1);
+    }
+    if edges.parity() != parity {
+        edges.0.swap(10, 11);
+    }
+    edges
+}

@@ -1,0 +1,104 @@
+//! `cubecert-bound`: certificates in, one verdict out.
+
+mod memory;
+
+use cubecert_bound::edges::Edges;
+use cubecert_bound::graph::Graph;
+use cubecert_bound::sweep::{EDGE_POSITIONS, Level, Start, Sweep};
+use cubecert_check::cube::{Cube, PAPER};
+use cubecert_check::format::{self, Set};
+use cubecert_check::{Rejection, check};
+use rayon::prelude::*;
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::{env, fs::File, process::ExitCode};
+
+const USAGE: &str = "usage: cubecert-bound FILE...
+Checks each coset certificate in full, sweeps the edge group from those cosets,
+and states the bound on the cube's diameter that follows. FILE may be - for standard input.
+It needs 3.6 GB of memory. RAYON_NUM_THREADS limits the threads.
+Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help included).";
+
+enum Failure {
+    Rejected(String),
+    Error(String),
+}
+
+impl From<Rejection> for Failure {
+    fn from(rejection: Rejection) -> Failure {
+        Failure::Rejected(rejection.0)
+    }
+}
+
+fn main() -> ExitCode {
+    let outcome = match run() {
+        Err(Failure::Rejected(reason)) => print(&format!("REJECTED: {reason}")).map(|()| 1),
+        outcome => outcome.map(|()| 0),
+    };
+    ExitCode::from(outcome.unwrap_or_else(|(Failure::Error(message) | Failure::Rejected(message))| {
+        progress(&message);
+        2
+    }))
+}
+
+fn run() -> Result<(), Failure> {
+    let paths: Vec<OsString> = env::args_os().skip(1).collect();
+    if paths.is_empty() || paths.iter().any(|path| path.as_encoded_bytes().starts_with(b"-") && path != "-") {
+        return Err(Failure::Error(USAGE.to_string()));
+    }
+    memory::require_enough().map_err(Failure::Error)?;
+    let cube = Cube::new(&PAPER)?;
+    let mut starts = Vec::new();
+    // Two files at a time, however many cores there are: each is held in memory.
+    for pair in paths.chunks(2) {
+        for checked in pair.par_iter().map(|path| check_file(&cube, path)).collect::<Vec<_>>() {
+            let (start, statement) = checked?;
+            print(&format!("checked: {statement}"))?;
+            starts.push(start);
+        }
+    }
+
+    progress("sorting the arrangements of the edges into classes");
+    let graph = Graph::new(&cube)?;
+    let mut sweep = Sweep::new(&graph, &starts)?;
+    print("distance  quarter turns  edge positions")?;
+    let mut distance = 0;
+    let bound = loop {
+        let Level { time, positions } = sweep.step()?;
+        print(&format!("{distance:8}  {time:13}  {positions:14}"))?;
+        if sweep.is_complete() {
+            break time;
+        }
+        if positions > EDGE_POSITIONS / 1000 {
+            progress(&format!("{} edge positions left", EDGE_POSITIONS.saturating_sub(sweep.marked())));
+        }
+        distance += 1;
+    };
+    if sweep.marked() != EDGE_POSITIONS {
+        return Err(Failure::Rejected(format!("the sweep counted {} edge positions", sweep.marked())));
+    }
+    let certificates = if starts.len() == 1 { "certificate".to_string() } else { format!("{} certificates", starts.len()) };
+    print(&format!(
+        "VERIFIED diameter <= {bound} in the quarter-turn metric; this rests on the {certificates} checked above \
+         and a sweep of all {EDGE_POSITIONS} edge positions, and on no cited result"
+    ))
+}
+
+fn check_file(cube: &Cube, path: &OsString) -> Result<(Start, String), Failure> {
+    progress(&format!("checking {path:?}"));
+    let file = if path == "-" { format::read(io::stdin()) } else { File::open(path).and_then(format::read) };
+    let file = file.map_err(|error| Failure::Error(format!("error: cannot read {path:?}: {error}")))?;
+    let verified = check(&file).map_err(|Rejection(reason)| Failure::Rejected(format!("{path:?}: {reason}")))?;
+    let Set::Coset { base } = verified.set else {
+        return Err(Failure::Rejected(format!("{path:?}: its claim is not about a coset of E_f")));
+    };
+    Ok((Start { edges: Edges::of(cube, &cube.replay(base)), max_length: verified.max_length }, verified.statement()))
+}
+
+fn print(line: &str) -> Result<(), Failure> {
+    writeln!(io::stdout(), "{line}").map_err(|error| Failure::Error(format!("error: cannot write the result: {error}")))
+}
+
+fn progress(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}

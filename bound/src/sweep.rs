@@ -1,0 +1,152 @@
+//! The sweep itself. It keeps this true: an edge position marked at time n has a coset whose
+//! elements all take at most n quarter turns.
+
+use crate::block::{self, Block, EMPTY, FULL};
+use crate::edges::Edges;
+use crate::graph::{Class, Graph, HALF};
+use cubecert_check::{Rejection, require};
+use rayon::prelude::*;
+use std::array;
+
+/// 12! · 2¹¹.
+pub const EDGE_POSITIONS: u64 = 2 * HALF as u64 * 2048;
+
+/// How many moves are put before a start; moves after it are unlimited.
+pub const LEFT_MOVES: usize = 6;
+
+/// A coset whose elements all take at most `max_length` quarter turns.
+#[derive(Clone, Copy, Debug)]
+pub struct Start {
+    pub edges: Edges,
+    pub max_length: u8,
+}
+
+/// What one step has marked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Level {
+    pub time: usize,
+    pub positions: u64,
+}
+
+/// The marks of one parity: a block for the least arrangement of each class.
+struct Marks {
+    blocks: Vec<Block>,
+    /// Which blocks grew in this parity's latest step. The others have nothing new to give.
+    grew: Vec<bool>,
+}
+
+/// The positions x·t and x·t⁻¹ of one start t, up to symmetry, for the words x of one length.
+struct Front {
+    start_time: usize,
+    positions: Vec<Edges>,
+}
+
+pub struct Sweep<'a> {
+    graph: &'a Graph,
+    marks: [Marks; 2],
+    fronts: Vec<Front>,
+    time: usize,
+    marked: u64,
+}
+
+impl<'a> Sweep<'a> {
+    pub fn new(graph: &'a Graph, starts: &[Start]) -> Result<Sweep<'a>, Rejection> {
+        let mut fronts = Vec::new();
+        for &Start { edges, max_length } in starts {
+            // All words of a coset have its parity, so a bound of the other parity is one too high.
+            let (max_length, parity) = (usize::from(max_length), edges.parity());
+            require!(max_length >= parity, "an odd coset has no word of length 0");
+            let start_time = max_length - (max_length - parity) % 2;
+            fronts.push(Front { start_time, positions: vec![edges, edges.inverse()] });
+        }
+        let time = fronts.iter().map(|front| front.start_time).min();
+        let time = time.ok_or_else(|| Rejection("no coset to start from".to_string()))?;
+        let marks = graph.classes.each_ref().map(|classes| Marks {
+            blocks: rayon::iter::repeat_n(EMPTY, classes.len()).collect(),
+            grew: vec![false; classes.len()],
+        });
+        Ok(Sweep { graph, marks, fronts, time, marked: 0 })
+    }
+
+    /// Is every bit of every block set?
+    pub fn is_complete(&self) -> bool {
+        self.marks.iter().all(|marks| marks.blocks.iter().all(|block| *block == FULL))
+    }
+
+    /// The number of edge positions marked so far.
+    pub fn marked(&self) -> u64 {
+        self.marked
+    }
+
+    /// The blocks of the classes of one parity.
+    pub fn blocks(&self, parity: usize) -> &[Block] {
+        &self.marks[parity].blocks
+    }
+
+    /// Marks what the next unit of time adds.
+    pub fn step(&mut self) -> Result<Level, Rejection> {
+        let positions = self.mark_neighbours() + self.mark_fronts();
+        require!(positions > 0, "the sweep stalled with {} edge positions marked", self.marked);
+        self.marked += positions;
+        self.time += 1;
+        Ok(Level { time: self.time - 1, positions })
+    }
+
+    /// Marks g if some g·m is marked. It reads one parity and writes the other,
+    /// so no mark is passed on twice in a step.
+    fn mark_neighbours(&mut self) -> u64 {
+        let graph = self.graph;
+        let [even, odd] = &mut self.marks;
+        let (target, source) = if self.time.is_multiple_of(2) { (even, odd) } else { (odd, even) };
+        let work = (&graph.classes[self.time % 2], &mut target.blocks, &mut target.grew).into_par_iter();
+        work.map(|(class, block, grew)| {
+            let added = pull_neighbours(graph, class, block, source);
+            *grew = added > 0;
+            added * u64::from(class.size)
+        })
+        .sum()
+    }
+
+    /// Marks x·t and x·t⁻¹ for each start t whose time plus the length of x is now.
+    fn mark_fronts(&mut self) -> u64 {
+        let (graph, time) = (self.graph, self.time);
+        let marks = &mut self.marks[time % 2];
+        let mut added = 0;
+        for front in self.fronts.iter_mut().filter(|front| (front.start_time..=front.start_time + LEFT_MOVES).contains(&time)) {
+            if time > front.start_time {
+                let moved = front.positions.iter().flat_map(|edges| graph.moves.iter().map(|turn| turn.then(edges)));
+                front.positions = moved.collect();
+            }
+            let mut located: Vec<_> = front.positions.par_iter().map(|edges| graph.locate(edges)).collect();
+            located.par_sort_unstable();
+            located.dedup();
+            for (images, class) in &located {
+                let block = &mut marks.blocks[*class];
+                let before = block::count(block);
+                images.iter().for_each(|image| block::insert(block, image.flips()));
+                added += (block::count(block) - before) * u64::from(graph.classes[time % 2][*class].size);
+                marks.grew[*class] = true;
+            }
+            let is_last = time == front.start_time + LEFT_MOVES;
+            front.positions = if is_last { Vec::new() } else { located.iter().map(|(images, _)| images[0]).collect() };
+        }
+        added
+    }
+}
+
+/// Returns the number of bits that it adds to `block`.
+fn pull_neighbours(graph: &Graph, class: &Class, block: &mut Block, source: &Marks) -> u64 {
+    let has_news = class.neighbours.map(|neighbour| source.grew[neighbour.class()]);
+    if !has_news.contains(&true) || *block == FULL {
+        return 0;
+    }
+    // Copying all twelve first lets the reads from main memory overlap.
+    let copies: [Block; 12] = array::from_fn(|m| if has_news[m] { source.blocks[class.neighbours[m].class()] } else { EMPTY });
+    let before = block::count(block);
+    for m in 0..12 {
+        if has_news[m] && *block != FULL {
+            graph.transforms[class.neighbours[m].symmetry()].pull(block, &copies[m], class.offsets[m]);
+        }
+    }
+    block::count(block) - before
+}
