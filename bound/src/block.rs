@@ -8,71 +8,97 @@ use crate::edges::{Edges, Symmetry};
 use cubecert_check::{Rejection, require};
 use std::array;
 
-/// Flips f are bit f % 64 of word f / 64.
-pub type Block = [u64; 32];
+/// Flips f are bit f % 64 of word f / 64. Aligned, a block fills four cache lines and not five.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(64))]
+pub struct Block(pub [u64; 32]);
 
-pub const EMPTY: Block = [0; 32];
-pub const FULL: Block = [u64::MAX; 32];
+impl Block {
+    pub const EMPTY: Block = Block([0; 32]);
 
-pub fn contains(block: &Block, flips: u16) -> bool {
-    block[usize::from(flips / 64)] >> (flips % 64) & 1 == 1
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.0.iter().all(|&word| word == u64::MAX)
+    }
+
+    #[inline]
+    pub fn contains(&self, flips: u16) -> bool {
+        self.0[usize::from(flips / 64)] >> (flips % 64) & 1 == 1
+    }
+
+    pub fn insert(&mut self, flips: u16) {
+        self.0[usize::from(flips / 64)] |= 1 << (flips % 64);
+    }
+
+    #[inline]
+    pub fn count(&self) -> u64 {
+        self.0.iter().fold(0, |count, word| count.wrapping_add(u64::from(word.count_ones())))
+    }
 }
 
-pub fn insert(block: &mut Block, flips: u16) {
-    block[usize::from(flips / 64)] |= 1 << (flips % 64);
+/// Entry j: the bits of a word whose number has binary digit j clear.
+const DIGIT_CLEAR: [u64; 6] = [
+    0x5555_5555_5555_5555,
+    0x3333_3333_3333_3333,
+    0x0f0f_0f0f_0f0f_0f0f,
+    0x00ff_00ff_00ff_00ff,
+    0x0000_ffff_0000_ffff,
+    0x0000_0000_ffff_ffff,
+];
+
+/// Exchanges each bit in `mask` with the bit `distance` above it.
+#[inline]
+fn exchange(word: u64, mask: u64, distance: u32) -> u64 {
+    let differences = (word ^ word >> distance) & mask;
+    word ^ differences ^ differences << distance
 }
 
-pub fn count(block: &Block) -> u64 {
-    block.iter().map(|word| u64::from(word.count_ones())).sum()
-}
-
-/// The map A of one symmetry, in tables.
+/// The map A of one symmetry. On numbers below 64 it only permutes the six binary digits.
 pub struct Transform {
     /// A(64·w) for each word w.
-    word_starts: [u16; 32],
-    /// For byte i of a word, with value v: the bits b for which bit A(b) is set in that byte.
-    preimages: [[u64; 256]; 8],
+    starts: [u16; 32],
+    /// For digit j and word w: `DIGIT_CLEAR[j]` if that digit of A(64·w) is set, else 0.
+    start_masks: [[u64; 32]; 6],
+    /// Masks and distances for `exchange` that together take bit A(b) of a word to bit b.
+    digit_swaps: Vec<(u64, u32)>,
 }
 
 impl Transform {
     pub fn new(symmetry: &Symmetry) -> Result<Transform, Rejection> {
-        let map: Vec<u16> = (0..2048).map(|flips| symmetry.conjugate(&Edges::SOLVED.with_flips(flips)).flips()).collect();
-        require!(map[..64].iter().all(|&image| image < 64), "premise: a symmetry does not keep opposite edges opposite");
-        let preimage = |byte: usize, value: usize| {
-            let is_set = |image: usize| image / 8 == byte && value >> (image % 8) & 1 == 1;
-            (0..64).filter(|&bit| is_set(usize::from(map[bit]))).map(|bit| 1 << bit).sum()
-        };
-        Ok(Transform {
-            word_starts: array::from_fn(|word| map[64 * word]),
-            preimages: array::from_fn(|byte| array::from_fn(|value| preimage(byte, value))),
-        })
+        let map: Vec<u16> = (0..2048).map(|f| symmetry.conjugate(&Edges::SOLVED.with_flips(f)).flips()).collect();
+        let starts: [u16; 32] = array::from_fn(|w| map[64 * w]);
+        let start_masks = array::from_fn(|j| starts.map(|start| u64::from(start >> j & 1) * DIGIT_CLEAR[j]));
+        // `held[i]` says which digit of the source's bit numbers now stands at digit i.
+        let mut held = [1, 2, 4, 8, 16, 32];
+        let mut digit_swaps = Vec::new();
+        for i in 0..6 {
+            if let Some(j) = (i + 1..6).find(|&j| held[j] == map[1 << i]) {
+                held.swap(i, j);
+                digit_swaps.push((!DIGIT_CLEAR[i] & DIGIT_CLEAR[j], (1 << j) - (1 << i)));
+            }
+            require!(held[i] == map[1 << i], "premise: a symmetry does not keep opposite edges opposite");
+        }
+        Ok(Transform { starts, start_masks, digit_swaps })
     }
 
     /// Sets each bit f of `target` for which bit A(f) + `offset` of `source` is set.
-    #[inline]
+    ///
+    /// For f = 64·w + b that is bit s + A(b), where s = A(64·w) + `offset`. As A(b) < 64, it lies in
+    /// word s / 64 for every b. Each stage treats all 32 words, which the compiler can vectorise.
     pub fn pull(&self, target: &mut Block, source: &Block, offset: u16) {
-        for (word, start) in target.iter_mut().zip(self.word_starts) {
-            // A(64·w + b) + offset = start + A(b), and A(b) < 64: one source word serves all of w.
-            let start = usize::from(start ^ offset);
-            let bits = source[start / 64 % 32];
-            if bits != 0 {
-                let within_byte = &XOR_WITHIN_BYTE[start % 8];
-                for (i, byte) in bits.to_le_bytes().into_iter().enumerate() {
-                    *word |= self.preimages[i ^ (start / 8 % 8)][usize::from(within_byte[usize::from(byte)])];
-                }
+        let mut words: [u64; 32] = array::from_fn(|w| source.0[usize::from((self.starts[w] ^ offset) / 64 % 32)]);
+        // Add s % 64 to the number of each bit, digit by digit.
+        for (j, start_masks) in self.start_masks.iter().enumerate() {
+            let offset_mask = u64::from(offset >> j & 1) * DIGIT_CLEAR[j];
+            for (word, start_mask) in words.iter_mut().zip(start_masks) {
+                *word = exchange(*word, start_mask ^ offset_mask, 1 << j);
             }
+        }
+        for &(mask, distance) in &self.digit_swaps {
+            words.iter_mut().for_each(|word| *word = exchange(*word, mask, distance % 64));
+        }
+        for (target, word) in target.0.iter_mut().zip(words) {
+            *target |= word;
         }
     }
 }
-
-/// For c and a byte v: the byte whose bit i is bit i + c of v.
-static XOR_WITHIN_BYTE: [[u8; 256]; 8] = {
-    let mut table = [[0; 256]; 8];
-    let mut n = 0;
-    while n < 8 * 256 * 8 {
-        let (c, v, i) = (n / 2048, n / 8 % 256, n % 8);
-        if v >> (i ^ c) & 1 == 1 { table[c][v] |= 1 << i; }
-        n += 1;
-    }
-    table
-};

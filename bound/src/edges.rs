@@ -5,7 +5,7 @@ use cubecert_check::perm::Perm;
 use std::array;
 
 /// The checker's edges, in an order that puts opposite ones six apart.
-const ORDER: [usize; 12] = [0, 1, 2, 3, 4, 5, 11, 10, 7, 6, 9, 8];
+pub const ORDER: [usize; 12] = [0, 1, 2, 3, 4, 5, 11, 10, 7, 6, 9, 8];
 
 /// Edge i has the facelets 2i and 2i + 1, and `self.0[i]` is where facelet 2i goes:
 /// twice the edge's place, plus its flip.
@@ -26,14 +26,16 @@ impl Edges {
     }
 
     #[inline]
-    fn at(&self, facelet: u8) -> u8 {
+    pub fn at(&self, facelet: u8) -> u8 {
         self.0[usize::from(facelet / 2)] ^ (facelet % 2)
     }
 
     /// First `self`, then `next`.
     #[inline]
     pub fn then(&self, next: &Edges) -> Edges {
-        Edges(array::from_fn(|i| next.at(self.0[i])))
+        let mut product = *self;
+        product.0.iter_mut().for_each(|facelet| *facelet = next.at(*facelet));
+        product
     }
 
     pub fn inverse(&self) -> Edges {
@@ -88,8 +90,10 @@ impl Symmetry {
     }
 
     /// k⁻¹ · g · k.
-    #[inline]
+    #[inline(always)]
     pub fn conjugate(&self, g: &Edges) -> Edges {
-        Edges(array::from_fn(|i| self.k.at(g.at(self.k_inverse.0[i]))))
+        let mut image = self.k_inverse;
+        image.0.iter_mut().for_each(|facelet| *facelet = self.k.at(g.at(*facelet)));
+        image
     }
 }

@@ -5,7 +5,6 @@ use crate::edges::{Edges, Symmetry};
 use cubecert_check::Rejection;
 use cubecert_check::cube::Cube;
 use rayon::prelude::*;
-use std::array;
 
 /// 12!/2: the arrangements of one parity.
 pub const HALF: usize = 239_500_800;
@@ -57,11 +56,7 @@ impl Graph {
         let ((mut even, even_table), (mut odd, odd_table)) =
             rayon::join(|| classify(0, &symmetries), || classify(1, &symmetries));
         for (classes, table) in [(&mut even, odd_table), (&mut odd, even_table)] {
-            classes.par_iter_mut().for_each(|class| {
-                let moved: [Edges; 12] = array::from_fn(|m| class.least.then(&moves[m]));
-                class.neighbours = moved.map(|edges| rank(&edges)).map(|rank| table[rank]);
-                class.offsets = array::from_fn(|m| symmetries[class.neighbours[m].symmetry()].conjugate(&moved[m]).flips());
-            });
+            classes.par_iter_mut().for_each(|class| link(class, &moves, &symmetries, &table));
         }
         Ok(Graph { moves, symmetries, transforms, classes: [even, odd] })
     }
@@ -80,13 +75,17 @@ impl Graph {
 /// symmetry that takes it to the least arrangement.
 fn classify(parity: usize, symmetries: &[Symmetry]) -> (Vec<Class>, Vec<Located>) {
     let mut table = vec![Located::UNKNOWN; HALF];
+    let inverses: Vec<Symmetry> = symmetries.iter().map(Symmetry::inverse).collect();
     let mut classes = Vec::new();
+    let mut ranks = Vec::new();
     let mut number = 0;
     for first in 0..HALF {
         if table[first] == Located::UNKNOWN {
             let least = unrank(first, parity);
-            let ranks: [usize; 48] = array::from_fn(|k| rank(&symmetries[k].inverse().conjugate(&least)));
-            for (k, rank) in (0..).zip(ranks) {
+            // Ranks first and writes after: a short loop lets the writes to memory overlap.
+            ranks.clear();
+            ranks.extend(inverses.iter().map(|inverse| rank(&inverse.conjugate(&least))));
+            for (k, &rank) in (0..).zip(&ranks) {
                 table[rank] = Located(64 * number + k);
             }
             let size = 48 / ranks.iter().map(|&rank| u8::from(rank == first)).sum::<u8>();
@@ -95,6 +94,20 @@ fn classify(parity: usize, symmetries: &[Symmetry]) -> (Vec<Class>, Vec<Located>
         }
     }
     (classes, table)
+}
+
+/// Fills in the neighbours of `class` from the table of the other parity.
+fn link(class: &mut Class, moves: &[Edges], symmetries: &[Symmetry], table: &[Located]) {
+    let mut moved = [Edges::SOLVED; 12];
+    let mut ranks = [0; 12];
+    for m in 0..12 {
+        moved[m] = class.least.then(&moves[m]);
+        ranks[m] = rank(&moved[m]);
+    }
+    class.neighbours = ranks.map(|rank| table[rank]);
+    for (m, moved) in moved.iter().enumerate() {
+        class.offsets[m] = symmetries[class.neighbours[m].symmetry()].conjugate(moved).flips();
+    }
 }
 
 /// The place of an arrangement among those of its parity, in lexicographic order.
@@ -106,7 +119,7 @@ fn rank(edges: &Edges) -> usize {
     for i in 0..10 {
         let shift = 4 * (edges.0[i] / 2 % 16);
         rank = rank * (12 - i) + (free_below >> shift & 15) as usize;
-        free_below -= 0x1111_1111_1110 << shift & 0xffff_ffff_ffff;
+        free_below = free_below.wrapping_sub(0x1111_1111_1110 << shift);
     }
     rank
 }

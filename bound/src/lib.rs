@@ -7,4 +7,5 @@
 pub mod block;
 pub mod edges;
 pub mod graph;
+pub mod memory;
 pub mod sweep;

@@ -1,9 +1,8 @@
 //! `cubecert-bound`: certificates in, one verdict out.
 
-mod memory;
-
 use cubecert_bound::edges::Edges;
 use cubecert_bound::graph::Graph;
+use cubecert_bound::memory;
 use cubecert_bound::sweep::{EDGE_POSITIONS, Level, Start, Sweep};
 use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::format::{self, Set};
@@ -46,7 +45,7 @@ fn run() -> Result<(), Failure> {
     if paths.is_empty() || paths.iter().any(|path| path.as_encoded_bytes().starts_with(b"-") && path != "-") {
         return Err(Failure::Error(USAGE.to_string()));
     }
-    memory::require_enough().map_err(Failure::Error)?;
+    memory::require_enough().map_err(|cause| Failure::Error(format!("error: {cause}")))?;
     let cube = Cube::new(&PAPER)?;
     let mut starts = Vec::new();
     // Two files at a time, however many cores there are: each is held in memory.
@@ -77,7 +76,8 @@ fn run() -> Result<(), Failure> {
     if sweep.marked() != EDGE_POSITIONS {
         return Err(Failure::Rejected(format!("the sweep counted {} edge positions", sweep.marked())));
     }
-    let certificates = if starts.len() == 1 { "certificate".to_string() } else { format!("{} certificates", starts.len()) };
+    let certificates =
+        if starts.len() == 1 { "certificate".to_string() } else { format!("{} certificates", starts.len()) };
     print(&format!(
         "VERIFIED diameter <= {bound} in the quarter-turn metric; this rests on the {certificates} checked above \
          and a sweep of all {EDGE_POSITIONS} edge positions, and on no cited result"

@@ -8,9 +8,11 @@ const NEEDED: u64 = 3_600_000_000;
 
 pub fn require_enough() -> Result<(), String> {
     let gigabytes = |bytes: u64| bytes as f64 / 1e9;
-    let needs = format!("error: not enough memory: the sweep needs {:.1} GB", gigabytes(NEEDED));
+    let needs = format!("not enough memory: the sweep needs {:.1} GB", gigabytes(NEEDED));
     let meminfo = fs::read_to_string("/proc/meminfo").unwrap_or_default();
-    let kilobytes = |field: &str| meminfo.lines().find_map(|line| line.strip_prefix(field)?.trim_end_matches("kB").trim().parse::<u64>().ok());
+    let kilobytes = |field: &str| {
+        meminfo.lines().find_map(|line| line.strip_prefix(field)?.trim_end_matches("kB").trim().parse::<u64>().ok())
+    };
     let free = kilobytes("MemAvailable:").map(|available| 1024 * (available + kilobytes("SwapFree:").unwrap_or(0)));
     if let Some(available) = free.into_iter().chain(cgroup_limits()).min().filter(|&available| available < NEEDED) {
         return Err(format!("{needs}, and {:.1} GB is available", gigabytes(available)));

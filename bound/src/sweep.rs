@@ -1,18 +1,21 @@
 //! The sweep itself. It keeps this true: an edge position marked at time n has a coset whose
 //! elements all take at most n quarter turns.
 
-use crate::block::{self, Block, EMPTY, FULL};
+use crate::block::Block;
 use crate::edges::Edges;
 use crate::graph::{Class, Graph, HALF};
 use cubecert_check::{Rejection, require};
 use rayon::prelude::*;
-use std::array;
+use std::hint::black_box;
 
 /// 12! · 2¹¹.
 pub const EDGE_POSITIONS: u64 = 2 * HALF as u64 * 2048;
 
 /// How many moves are put before a start; moves after it are unlimited.
 pub const LEFT_MOVES: usize = 6;
+
+/// Classes worked on together.
+const BATCH: usize = 16;
 
 /// A coset whose elements all take at most `max_length` quarter turns.
 #[derive(Clone, Copy, Debug)]
@@ -62,7 +65,7 @@ impl<'a> Sweep<'a> {
         let time = fronts.iter().map(|front| front.start_time).min();
         let time = time.ok_or_else(|| Rejection("no coset to start from".to_string()))?;
         let marks = graph.classes.each_ref().map(|classes| Marks {
-            blocks: rayon::iter::repeat_n(EMPTY, classes.len()).collect(),
+            blocks: rayon::iter::repeat_n(Block::EMPTY, classes.len()).collect(),
             grew: vec![false; classes.len()],
         });
         Ok(Sweep { graph, marks, fronts, time, marked: 0 })
@@ -70,7 +73,7 @@ impl<'a> Sweep<'a> {
 
     /// Is every bit of every block set?
     pub fn is_complete(&self) -> bool {
-        self.marks.iter().all(|marks| marks.blocks.iter().all(|block| *block == FULL))
+        self.marks.iter().all(|marks| marks.blocks.iter().all(Block::is_full))
     }
 
     /// The number of edge positions marked so far.
@@ -98,13 +101,9 @@ impl<'a> Sweep<'a> {
         let graph = self.graph;
         let [even, odd] = &mut self.marks;
         let (target, source) = if self.time.is_multiple_of(2) { (even, odd) } else { (odd, even) };
-        let work = (&graph.classes[self.time % 2], &mut target.blocks, &mut target.grew).into_par_iter();
-        work.map(|(class, block, grew)| {
-            let added = pull_neighbours(graph, class, block, source);
-            *grew = added > 0;
-            added * u64::from(class.size)
-        })
-        .sum()
+        let classes = graph.classes[self.time % 2].par_chunks(BATCH);
+        let batches = (classes, target.blocks.par_chunks_mut(BATCH), target.grew.par_chunks_mut(BATCH)).into_par_iter();
+        batches.map(|(classes, blocks, grew)| pull_neighbours(graph, classes, blocks, grew, source)).sum()
     }
 
     /// Marks x·t and x·t⁻¹ for each start t whose time plus the length of x is now.
@@ -112,7 +111,9 @@ impl<'a> Sweep<'a> {
         let (graph, time) = (self.graph, self.time);
         let marks = &mut self.marks[time % 2];
         let mut added = 0;
-        for front in self.fronts.iter_mut().filter(|front| (front.start_time..=front.start_time + LEFT_MOVES).contains(&time)) {
+        for front in
+            self.fronts.iter_mut().filter(|front| (front.start_time..=front.start_time + LEFT_MOVES).contains(&time))
+        {
             if time > front.start_time {
                 let moved = front.positions.iter().flat_map(|edges| graph.moves.iter().map(|turn| turn.then(edges)));
                 front.positions = moved.collect();
@@ -122,9 +123,9 @@ impl<'a> Sweep<'a> {
             located.dedup();
             for (images, class) in &located {
                 let block = &mut marks.blocks[*class];
-                let before = block::count(block);
-                images.iter().for_each(|image| block::insert(block, image.flips()));
-                added += (block::count(block) - before) * u64::from(graph.classes[time % 2][*class].size);
+                let before = block.count();
+                images.iter().for_each(|image| block.insert(image.flips()));
+                added += (block.count() - before) * u64::from(graph.classes[time % 2][*class].size);
                 marks.grew[*class] = true;
             }
             let is_last = time == front.start_time + LEFT_MOVES;
@@ -134,19 +135,30 @@ impl<'a> Sweep<'a> {
     }
 }
 
-/// Returns the number of bits that it adds to `block`.
-fn pull_neighbours(graph: &Graph, class: &Class, block: &mut Block, source: &Marks) -> u64 {
-    let has_news = class.neighbours.map(|neighbour| source.grew[neighbour.class()]);
-    if !has_news.contains(&true) || *block == FULL {
-        return 0;
-    }
-    // Copying all twelve first lets the reads from main memory overlap.
-    let copies: [Block; 12] = array::from_fn(|m| if has_news[m] { source.blocks[class.neighbours[m].class()] } else { EMPTY });
-    let before = block::count(block);
+/// Adds to each block what its class's neighbours have newly marked, and counts those positions.
+fn pull_neighbours(graph: &Graph, classes: &[Class], blocks: &mut [Block], grew: &mut [bool], source: &Marks) -> u64 {
+    let mut counts_before = [None; BATCH];
+    let mut pending = Vec::with_capacity(BATCH);
     for m in 0..12 {
-        if has_news[m] && *block != FULL {
-            graph.transforms[class.neighbours[m].symmetry()].pull(block, &copies[m], class.offsets[m]);
+        let neighbour = |i: usize| classes[i].neighbours[m];
+        pending.clear();
+        pending.extend((0..classes.len()).filter(|&i| source.grew[neighbour(i).class()] && !blocks[i].is_full()));
+        // Touching each cache line first lets the reads from memory overlap.
+        for &i in &pending {
+            let words = &source.blocks[neighbour(i).class()].0;
+            black_box(words[0] | words[8] | words[16] | words[24]);
+        }
+        for &i in &pending {
+            counts_before[i].get_or_insert_with(|| blocks[i].count());
+            let transform = &graph.transforms[neighbour(i).symmetry()];
+            transform.pull(&mut blocks[i], &source.blocks[neighbour(i).class()], classes[i].offsets[m]);
         }
     }
-    block::count(block) - before
+    let mut positions = 0;
+    for (i, class) in classes.iter().enumerate() {
+        let added = counts_before[i].map_or(0, |before| blocks[i].count() - before);
+        grew[i] = added > 0;
+        positions += added * u64::from(class.size);
+    }
+    positions
 }

@@ -9,8 +9,9 @@ use std::collections::BTreeSet;
 
 /// The map from g to k⁻¹·g·k, or to k⁻¹·g⁻¹·k.
 struct Image {
-    k: Perm,
     k_inverse: Perm,
+    /// `Cube::place` of the facelet that k sends each facelet to.
+    place_after_k: [(u8, u8); 48],
     inverts: bool,
 }
 
@@ -19,6 +20,7 @@ struct Image {
 pub fn count_covered(cube: &Cube, certificate: &Certificate) -> Result<Vec<(usize, usize)>, Rejection> {
     let index = Index::new(cube, certificate.set);
     let mut seen = vec![0u64; index.size().div_ceil(64)];
+    let mut reached = Vec::new();
     let mut covered = 0;
     let mut covered_within = Vec::new();
     let mut images = Vec::new();
@@ -41,12 +43,16 @@ pub fn count_covered(cube: &Cube, certificate: &Certificate) -> Result<Vec<(usiz
             let g_inverse = g.inverse();
             for image in &images {
                 let middle = if image.inverts { &g_inverse } else { &g };
-                let member = index.number(|facelet| image.k.at(middle.at(image.k_inverse.at(facelet))));
-                let bit = 1 << (member % 64);
-                covered += usize::from(seen[member / 64] & bit == 0);
-                seen[member / 64] |= bit;
+                reached.push(
+                    index.number(|facelet| image.place_after_k[usize::from(middle.at(image.k_inverse.at(facelet)))]),
+                );
+            }
+            // Marking many at once lets the reads from memory overlap.
+            if reached.len() > 4096 {
+                covered += mark(&mut seen, &mut reached);
             }
         }
+        covered += mark(&mut seen, &mut reached);
         covered_within.push((length, covered));
     }
 
@@ -61,11 +67,26 @@ pub fn count_covered(cube: &Cube, certificate: &Certificate) -> Result<Vec<(usiz
     }
 }
 
+/// Moves the numbers from `reached` to `seen`, and counts those that were not there.
+fn mark(seen: &mut [u64], reached: &mut Vec<usize>) -> usize {
+    let mut new = 0;
+    for member in reached.drain(..) {
+        let bit = 1 << (member % 64);
+        new += usize::from(seen[member / 64] & bit == 0);
+        seen[member / 64] |= bit;
+    }
+    new
+}
+
 fn images_in_set(cube: &Cube, index: &Index, g: &Perm) -> Vec<Image> {
     let mut images = Vec::new();
     for (inverts, middle) in [(false, *g), (true, g.inverse())] {
         for &k in cube.symmetries.iter().filter(|k| index.contains(&middle.conjugate(k))) {
-            images.push(Image { k, k_inverse: k.inverse(), inverts });
+            images.push(Image {
+                k_inverse: k.inverse(),
+                place_after_k: k.0.map(|facelet| cube.place(facelet)),
+                inverts,
+            });
         }
     }
     images

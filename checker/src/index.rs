@@ -38,11 +38,11 @@ impl<'a> Index<'a> {
         (0..48).all(|facelet| self.cube.place(position.at(facelet)).0 == self.cube.place(facelet).0)
     }
 
-    /// The number, below `size`, of the member that sends each facelet `f` to `member(f)`.
+    /// The number, below `size`, of the member that sends each facelet `f` to the cubie and place `destination(f)`.
     #[inline]
-    pub fn number(&self, member: impl Fn(u8) -> u8) -> usize {
+    pub fn number(&self, destination: impl Fn(u8) -> (u8, u8)) -> usize {
         let cube = self.cube;
-        let corners: [(u8, u8); 7] = array::from_fn(|i| cube.place(member(cube.corners[i][0])));
+        let corners: [(u8, u8); 7] = array::from_fn(|i| destination(cube.corners[i][0]));
         let mut number = 0;
         if self.is_coset {
             for i in 0..6 {
@@ -51,7 +51,7 @@ impl<'a> Index<'a> {
             }
         } else {
             for edge in &cube.edges[..11] {
-                number = number * 2 + usize::from(cube.place(member(edge[0])).1);
+                number = number * 2 + usize::from(destination(edge[0]).1);
             }
         }
         corners.iter().fold(number, |number, corner| number * 3 + usize::from(corner.1))
