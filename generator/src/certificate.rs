@@ -16,7 +16,9 @@ pub const MAX_BASE_LENGTH: usize = 255;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Set {
     /// base · E_f; the empty word names E_f itself.
-    Coset { base: Word },
+    Coset {
+        base: Word,
+    },
     CubieGroup,
 }
 

@@ -63,6 +63,17 @@ pub fn format(cube: &Cube) -> String {
     colours(cube).iter().map(|face| face.letter()).collect()
 }
 
+/// Are these nine letters each of six kinds, with six different centres, whether or not a cube can show them?
+pub fn has_six_colours(text: &str) -> bool {
+    !matches!(
+        parse(text),
+        Err(FaceletError::Letter(..)
+            | FaceletError::Count(_)
+            | FaceletError::ColourCounts(_)
+            | FaceletError::Centres(_))
+    )
+}
+
 /// Reads any six letters, in either case; the centres say which face each stands for.
 /// White space is free.
 pub fn parse(text: &str) -> Result<Cube, FaceletError> {
@@ -77,8 +88,10 @@ pub fn parse(text: &str) -> Result<Cube, FaceletError> {
         return Err(FaceletError::Count(letters.len()));
     }
     let counts = ('A'..='Z').map(|colour| (colour, letters.iter().filter(|&&letter| letter == colour).count()));
-    let wrong: Vec<String> =
-        counts.filter(|&(_, count)| count != 0 && count != 9).map(|(colour, count)| format!("{count} {colour}")).collect();
+    let wrong: Vec<String> = counts
+        .filter(|&(_, count)| count != 0 && count != 9)
+        .map(|(colour, count)| format!("{count} {colour}"))
+        .collect();
     if !wrong.is_empty() {
         return Err(FaceletError::ColourCounts(wrong.join(", ")));
     }

@@ -128,6 +128,12 @@ impl fmt::Display for Word {
 pub struct ShortWord(u128);
 
 impl ShortWord {
+    /// None if there are more than 31 moves.
+    pub fn from_moves(moves: impl IntoIterator<Item = Move>) -> Option<ShortWord> {
+        let push = |digits: u128, turn: Move| (digits >> 120 == 0).then_some(digits << 4 | u128::from(turn.0));
+        moves.into_iter().try_fold(0, push).map(ShortWord)
+    }
+
     /// Every digit must be a letter.
     pub(crate) fn from_digits(digits: impl Into<u128>) -> ShortWord {
         ShortWord(digits.into())

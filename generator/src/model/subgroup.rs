@@ -67,7 +67,7 @@ impl Subgroup for EdgesFixed {
     fn index<K: Kernel>(cube: &Cube) -> usize {
         // Ranks 2n and 2n + 1 differ in parity, so a coset holds one of them.
         let codes = K::corner_codes(cube.corners);
-corner_rank(codes) / 2 * TWISTS + twist_number(codes)
+        corner_rank(codes) / 2 * TWISTS + twist_number(codes)
     }
 
     fn element(base: &Cube, index: usize) -> Cube {

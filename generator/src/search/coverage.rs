@@ -37,7 +37,15 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
         let images = stabiliser::<G>(&base);
         let remainder = Remainder { checked: 0, positions: G::ORDER, classes: count_classes::<G, K>(&base, &images) };
         let words = Vec::with_capacity(remainder.classes);
-        Coverage { base, images, checked: Bits::new(G::ORDER), finished: Bits::new(G::ORDER / 16), remainder, words, types: PhantomData }
+        Coverage {
+            base,
+            images,
+            checked: Bits::new(G::ORDER),
+            finished: Bits::new(G::ORDER / 16),
+            remainder,
+            words,
+            types: PhantomData,
+        }
     }
 
     pub fn remainder(&self) -> Remainder {
@@ -102,7 +110,7 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
             let crowded = results.iter().map(Vec::len).sum::<usize>() > 1 << 20;
             for found in results {
                 for (part, word) in found {
-let cube = G::whole(part);
+                    let cube = G::whole(part);
                     if !self.checked.contains(G::index::<K>(&cube)) {
                         self.check_off(&cube);
                         self.words.push(word);
@@ -189,7 +197,8 @@ fn count_classes<G: Subgroup, K: Kernel>(base: &Cube, images: &[Image]) -> usize
     let fixed_by_others = |arrangement: usize| {
         let untwisted = G::element(base, arrangement * TWISTS);
         let inverse = untwisted.inverse();
-        let keeps_arrangement = |image: &&Image| G::index::<K>(&image.of_pair::<K>(&untwisted, &inverse)) / TWISTS == arrangement;
+        let keeps_arrangement =
+            |image: &&Image| G::index::<K>(&image.of_pair::<K>(&untwisted, &inverse)) / TWISTS == arrangement;
         let candidates: Vec<&Image> = images[1..].iter().filter(keeps_arrangement).collect();
         let fixing = |twists| {
             let cube = Cube { corners: with_twists(untwisted.corners, twists), ..untwisted };
@@ -200,4 +209,3 @@ fn count_classes<G: Subgroup, K: Kernel>(base: &Cube, images: &[Image]) -> usize
     };
     (G::ORDER + (0..G::ORDER / TWISTS).into_par_iter().map(fixed_by_others).sum::<usize>()) / images.len()
 }
-

@@ -39,7 +39,12 @@ pub struct JoinTables<G: Subgroup, K> {
 
 impl<G: Subgroup, K: Kernel> JoinTables<G, K> {
     pub fn new() -> Self {
-        JoinTables { positions: Positions::new::<K>(), parts: Parts::new::<K>(), suffixes: Default::default(), types: PhantomData }
+        JoinTables {
+            positions: Positions::new::<K>(),
+            parts: Parts::new::<K>(),
+            suffixes: Default::default(),
+            types: PhantomData,
+        }
     }
 
     /// Not to be called from within rayon's workers: building a table uses them.
@@ -153,7 +158,12 @@ impl Side<'_> {
     }
 
     #[inline(never)]
-    fn halves<G: Subgroup>(&self, candidates: &[Candidate], halves: &mut Vec<Half<G>>, position: impl Fn(Piece, Piece) -> Cube) {
+    fn halves<G: Subgroup>(
+        &self,
+        candidates: &[Candidate],
+        halves: &mut Vec<Half<G>>,
+        position: impl Fn(Piece, Piece) -> Cube,
+    ) {
         // The suffixes come from main memory; a loop of their own lets the reads overlap.
         let blank = |candidate: &Candidate| Half {
             part: G::part(&Cube::SOLVED),
@@ -270,7 +280,8 @@ impl<G: Subgroup, K: Kernel> Join<'_, G, K> {
     /// Buckets that between them hold an image of every word, under the maps that fix the coset.
     /// They come scattered, since neighbouring buckets would cover much the same elements.
     pub fn buckets(&self, stabiliser: &[Image]) -> Vec<Cube> {
-        let usable = |image: &&Image| G::keeps_buckets(&image.symmetry) && (!image.inverts || self.length.is_multiple_of(2));
+        let usable =
+            |image: &&Image| G::keeps_buckets(&image.symmetry) && (!image.inverts || self.length.is_multiple_of(2));
         let images: Vec<&Image> = stabiliser.iter().filter(usable).collect();
         let base_inverse = self.base.inverse();
         let is_least = |(number, bucket): &(usize, Cube)| {
@@ -286,7 +297,13 @@ impl<G: Subgroup, K: Kernel> Join<'_, G, K> {
 
     /// Visits every word whose middle lies in `bucket`, in an order that depends on nothing else.
     #[inline(always)]
-    pub fn for_each_match(&self, bucket: &Cube, partners: Partners, scratch: &mut Scratch<G>, mut visit: impl FnMut(Matches<G>)) {
+    pub fn for_each_match(
+        &self,
+        bucket: &Cube,
+        partners: Partners,
+        scratch: &mut Scratch<G>,
+        mut visit: impl FnMut(Matches<G>),
+    ) {
         let Scratch { runs, filters, candidates, halves, heads, links, pairs } = scratch;
         let (xs, ys) = match &self.right {
             Some(right) => self.candidates_across(right, bucket, runs, filters, candidates),
@@ -311,14 +328,16 @@ impl<G: Subgroup, K: Kernel> Join<'_, G, K> {
         // Pairs wait in a buffer, so that `visit` runs in a loop free of the table's branches.
         let mut flush = |pairs: &mut Vec<(u32, u32)>| {
             visit(Matches { pairs, xs: x_halves, ys: y_halves });
- pairs.clear();
+            pairs.clear();
         };
         for (y_number, y) in ys.iter().enumerate() {
             let mut link = if self.right.is_some() { heads[slot(y.key, shift)] } else { links[y_number] };
             while let Some(x_number) = link.checked_sub(1) {
                 if xs[x_number as usize].key == y.key {
                     pairs.push((x_number, y_number as u32));
-if partners == Partners::One { break; }
+                    if partners == Partners::One {
+                        break;
+                    }
                 }
                 link = links[x_number as usize];
             }

@@ -1,6 +1,6 @@
 //! The searches that find one word for each class of a set. docs/search.md tells how they work.
 
-mod bits;
+pub(crate) mod bits;
 mod coverage;
 pub(crate) mod join;
 mod products;
@@ -16,7 +16,7 @@ use crate::model::kernel::{self, Kernel, KernelTask};
 use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
 use crate::model::{Cube, Face, ShortWord, Symmetry, facelets};
 use coverage::{Coverage, Finds};
-use join::{JoinTables, MAX_LENGTH, Scratch};
+use join::{JoinTables, MAX_LENGTH, Partners, Scratch};
 use products::{SeedSets, SeedTables};
 use rayon::prelude::*;
 use std::fmt;
@@ -33,7 +33,8 @@ pub enum Method {
     /// Any word within the bound, as quickly as possible.
     #[default]
     Fast,
-    /// The paper's 9,844 seeds in its order, and nothing else. For E_f only.
+    /// The paper's 9,844 seeds in its order, and nothing else. For any claim but E_f in 22 or more,
+    /// which is all that they serve, this is `Fast`.
     PaperSeeds,
     /// A shortest word for every class.
     Optimal,
@@ -64,20 +65,37 @@ pub struct Incomplete {
 impl fmt::Display for Incomplete {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Incomplete { max_length, remainder: Remainder { positions, classes, .. }, .. } = self;
-        let finding = if self.exhaustive { "an exhaustive search shows need more than" } else { "got no word of at most" };
-        write!(f, "incomplete: {positions} positions in {classes} classes that {finding} {max_length} quarter turns")?;
-        write!(f, "\none position from each of {} classes, as facelets:", self.examples.len())?;
+        write!(f, "incomplete: {positions} positions in {classes} classes ")?;
+        if self.exhaustive {
+            write!(f, "need more than {max_length} quarter turns, as an exhaustive search shows")?;
+        } else {
+            write!(f, "got no word of at most {max_length} quarter turns")?;
+        }
+        write!(f, "\none position from each of {} of these classes, as facelets:", self.examples.len())?;
         self.examples.iter().try_for_each(|cube| write!(f, "\n{}", facelets::format(cube)))
     }
 }
 
 /// Finds words for `claim`. The bytes depend on the claim and the method alone:
 /// not on `portable`, which rules out vector instructions, nor on rayon's threads.
-pub fn generate(claim: &Claim, method: Method, portable: bool, observer: &mut dyn Observer) -> Result<Certificate, Incomplete> {
+pub fn generate(
+    claim: &Claim,
+    method: Method,
+    portable: bool,
+    observer: &mut dyn Observer,
+) -> Result<Certificate, Incomplete> {
     let mut words = kernel::dispatch(portable, Search { claim, method, observer })?;
     observer.phase("packing", 0);
     words.par_sort_unstable();
     Ok(Certificate::new(claim.clone(), words.into_iter().map(ShortWord::moves)))
+}
+
+/// What a join offers to the coverage.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Offers {
+    EveryWord,
+    /// Quicker for the last classes of a subgroup, but not exhaustive.
+    RotationsOfSome,
 }
 
 struct Search<'a> {
@@ -110,7 +128,7 @@ impl Search<'_> {
         let mut coverage = Coverage::new(Cube::SOLVED);
         if self.method == Method::Optimal {
             for length in (0..PRODUCT_LENGTH).step_by(2) {
-                self.join(&tables, &mut coverage, &Cube::SOLVED, length, false);
+                self.join(&tables, &mut coverage, &Cube::SOLVED, length, Offers::EveryWord);
             }
         }
 
@@ -135,7 +153,7 @@ impl Search<'_> {
             batch.iter().for_each(|&word| finds.offer_rotations(Cube::replay::<K>(word.moves()), word));
         };
         coverage.run(&batches, 16, rotations, |remainder| self.observer.step(false, remainder));
-        self.join(&tables, &mut coverage, &Cube::SOLVED, PRODUCT_LENGTH, true);
+        self.join(&tables, &mut coverage, &Cube::SOLVED, PRODUCT_LENGTH, Offers::RotationsOfSome);
         self.finish(coverage, false)
     }
 
@@ -171,7 +189,7 @@ impl Search<'_> {
             lengths[..short_enough].reverse();
         }
         for length in lengths {
-            self.join(&tables, &mut coverage, &base, length, false);
+            self.join(&tables, &mut coverage, &base, length, Offers::EveryWord);
         }
         self.finish(coverage, true)
     }
@@ -183,7 +201,7 @@ impl Search<'_> {
         coverage: &mut Coverage<G, K>,
         base: &Cube,
         length: usize,
-        with_rotations: bool,
+        offers: Offers,
     ) {
         if coverage.is_complete() {
             return;
@@ -191,24 +209,29 @@ impl Search<'_> {
         let join = tables.join(base, length);
         let buckets = join.buckets(&stabiliser::<G>(base));
         self.observer.phase(&format!("length {length}"), buckets.len());
+        let partners = if offers == Offers::EveryWord { Partners::All } else { Partners::One };
         let matches = |bucket: &Cube, scratch: &mut Scratch<G>, finds: &mut Finds<G, K>| {
-            let mut n=0; let t=std::time::Instant::now();
-            join.for_each_match(bucket, if with_rotations {join::Partners::One} else {join::Partners::All}, scratch, |found| {
-                n+=found.pairs.len();
-                if with_rotations {
-                    found.pairs.iter().filter(|p|found.is_cyclically_reduced(p)).for_each(|pair| finds.offer_rotations(found.cube::<K>(pair), found.word(pair)));
-                } else {
-                    finds.offer_each(found.pairs, |pair| found.cube::<K>(pair), |pair| found.word(pair));
+            join.for_each_match(bucket, partners, scratch, |found| match offers {
+                Offers::EveryWord => {
+                    finds.offer_each(found.pairs, |pair| found.cube::<K>(pair), |pair| found.word(pair))
+                }
+                Offers::RotationsOfSome => {
+                    for pair in found.pairs.iter().filter(|pair| found.is_cyclically_reduced(pair)) {
+                        finds.offer_rotations(found.cube::<K>(pair), found.word(pair));
+                    }
                 }
             });
-            
         };
         // Each further move makes a bucket about three times dearer.
         let max_batch = (G::BUCKETS >> (13 + (3 * length).saturating_sub(66)).min(31)).max(1);
         coverage.run(&buckets, max_batch, matches, |remainder| self.observer.step(false, remainder));
     }
 
-    fn finish<G: Subgroup, K: Kernel>(&self, coverage: Coverage<G, K>, exhaustive: bool) -> Result<Vec<ShortWord>, Incomplete> {
+    fn finish<G: Subgroup, K: Kernel>(
+        &self,
+        coverage: Coverage<G, K>,
+        exhaustive: bool,
+    ) -> Result<Vec<ShortWord>, Incomplete> {
         if coverage.is_complete() {
             return Ok(coverage.into_words());
         }

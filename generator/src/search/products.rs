@@ -77,7 +77,8 @@ impl<'a> SeedTables<'a> {
         let prefixes = short.iter().map(|&piece| (positions.inverse_of::<K>(piece).edges, piece)).collect();
         let hash_of = |piece| hash(positions.of::<K>(piece).edges);
         let suffixes = Runs::new(&[short, words::canonical(7)].concat(), SLOTS, |piece| hash_of(piece).0);
-        let slot_bits = |slot| suffixes.pieces[suffixes.range(slot)].iter().fold(0, |bits, &piece| bits | hash_of(piece).1);
+        let slot_bits =
+            |slot| suffixes.pieces[suffixes.range(slot)].iter().fold(0, |bits, &piece| bits | hash_of(piece).1);
         let filter = (0..SLOTS).into_par_iter().map(slot_bits).collect();
         SeedTables { positions, prefixes, suffixes, filter }
     }
@@ -85,7 +86,8 @@ impl<'a> SeedTables<'a> {
     /// The seeds must be even.
     pub fn seed_sets<K: Kernel>(&self, seeds: &[Row]) -> Vec<SeedSets> {
         let of_batch = |batch: &[Row]| {
-            let inverses: Vec<Row> = batch.iter().map(|&edges| Cube { edges, corners: Row::SOLVED }.inverse().edges).collect();
+            let inverses: Vec<Row> =
+                batch.iter().map(|&edges| Cube { edges, corners: Row::SOLVED }.inverse().edges).collect();
             let pairs = self.sets::<K>(10, batch).into_iter().zip(self.sets::<K>(12, &inverses));
             pairs.map(|(short, long)| SeedSets { short, long })
         };
@@ -98,7 +100,8 @@ impl<'a> SeedTables<'a> {
         prefixes.retain(|&(_, piece)| words::length(piece) + 7 <= n);
         prefixes.sort_by_cached_key(|&(inverse, _)| K::edges(inverse, gs[0]).0[REGION_PLACE]);
         let identity = Element { corners: EdgesFixed::part(&Cube::SOLVED), letters: 0 };
-        let mut sets: Vec<Vec<Element>> = gs.iter().map(|&g| if g == Row::SOLVED { vec![identity] } else { vec![] }).collect();
+        let mut sets: Vec<Vec<Element>> =
+            gs.iter().map(|&g| if g == Row::SOLVED { vec![identity] } else { vec![] }).collect();
         let mut hits = vec![(0, 0); 1024];
         for chunk in prefixes.chunks(hits.len()) {
             for (&g, set) in gs.iter().zip(&mut sets) {

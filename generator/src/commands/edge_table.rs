@@ -1,0 +1,31 @@
+use anyhow::Result;
+use cubecert::edge_group::census::{self, Row};
+use std::io::{self, Write};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Print CSV
+    #[arg(long)]
+    csv: bool,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    let group = super::edge_group()?;
+    let mut output = io::stdout().lock();
+    let header = if arguments.csv {
+        "distance,positions,classes_mod_m,classes_mod_m_inv"
+    } else {
+        "distance     positions       mod M   mod M+inv"
+    };
+    writeln!(output, "{header}")?;
+    let mut written = Ok(());
+    census::count(&group.graph, |Row { distance, positions, classes_mod_m, classes_mod_m_inv }| {
+        written = if arguments.csv {
+            writeln!(output, "{distance},{positions},{classes_mod_m},{classes_mod_m_inv}")
+        } else {
+            writeln!(output, "{distance:8} {positions:13} {classes_mod_m:11} {classes_mod_m_inv:11}")
+        };
+        written.is_ok()
+    })?;
+    Ok(written?)
+}

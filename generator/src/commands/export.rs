@@ -1,0 +1,33 @@
+use crate::files;
+use anyhow::Result;
+use cubecert::model::Word;
+use cubecert::text::gap;
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// One word a line, as U R' F; the empty word is ()
+    Text,
+    /// The paper's list of letters, positions:=[[1,2,8,7],...];
+    Gap,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The certificate; - is standard input
+    file: PathBuf,
+    /// How to write the words
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    let certificate = files::read_certificate(&arguments.file)?;
+    let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match arguments.format {
+        Format::Text => certificate.words().try_for_each(|word| writeln!(output, "{}", word.collect::<Word>()))?,
+        Format::Gap => gap::write(&certificate, &mut output)?,
+    }
+    Ok(output.flush()?)
+}

@@ -1,0 +1,67 @@
+use super::options::SearchOptions;
+use crate::files::Output;
+use crate::progress::Progress;
+use crate::sums::Sums;
+use anyhow::Result;
+use cubecert::search::{self, Observer, Remainder};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Where to write the certificate
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    #[command(flatten)]
+    search: SearchOptions,
+    /// Write the paper's line of running totals for each seed, and for each later step that adds any
+    #[arg(long, value_name = "FILE")]
+    log: Option<PathBuf>,
+    /// Add or refresh the certificate's line in this list for sha256sum
+    #[arg(long, value_name = "FILE")]
+    sums: Option<PathBuf>,
+    /// Use no vector instructions; the bytes are the same
+    #[arg(long)]
+    portable: bool,
+}
+
+struct Logger {
+    progress: Progress,
+    log: String,
+    checked: usize,
+}
+
+impl Observer for Logger {
+    fn phase(&mut self, name: &str, steps: usize) {
+        self.progress.phase(name, steps);
+    }
+
+    fn step(&mut self, is_seed: bool, remainder: Remainder) {
+        self.progress.step(is_seed, remainder);
+        if is_seed || remainder.checked > self.checked {
+            self.log += &format!("Positions checked:{} Positions left:{}\n", remainder.checked, remainder.positions);
+        }
+        self.checked = remainder.checked;
+    }
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    let (claim, method) = arguments.search.search()?;
+    let out = Output::new(&arguments.out)?;
+    let sums = arguments.sums.map(|path| Sums::new(&path, &out)).transpose()?;
+    let log = arguments.log.map(|path| Output::new(&path)).transpose()?;
+    if let Some(log) = &log {
+        log.ensure_distinct(out.path())?;
+        sums.iter().try_for_each(|sums| log.ensure_distinct(sums.output.path()))?;
+    }
+
+    let mut logger = Logger { progress: Progress::new(), log: String::new(), checked: 0 };
+    let outcome = search::generate(&claim, method, arguments.portable, &mut logger);
+    drop(logger.progress);
+    // The certificate goes first: it is the dearest to lose.
+    if let Ok(certificate) = &outcome {
+        out.write(certificate.bytes())?;
+        sums.iter().try_for_each(|sums| sums.refresh(&certificate.sha256()))?;
+    }
+    log.iter().try_for_each(|log| log.write(logger.log.as_bytes()))?;
+    Ok(super::announce(&outcome?)?)
+}

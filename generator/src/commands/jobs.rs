@@ -1,0 +1,60 @@
+//! A directory of certificates that survives being interrupted: what is finished is verified and kept.
+
+use crate::files::{self, Output};
+use crate::progress::{Progress, note};
+use anyhow::{Context, Result, bail};
+use cubecert::certificate::Certificate;
+use cubecert::proof::Job;
+use cubecert::search::{self, Method};
+use cubecert_check::{Rejection, format};
+use std::fs::{self, File};
+use std::io::ErrorKind;
+use std::path::Path;
+
+pub fn create_directory(directory: &Path) -> Result<()> {
+    fs::create_dir_all(directory).with_context(|| format!("cannot make the directory {}", directory.display()))
+}
+
+/// Returns the hash of the job's certificate, which it makes unless a true one is there.
+pub fn finish(directory: &Path, job: &Job) -> Result<String> {
+    let path = directory.join(job.file_name());
+    let label = format!("job {} ({})", job.number, job.file_name());
+    if let Some(sha256) = kept(&path, job, &label)? {
+        note(format_args!("{label}: verified and kept"));
+        return Ok(sha256);
+    }
+    note(format_args!("{label}: searching for words to show that {}", job.claim));
+    files::remove_stale_partials(&path);
+    let out = Output::new(&path)?;
+    let certificate = search::generate(&job.claim, Method::Fast, false, &mut Progress::new()).context(label)?;
+    out.write(certificate.bytes())?;
+    Ok(certificate.sha256())
+}
+
+fn kept(path: &Path, job: &Job, label: &str) -> Result<Option<String>> {
+    let bytes = match File::open(path).and_then(format::read) {
+        Ok(bytes) => bytes,
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
+        Err(error) => return Err(error).with_context(|| format!("cannot read {}", path.display())),
+    };
+    let fault = match Certificate::from_bytes(bytes) {
+        Ok(certificate) if *certificate.claim() != job.claim => {
+            bail!(
+                "{} holds another claim, that {}: move it away or use another --out",
+                path.display(),
+                certificate.claim()
+            )
+        }
+        Ok(certificate) => match cubecert_check::check(certificate.bytes()) {
+            Ok(verified) => return Ok(Some(verified.sha256)),
+            Err(Rejection(reason)) => reason,
+        },
+        Err(error) => error.to_string(),
+    };
+    note(format_args!("{label}: the file there will be replaced: {fault}"));
+    Ok(None)
+}
+
+pub fn holds_another_claim(directory: &Path, job: &Job) -> bool {
+    files::read_certificate(&directory.join(job.file_name())).is_ok_and(|certificate| *certificate.claim() != job.claim)
+}

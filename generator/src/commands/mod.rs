@@ -1,0 +1,35 @@
+//! One file for each subcommand, and what several share.
+
+pub mod bench;
+pub mod choose;
+pub mod edge_table;
+pub mod export;
+pub mod generate;
+pub mod import;
+pub mod inspect;
+pub mod plot;
+pub mod prove;
+pub mod solve;
+
+mod jobs;
+mod net;
+mod options;
+
+use cubecert::certificate::Certificate;
+use cubecert::edge_group::EdgeGroup;
+use std::io::{self, Write};
+
+/// Tells of a certificate that has been written, with the hash to publish.
+fn announce(certificate: &Certificate) -> io::Result<()> {
+    let mut output = io::stdout().lock();
+    writeln!(output, "claim:  {}", certificate.claim())?;
+    writeln!(output, "words:  {}", certificate.word_count())?;
+    writeln!(output, "bytes:  {}", certificate.bytes().len())?;
+    writeln!(output, "sha256: {}", certificate.sha256())
+}
+
+fn edge_group() -> anyhow::Result<EdgeGroup> {
+    cubecert_bound::memory::require_enough().map_err(anyhow::Error::msg)?;
+    crate::progress::note("sorting the arrangements of the edges into classes");
+    Ok(EdgeGroup::new()?)
+}

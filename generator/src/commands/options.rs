@@ -1,0 +1,78 @@
+//! Options that several subcommands take.
+
+use anyhow::{Context, Result, ensure};
+use clap::{Args, ValueEnum};
+use cubecert::certificate::{Claim, MAX_BASE_LENGTH, Set};
+use cubecert::search::Method;
+use cubecert::text::moves;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Group {
+    /// E_f: the positions with solved edges
+    Ef,
+    /// The positions with every cubie in its place
+    Cubies,
+}
+
+#[derive(Args)]
+pub struct ClaimOptions {
+    /// The group to cover [default: ef]
+    #[arg(long, value_enum, conflicts_with = "coset")]
+    group: Option<Group>,
+    /// Cover the coset WORD·E_f: the positions with the edges that WORD makes
+    #[arg(long, value_name = "WORD")]
+    coset: Option<String>,
+    /// The length claimed, in quarter turns [default: 22; 23 for an odd coset; 24 for the cubies]
+    #[arg(long, value_name = "N")]
+    max_length: Option<u8>,
+}
+
+impl ClaimOptions {
+    pub fn claim(&self) -> Result<Claim> {
+        let (set, usual_length) = match (&self.coset, self.group) {
+            (Some(text), _) => {
+                let base = moves::parse(text).context("--coset")?.word;
+                ensure!(base.len() <= MAX_BASE_LENGTH, "--coset: more than {MAX_BASE_LENGTH} quarter turns");
+                let usual_length = 22 + u8::from(base.len() % 2 == 1);
+                (Set::Coset { base }, usual_length)
+            }
+            (None, Some(Group::Cubies)) => (Set::CubieGroup, 24),
+            (None, _) => (Claim::e_f().set, 22),
+        };
+        Ok(Claim { set, max_length: self.max_length.unwrap_or(usual_length) })
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Seeds {
+    /// The paper's 9,844 seeds, in its order
+    Paper,
+}
+
+#[derive(Args)]
+pub struct SearchOptions {
+    #[command(flatten)]
+    claim: ClaimOptions,
+    /// Replay given seeds instead of finding all words afresh (E_f only)
+    #[arg(long, value_enum, conflicts_with_all = ["optimal", "coset"])]
+    seeds: Option<Seeds>,
+    /// Find a shortest word for every class, as --group cubies always does
+    #[arg(long)]
+    optimal: bool,
+}
+
+impl SearchOptions {
+    pub fn search(&self) -> Result<(Claim, Method)> {
+        let claim = self.claim.claim()?;
+        let is_cubies = claim.set == Set::CubieGroup;
+        let method = match self.seeds {
+            Some(Seeds::Paper) => {
+                ensure!(!is_cubies && claim.max_length >= 22, "the paper's seeds serve only E_f, in 22 quarter turns");
+                Method::PaperSeeds
+            }
+            None if self.optimal || is_cubies => Method::Optimal,
+            None => Method::Fast,
+        };
+        Ok((claim, method))
+    }
+}

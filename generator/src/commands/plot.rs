@@ -1,0 +1,99 @@
+use crate::files::{self, Output};
+use anyhow::Result;
+use cubecert::certificate::{Certificate, Claim, Set};
+use cubecert::lengths::LengthTable;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+const PAPER_TABLES: &str = include_str!("../../data/paper-tables.csv");
+
+const WIDTH: usize = 760;
+const BARS_LEFT: usize = 50;
+const ROW_HEIGHT: usize = 32;
+const PIXELS_PER_DECADE: usize = 66;
+const COLOURS: [&str; 2] = ["#2166ac", "#b8b8b8"];
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Certificates, one panel each
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    /// Where to write the SVG
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    let out = Output::new(&arguments.out)?;
+    let (mut panels, mut height) = (String::new(), 0);
+    for path in &arguments.files {
+        out.ensure_distinct(path)?;
+        let (panel, panel_height) = panel(&files::read_certificate(path)?);
+        panels += &format!("<g transform='translate(0 {height})'>\n{panel}</g>\n");
+        height += panel_height;
+    }
+    let svg = format!(
+        "<svg xmlns='http://www.w3.org/2000/svg' width='{WIDTH}' height='{height}' font-family='sans-serif' font-size='11'>\n\
+         <rect width='100%' height='100%' fill='white'/>\n{panels}</svg>\n"
+    );
+    out.write(svg.as_bytes())
+}
+
+/// The paper's positions by length; empty for a set that it has no table for.
+fn paper_table(set: &Set) -> BTreeMap<usize, usize> {
+    let group = match set {
+        Set::CubieGroup => "cubies,",
+        _ if *set == Claim::e_f().set => "ef,",
+        Set::Coset { .. } => return BTreeMap::new(),
+    };
+    let row = |line: &str| {
+        let (length, positions) = line.strip_prefix(group)?.split_once(',')?;
+        Some((length.parse().ok()?, positions.parse().ok()?))
+    };
+    PAPER_TABLES.lines().filter_map(row).collect()
+}
+
+/// The panel's elements and its height.
+fn panel(certificate: &Certificate) -> (String, usize) {
+    let set = &certificate.claim().set;
+    let paper = paper_table(set);
+    let mut rows: BTreeMap<usize, [usize; 2]> = paper.iter().map(|(&length, &count)| (length, [0, count])).collect();
+    for row in LengthTable::of(certificate).rows {
+        rows.entry(row.length).or_default()[0] = row.positions;
+    }
+    let series = &["certificate", "Radu (2005)"][..if paper.is_empty() { 1 } else { 2 }];
+    let (top, bottom) = (56, 56 + ROW_HEIGHT * rows.len());
+
+    let mut svg = format!("<text x='10' y='24' font-size='15'>Positions of {set} by length in quarter turns</text>\n");
+    for (i, name) in series.iter().enumerate() {
+        let x = BARS_LEFT + 110 * i;
+        svg += &format!("<rect x='{x}' y='34' width='12' height='12' fill='{}'/>", COLOURS[i]);
+        svg += &format!("<text x='{}' y='44'>{name}</text>\n", x + 17);
+    }
+    for decade in 0..=8 {
+        let x = BARS_LEFT + 4 + PIXELS_PER_DECADE * decade;
+        svg += &format!("<path d='M{x} {top}V{bottom}' stroke='#e8e8e8'/>");
+        svg += &format!(
+            "<text x='{x}' y='{}' text-anchor='middle'>10<tspan dy='-5' font-size='8'>{decade}</tspan></text>\n",
+            bottom + 16
+        );
+    }
+    for (i, (length, counts)) in rows.iter().enumerate() {
+        let y = top + ROW_HEIGHT * i;
+        svg +=
+            &format!("<text x='{}' y='{}' text-anchor='end' font-size='13'>{length}q</text>\n", BARS_LEFT - 8, y + 19);
+        for (j, &count) in counts[..series.len()].iter().enumerate() {
+            let width =
+                if count == 0 { 0 } else { 4 + ((count as f64).log10() * PIXELS_PER_DECADE as f64).round() as usize };
+            let y = y + 2 + 13 * j;
+            svg += &format!("<rect x='{BARS_LEFT}' y='{y}' width='{width}' height='12' fill='{}'/>", COLOURS[j]);
+            svg += &format!("<text x='{}' y='{}'>{count}", BARS_LEFT + width + 5, y + 10);
+            if j == 0 && series.len() == 2 && counts[0] != counts[1] {
+                let difference = counts[0] as i64 - counts[1] as i64;
+                svg += &format!(" <tspan fill='#b2182b' font-weight='bold'>({difference:+})</tspan>");
+            }
+            svg += "</text>\n";
+        }
+    }
+    (svg, bottom + 36)
+}

@@ -1,0 +1,61 @@
+use super::jobs;
+use crate::files::{self, Output};
+use crate::progress::note;
+use crate::sums;
+use anyhow::{Context, Result};
+use cubecert::proof::Plan;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+const MAX_LIST_BYTES: u64 = 1 << 20;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The bound on the diameter, in quarter turns
+    #[arg(long, value_name = "N")]
+    bound: u32,
+    /// The directory for the certificates; those already finished there are verified and kept
+    #[arg(long, value_name = "DIR", required_unless_present = "list")]
+    out: Option<PathBuf>,
+    /// Print the jobs and run none: number, file, length and set, separated by tabs
+    #[arg(long, conflicts_with = "job")]
+    list: bool,
+    /// Run only the job with this number; jobs are independent
+    #[arg(long, value_name = "NUMBER")]
+    job: Option<usize>,
+    /// A list of cosets, as `choose` prints it, to use instead of the built-in one
+    #[arg(long, value_name = "FILE")]
+    cosets: Option<PathBuf>,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    let plan = match &arguments.cosets {
+        Some(path) => Plan::parse(&files::read_text(path, MAX_LIST_BYTES)?).with_context(|| files::input_name(path))?,
+        None => Plan::built_in(),
+    };
+    let jobs = plan.jobs(arguments.bound)?;
+    let Some(directory) = arguments.out.filter(|_| !arguments.list) else {
+        for job in &jobs {
+            writeln!(io::stdout(), "{}\t{}\t{}\t{}", job.number, job.file_name(), job.claim.max_length, job.claim.set)?;
+        }
+        return Ok(());
+    };
+    let selected = match arguments.job {
+        Some(number) => {
+            let known = || format!("there is no job {number}: this bound has jobs 0 to {}", jobs.len() - 1);
+            std::slice::from_ref(jobs.get(number).with_context(known)?)
+        }
+        None => &jobs,
+    };
+
+    jobs::create_directory(&directory)?;
+    let mut lines = String::new();
+    for job in selected {
+        lines += &sums::line(&jobs::finish(&directory, job)?, &job.file_name());
+    }
+    if arguments.job.is_none() {
+        Output::new(&directory.join("SHA256SUMS"))?.write(lines.as_bytes())?;
+        note("all certificates are there; give them to cubecert-bound, which states the bound");
+    }
+    Ok(io::stdout().write_all(lines.as_bytes())?)
+}

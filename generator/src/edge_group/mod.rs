@@ -1,0 +1,47 @@
+//! Untrusted uses of the edge sweep that `cubecert-bound` runs.
+
+pub mod census;
+pub mod symmetric;
+
+use crate::model::{Cube, Row, numbering};
+use cubecert_bound::edges::{Edges, ORDER};
+use cubecert_bound::graph::Graph;
+use cubecert_check::Rejection;
+use cubecert_check::cube::{Cube as Facelets, PAPER};
+use cubecert_check::perm::Perm;
+
+#[derive(Debug, thiserror::Error)]
+#[error("the edge sweep failed: {0}")]
+pub struct SweepError(String);
+
+impl From<Rejection> for SweepError {
+    fn from(rejection: Rejection) -> SweepError {
+        SweepError(rejection.0)
+    }
+}
+
+/// The sweep's tables, and the translation between its edge positions and the generator's.
+pub struct EdgeGroup {
+    facelets: Facelets,
+    pub graph: Graph,
+}
+
+impl EdgeGroup {
+    pub fn new() -> Result<EdgeGroup, SweepError> {
+        let facelets = Facelets::new(&PAPER)?;
+        Ok(EdgeGroup { graph: Graph::new(&facelets)?, facelets })
+    }
+
+    pub fn edges_of(&self, cube: &Cube) -> Edges {
+        Edges::of(&self.facelets, &Perm(numbering::to_points(cube).map(|point| point - 1)))
+    }
+
+    /// These edges, with solved corners.
+    pub fn cube_of(&self, edges: &Edges) -> Cube {
+        let points = ORDER.map(|edge| PAPER.edges[edge]);
+        let points = points.as_flattened();
+        let facelet = |point| points.iter().take_while(|&&other| other != point).count() as u8;
+        let edges = numbering::edges_from_points(|point| points[usize::from(edges.at(facelet(point)))]);
+        Cube { edges, corners: Row::SOLVED }
+    }
+}

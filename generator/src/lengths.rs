@@ -1,0 +1,94 @@
+//! A certificate's table by length: what its words cover, each class counted at its shortest word.
+
+use crate::certificate::{Certificate, Set};
+use crate::model::kernel::{self, Kernel, KernelTask};
+use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
+use crate::model::{Cube, Image};
+use crate::search::{bits::Bits, stabiliser};
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// For a coset, classes are taken under those maps that keep it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Row {
+    pub length: usize,
+    pub words: usize,
+    pub positions: usize,
+    pub classes_mod_m: usize,
+    pub classes_mod_m_inv: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LengthTable {
+    /// One for each length that some word has, in rising order.
+    pub rows: Vec<Row>,
+    /// The number of elements in the claim's set.
+    pub set_size: usize,
+    /// Words with no image in the set.
+    pub stray_words: usize,
+}
+
+impl LengthTable {
+    pub fn of(certificate: &Certificate) -> LengthTable {
+        kernel::dispatch(false, Tabulate(certificate))
+    }
+
+    /// The sum of each column; `length` is the greatest.
+    pub fn total(&self) -> Row {
+        self.rows.iter().fold(Row::default(), |sum, row| Row {
+            length: row.length,
+            words: sum.words + row.words,
+            positions: sum.positions + row.positions,
+            classes_mod_m: sum.classes_mod_m + row.classes_mod_m,
+            classes_mod_m_inv: sum.classes_mod_m_inv + row.classes_mod_m_inv,
+        })
+    }
+}
+
+struct Tabulate<'a>(&'a Certificate);
+
+impl KernelTask for Tabulate<'_> {
+    type Output = LengthTable;
+
+    fn run<K: Kernel>(self) -> LengthTable {
+        match &self.0.claim().set {
+            Set::Coset { base } => tabulate::<EdgesFixed, K>(self.0, &Cube::from_moves(base.moves())),
+            Set::CubieGroup => tabulate::<CubiesFixed, K>(self.0, &Cube::SOLVED),
+        }
+    }
+}
+
+fn tabulate<G: Subgroup, K: Kernel>(certificate: &Certificate, base: &Cube) -> LengthTable {
+    let in_set = |cube: Cube| {
+        let inverse = cube.inverse();
+        Image::all().map(|image| image.of_pair::<K>(&cube, &inverse)).find(|image| G::same_coset(image, base))
+    };
+    let mut members: BTreeMap<usize, Vec<Option<G::Part>>> = BTreeMap::new();
+    for word in certificate.words() {
+        let length = word.clone().count();
+        members.entry(length).or_default().push(in_set(Cube::replay::<K>(word)).map(|cube| G::part(&cube)));
+    }
+
+    let (inverting, direct): (Vec<Image>, Vec<Image>) = stabiliser::<G>(base).iter().partition(|image| image.inverts);
+    let mut seen = Bits::new(G::ORDER);
+    let mut indices = Vec::new();
+    let mut table = LengthTable { rows: Vec::new(), set_size: G::ORDER, stray_words: 0 };
+    for (length, parts) in members {
+        let mut row = Row { length, words: parts.len(), ..Row::default() };
+        table.stray_words += parts.iter().filter(|part| part.is_none()).count();
+        for cube in parts.into_iter().flatten().map(G::whole) {
+            let inverse = cube.inverse();
+            let added = [&direct, &inverting].map(|images| {
+                indices.clear();
+                indices.extend(images.iter().map(|image| G::index::<K>(&image.of_pair::<K>(&cube, &inverse))));
+                indices.iter().map(|&index| usize::from(seen.insert(index))).sum::<usize>()
+            });
+            row.positions += added[0] + added[1];
+            row.classes_mod_m += usize::from(added[0] > 0) + usize::from(added[1] > 0);
+            row.classes_mod_m_inv += usize::from(added[0] > 0);
+        }
+        table.rows.push(row);
+    }
+    table
+}

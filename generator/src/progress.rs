@@ -1,0 +1,67 @@
+//! Progress on standard error: a bar on a terminal, sparse lines otherwise.
+
+use cubecert::search::{Observer, Remainder};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::time::{Duration, Instant};
+
+const LINE_INTERVAL: Duration = Duration::from_secs(5);
+
+/// Unlike `eprintln!`, this does not panic when standard error is closed.
+pub fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+pub struct Progress {
+    bar: Option<ProgressBar>,
+    phase: String,
+    steps: (usize, usize),
+    start: Instant,
+    last_line: Option<Instant>,
+}
+
+impl Progress {
+    pub fn new() -> Progress {
+        let bar = io::stderr().is_terminal().then(|| {
+            let style = ProgressStyle::with_template("{elapsed:>4} {prefix:12} {bar:24} {msg}");
+            let bar = ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+            bar.enable_steady_tick(Duration::from_millis(250));
+            bar
+        });
+        let bar = bar.filter(|bar| !bar.is_hidden());
+        Progress { bar, phase: String::new(), steps: (0, 0), start: Instant::now(), last_line: None }
+    }
+}
+
+impl Observer for Progress {
+    fn phase(&mut self, name: &str, steps: usize) {
+        (self.phase, self.steps) = (name.to_string(), (0, steps));
+        if let Some(bar) = &self.bar {
+            bar.set_prefix(name.to_string());
+            bar.set_position(0);
+            bar.set_length(steps.max(1) as u64);
+        }
+    }
+
+    fn step(&mut self, _is_seed: bool, remainder: Remainder) {
+        self.steps.0 += 1;
+        let left = || format!("{} classes left ({} positions)", remainder.classes, remainder.positions);
+        if let Some(bar) = &self.bar {
+            bar.inc(1);
+            bar.set_message(left());
+        } else if remainder.classes == 0 || self.last_line.is_none_or(|last| last.elapsed() >= LINE_INTERVAL) {
+            self.last_line = Some(Instant::now());
+            let (seconds, (done, steps)) = (self.start.elapsed().as_secs(), self.steps);
+            note(format_args!("{seconds:4} s  {}, step {done} of {steps}: {}", self.phase, left()));
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Bounds below 40: which cosets to cover. docs/bounds.md tells how they are chosen and used.
+
+pub mod choose;
+mod plan;
+
+pub use plan::{Coset, Job, Plan, PlanError};

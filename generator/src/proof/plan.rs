@@ -1,0 +1,100 @@
+//! A list of cosets, and the jobs that a bound needs from it.
+
+use crate::certificate::{Claim, MAX_BASE_LENGTH, Set};
+use crate::model::Word;
+use crate::text::{self, SyntaxError};
+use std::fmt;
+
+/// What E_f gives alone.
+pub const E_F_BOUND: u32 = 40;
+
+/// A line of the list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Coset {
+    /// The bound that E_f, this coset and those before it are expected to give.
+    /// Only `cubecert-bound` says what they do give.
+    pub bound: u32,
+    pub max_length: u8,
+    pub base: Word,
+}
+
+impl fmt::Display for Coset {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} {} {}", self.bound, self.max_length, self.base)
+    }
+}
+
+/// One certificate to make.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Job {
+    pub number: usize,
+    pub claim: Claim,
+}
+
+impl Job {
+    pub fn file_name(&self) -> String {
+        if self.number == 0 { "ef.cert".to_string() } else { format!("coset-{:02}.cert", self.number) }
+    }
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PlanError {
+    #[error(transparent)]
+    Syntax(#[from] SyntaxError),
+    #[error("line {0}: expected a bound, a length of at most 255 and a base word, as in `37 22 U D'`")]
+    Fields(usize),
+    #[error("line {0}: the base word has more than {MAX_BASE_LENGTH} quarter turns")]
+    LongBase(usize),
+    #[error("the list of cosets reaches the bound {best}, not {wanted}")]
+    OutOfReach { wanted: u32, best: u32 },
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Plan {
+    pub cosets: Vec<Coset>,
+}
+
+impl Plan {
+    pub fn built_in() -> Plan {
+        Plan::parse(include_str!("../../data/cosets.txt")).expect("a test reads the built-in list")
+    }
+
+    pub fn parse(text: &str) -> Result<Plan, PlanError> {
+        let mut cosets = Vec::new();
+        for (number, line) in text::content_lines(text) {
+            let fields = split_number(line).and_then(|(bound, rest)| Some((bound, split_number(rest)?)));
+            let (bound, (max_length, moves)) = fields.ok_or(PlanError::Fields(number))?;
+            let base = text::moves::parse(moves).map_err(|error| {
+                let column = error.column + line.chars().count() - moves.chars().count();
+                SyntaxError { column, ..error.on_line(number) }
+            })?;
+            if base.word.len() > MAX_BASE_LENGTH {
+                return Err(PlanError::LongBase(number));
+            }
+            cosets.push(Coset { bound, max_length, base: base.word });
+        }
+        Ok(Plan { cosets })
+    }
+
+    /// Job 0 is E_f; the rest are the fewest leading cosets that reach `bound`.
+    pub fn jobs(&self, bound: u32) -> Result<Vec<Job>, PlanError> {
+        let bounds = std::iter::once(E_F_BOUND).chain(self.cosets.iter().map(|coset| coset.bound));
+        let best = bounds.clone().fold(E_F_BOUND, u32::min);
+        let count = bounds.clone().position(|reached| reached <= bound);
+        let cosets = &self.cosets[..count.ok_or(PlanError::OutOfReach { wanted: bound, best })?];
+        let claims = cosets
+            .iter()
+            .map(|coset| Claim { set: Set::Coset { base: coset.base.clone() }, max_length: coset.max_length });
+        Ok(std::iter::once(Claim::e_f())
+            .chain(claims)
+            .enumerate()
+            .map(|(number, claim)| Job { number, claim })
+            .collect())
+    }
+}
+
+fn split_number<T: std::str::FromStr>(text: &str) -> Option<(T, &str)> {
+    let (digits, rest) = text.trim_start().split_once(char::is_whitespace)?;
+    Some((digits.parse().ok()?, rest))
+}

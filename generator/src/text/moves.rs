@@ -1,0 +1,291 @@
+//! The one reader for moves. Every character is read or refused.
+
+use super::SyntaxError;
+use super::cursor::{Cursor, is_space};
+use crate::model::{Face, Move, Word};
+
+/// The most quarter turns in one text, of faces and of the whole cube, once all is written out.
+pub const MAX_TURNS: usize = 10_000;
+/// The most brackets open at once.
+pub const MAX_DEPTH: usize = 32;
+
+const APOSTROPHES: &str = "'’‘‛′‵`´ʼʹʻˈ＇ꞌ";
+
+/// Moves as face turns alone. Slice, wide and whole-cube moves carry the centres along;
+/// a face of `word` is named for the place where its centre began.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Scramble {
+    pub word: Word,
+    /// For each side of the cube as it is held at the end: the face that is there.
+    pub held: [Face; 6],
+}
+
+impl Scramble {
+    /// The same scramble with each face named for the place where its centre ends.
+    pub fn as_held(&self) -> Word {
+        let side = |face: Face| Face::ALL[self.held.iter().take_while(|&&there| there != face).count()];
+        self.word.moves().map(|turn| Move::new(side(turn.face()), turn.is_clockwise())).collect()
+    }
+}
+
+/// A quarter turn of one side, or of the whole cube with that side.
+#[derive(Clone, Copy)]
+struct Step {
+    turn: Move,
+    whole_cube: bool,
+}
+
+pub fn parse(text: &str) -> Result<Scramble, SyntaxError> {
+    let mut reader = Reader { cursor: Cursor::new(text), depth: 0 };
+    let steps = reader.nonempty_sequence("a move, or `()` for none")?;
+    if reader.at_length_note() {
+        reader.length_note()?;
+    }
+    match reader.cursor.peek() {
+        None => Ok(follow_centres(&steps)),
+        Some(',' | ':') => Err(reader.cursor.error("a comma or colon needs square brackets, as in [R, U] or [R: U]")),
+        Some(')' | ']') => Err(reader.cursor.error("this bracket closes nothing")),
+        Some(_) => Err(reader.cursor.expected("a move")),
+    }
+}
+
+fn follow_centres(steps: &[Step]) -> Scramble {
+    let mut scramble = Scramble { word: Word(Vec::with_capacity(steps.len())), held: Face::ALL };
+    for &Step { turn, whole_cube } in steps {
+        if whole_cube {
+            let axis = if turn.is_clockwise() { turn.face() } else { turn.face().opposite() };
+            for (face, side) in scramble.held.into_iter().zip(axis.rotation()) {
+                scramble.held[side as usize] = face;
+            }
+        } else {
+            scramble.word.0.push(Move::new(scramble.held[turn.face() as usize], turn.is_clockwise()));
+        }
+    }
+    scramble
+}
+
+fn inverse(steps: &[Step]) -> Vec<Step> {
+    steps.iter().rev().map(|step| Step { turn: step.turn.inverse(), ..*step }).collect()
+}
+
+/// The steps of one letter, turned clockwise.
+fn steps_of(letter: char) -> Option<Vec<Step>> {
+    let turn = |face, clockwise| Step { turn: Move::new(face, clockwise), whole_cube: false };
+    let rotate = |face| Step { turn: Move::new(face, true), whole_cube: true };
+    let slice = |like: Face| vec![turn(like.opposite(), true), turn(like, false), rotate(like)];
+    Some(match letter {
+        'M' => slice(Face::L),
+        'E' => slice(Face::D),
+        'S' => slice(Face::F),
+        'x' | 'X' => vec![rotate(Face::R)],
+        'y' | 'Y' => vec![rotate(Face::U)],
+        'z' | 'Z' => vec![rotate(Face::F)],
+        'a'..='z' => {
+            let face = Face::from_letter(letter.to_ascii_uppercase())?;
+            vec![turn(face.opposite(), true), rotate(face)]
+        }
+        _ => vec![turn(Face::from_letter(letter)?, true)],
+    })
+}
+
+struct Reader<'a> {
+    cursor: Cursor<'a>,
+    depth: usize,
+}
+
+type Steps = Result<Vec<Step>, SyntaxError>;
+
+impl Reader<'_> {
+    fn skip_space(&mut self) {
+        self.cursor.skip_space(&["//", "#"]);
+    }
+
+    fn nonempty_sequence(&mut self, what: &str) -> Steps {
+        self.skip_space();
+        if self.cursor.peek().is_none_or(|next| ")],:".contains(next)) || self.at_length_note() {
+            return Err(self.cursor.expected(what));
+        }
+        self.sequence()
+    }
+
+    /// Reads up to the end of the text, a closing bracket, a comma, a colon or a note of the length.
+    fn sequence(&mut self) -> Steps {
+        let mut steps = Vec::new();
+        let mut is_first = true;
+        loop {
+            self.skip_space();
+            if self.cursor.peek().is_none_or(|next| ")],:".contains(next)) || self.at_length_note() {
+                return Ok(steps);
+            }
+            if !is_first && self.cursor.take_if(|sign| matches!(sign, '*' | '·' | '⋅')).is_some() {
+                self.skip_space();
+            }
+            let start = self.cursor;
+            steps.extend(self.item()?);
+            limit(steps.len(), &start)?;
+            is_first = false;
+        }
+    }
+
+    fn item(&mut self) -> Steps {
+        let start = self.cursor;
+        let Some(mut letter) = self.cursor.take_if(|_| true) else { return Err(start.expected("a move")) };
+        if letter == '(' || letter == '[' {
+            return self.group(letter, &start);
+        }
+        if Face::from_letter(letter).is_some() && self.cursor.take("w") {
+            letter = letter.to_ascii_lowercase();
+        }
+        let steps = steps_of(letter).ok_or_else(|| match letter {
+            '0'..='9' => start.error("a number must follow its move or bracket directly, as in R2, R2' or (R U)3"),
+            _ if APOSTROPHES.contains(letter) => start.error("an apostrophe must follow its move directly, and once"),
+            _ => start.expected("a move"),
+        })?;
+        let amount_start = self.cursor;
+        let steps = match self.number()? {
+            None | Some(1) => steps,
+            Some(2) => steps.repeat(2),
+            Some(3) => inverse(&steps),
+            Some(_) => return Err(amount_start.error("a move turns by 1, 2 or 3; to repeat it, write (R)5 or R^5")),
+        };
+        self.suffixes(steps)
+    }
+
+    fn group(&mut self, bracket: char, start: &Cursor) -> Steps {
+        self.deepen(start)?;
+        let (steps, closing) = if bracket == '(' { (self.sequence()?, ")") } else { (self.bracket_body(false)?, "]") };
+        self.depth -= 1;
+        if !self.cursor.take(closing) {
+            return Err(match self.cursor.peek() {
+                None => start.error("this bracket is never closed"),
+                Some(_) => self.cursor.expected(&format!("a move or `{closing}`")),
+            });
+        }
+        let mut ahead = self.cursor;
+        ahead.take_while(is_space);
+        let times = ahead;
+        if (ahead.take("x") || ahead.take("X")) && ahead.peek().is_some_and(|next| next.is_ascii_digit()) {
+            return Err(times.error("ambiguous: to repeat the group write (R U)2, to turn the cube write (R U) (x2)"));
+        }
+        let count_start = self.cursor;
+        let count = self.number()?.unwrap_or(1);
+        self.suffixes(repeat(steps, count, &count_start)?)
+    }
+
+    fn deepen(&mut self, start: &Cursor) -> Result<(), SyntaxError> {
+        self.depth += 1;
+        if self.depth > MAX_DEPTH {
+            Err(start.error(format!("brackets nest more than {MAX_DEPTH} deep")))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// `A, B` is A B A' B'; `A: B` is A B A', where B may itself be such a pair.
+    fn bracket_body(&mut self, may_be_plain: bool) -> Steps {
+        let first = self.nonempty_sequence("a move")?;
+        let sign = self.cursor;
+        let steps = if self.cursor.take(",") {
+            let second = self.nonempty_sequence("a move")?;
+            [first.clone(), second.clone(), inverse(&first), inverse(&second)].concat()
+        } else if self.cursor.take(":") {
+            self.deepen(&sign)?;
+            let second = self.bracket_body(true)?;
+            self.depth -= 1;
+            [first.clone(), second, inverse(&first)].concat()
+        } else if may_be_plain {
+            first
+        } else {
+            return Err(sign.expected("`,` for a commutator or `:` for a conjugate"));
+        };
+        limit(steps.len(), &sign)?;
+        Ok(steps)
+    }
+
+    /// An apostrophe, then a power; both optional.
+    fn suffixes(&mut self, mut steps: Vec<Step>) -> Steps {
+        if self.cursor.take_if(|mark| mark == 'i' || APOSTROPHES.contains(mark)).is_some() {
+            steps = inverse(&steps);
+            if self.cursor.peek().is_some_and(|next| next.is_ascii_digit()) {
+                return Err(self.cursor.error("ambiguous: put the number before the apostrophe, as in F2'"));
+            }
+        }
+        let start = self.cursor;
+        let superscripts = [("⁻¹", (true, 1)), ("⁻²", (true, 2)), ("²", (false, 2)), ("³", (false, 3))];
+        let (inverts, count) = match superscripts.iter().find(|(text, _)| self.cursor.take(text)) {
+            Some(&(_, power)) => power,
+            None if self.cursor.take("^") => self.exponent()?,
+            None => return Ok(steps),
+        };
+        repeat(if inverts { inverse(&steps) } else { steps }, count, &start)
+    }
+
+    /// Whether it is negative, and its size.
+    fn exponent(&mut self) -> Result<(bool, usize), SyntaxError> {
+        let closing =
+            self.cursor.take_if(|bracket| "({".contains(bracket)).map(|open| if open == '(' { ")" } else { "}" });
+        let is_negative = self.cursor.take_if(|sign| "-−–".contains(sign)).is_some();
+        let count = self.number()?.ok_or_else(|| self.cursor.expected("a number as the exponent"))?;
+        match closing {
+            Some(closing) if !self.cursor.take(closing) => Err(self.cursor.expected(&format!("`{closing}`"))),
+            _ => Ok((is_negative, count)),
+        }
+    }
+
+    fn number(&mut self) -> Result<Option<usize>, SyntaxError> {
+        let start = self.cursor;
+        match self.cursor.take_while(|digit| digit.is_ascii_digit()) {
+            "" => Ok(None),
+            digits => match digits.parse() {
+                Ok(number @ 1..=MAX_TURNS) => Ok(Some(number)),
+                _ => Err(start.error(format!("a count must be from 1 to {MAX_TURNS}"))),
+            },
+        }
+    }
+
+    /// No group begins with a digit, so this cannot be one.
+    fn at_length_note(&self) -> bool {
+        let mut ahead = self.cursor;
+        self.depth == 0
+            && ahead.take("(")
+            && ahead.rest.trim_start_matches(is_space).starts_with(|next: char| next.is_ascii_digit())
+    }
+
+    /// `(21f)` or `(24q*, 21f)`, as solvers print after a solution. The figures are not compared with it.
+    fn length_note(&mut self) -> Result<(), SyntaxError> {
+        self.cursor.take("(");
+        loop {
+            self.cursor.take_while(is_space);
+            let has_digits = !self.cursor.take_while(|digit| digit.is_ascii_digit()).is_empty();
+            if !has_digits || self.cursor.take_if(|metric| "fqhs".contains(metric)).is_none() {
+                return Err(self.cursor.expected("a length such as (21f) or (24q*, 21f)"));
+            }
+            self.cursor.take("*");
+            self.cursor.take_while(is_space);
+            if self.cursor.take(")") {
+                break;
+            } else if !self.cursor.take(",") {
+                return Err(self.cursor.expected("`,` or `)`"));
+            }
+        }
+        self.skip_space();
+        if self.cursor.rest.is_empty() {
+            Ok(())
+        } else {
+            Err(self.cursor.expected("nothing after the note of the length"))
+        }
+    }
+}
+
+fn repeat(steps: Vec<Step>, count: usize, at: &Cursor) -> Steps {
+    limit(steps.len() * count, at)?;
+    Ok(steps.repeat(count))
+}
+
+fn limit(turns: usize, at: &Cursor) -> Result<(), SyntaxError> {
+    if turns > MAX_TURNS {
+        Err(at.error(format!("the moves come to more than {MAX_TURNS} quarter turns")))
+    } else {
+        Ok(())
+    }
+}
