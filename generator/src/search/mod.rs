@@ -15,6 +15,7 @@ use crate::certificate::{Certificate, Claim, Set};
 use crate::model::kernel::{self, Kernel, KernelTask};
 use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
 use crate::model::{Cube, Face, ShortWord, Symmetry, facelets};
+use crate::text;
 use coverage::{Coverage, Finds};
 use join::{JoinTables, MAX_LENGTH, Partners, Scratch};
 use products::{SeedSets, SeedTables};
@@ -90,6 +91,13 @@ pub fn generate(
     Ok(Certificate::new(claim.clone(), words.into_iter().map(ShortWord::moves)))
 }
 
+/// Published words for the four deepest classes of the cubie-fixing group. A join at 24 moves is
+/// slow to find them, superflip above all.
+fn cubie_words() -> Vec<ShortWord> {
+    let lines = text::content_lines(include_str!("../../data/cubies-24q.txt"));
+    lines.filter_map(|(_, line)| ShortWord::from_moves(text::moves::parse(line).ok()?.word.moves())).collect()
+}
+
 /// What a join offers to the coverage.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Offers {
@@ -110,7 +118,7 @@ impl KernelTask for Search<'_> {
     fn run<K: Kernel>(mut self) -> Self::Output {
         self.observer.phase("tables", 0);
         match &self.claim.set {
-            Set::CubieGroup => self.cover::<CubiesFixed, K>(Cube::SOLVED),
+            Set::CubieGroup => self.cover::<CubiesFixed, K>(Cube::SOLVED, &cubie_words()),
             Set::Coset { base } => match Cube::from_moves(base.moves()) {
                 base if EdgesFixed::same_coset(&base, &Cube::SOLVED) => self.cover_e_f::<K>(),
                 base => self.cover_coset::<K>(&base),
@@ -122,7 +130,7 @@ impl KernelTask for Search<'_> {
 impl Search<'_> {
     fn cover_e_f<K: Kernel>(&mut self) -> Result<Vec<ShortWord>, Incomplete> {
         if usize::from(self.claim.max_length) < PRODUCT_LENGTH {
-            return self.cover::<EdgesFixed, K>(Cube::SOLVED);
+            return self.cover::<EdgesFixed, K>(Cube::SOLVED, &[]);
         }
         let tables = JoinTables::<EdgesFixed, K>::new();
         let mut coverage = Coverage::new(Cube::SOLVED);
@@ -167,7 +175,7 @@ impl Search<'_> {
         let axes = Symmetry::all().iter().filter(|turn| turn.face(Face::U) <= Face::F);
         let turn = axes.min_by_key(lost_symmetries).unwrap_or(&Symmetry::all()[0]);
         let back = turn.inverse();
-        let mut words = self.cover::<EdgesFixed, K>(turn.conjugate::<K>(base)).map_err(|mut incomplete| {
+        let mut words = self.cover::<EdgesFixed, K>(turn.conjugate::<K>(base), &[]).map_err(|mut incomplete| {
             incomplete.examples.iter_mut().for_each(|cube| *cube = back.conjugate::<K>(cube));
             incomplete
         })?;
@@ -177,8 +185,8 @@ impl Search<'_> {
         Ok(words)
     }
 
-    /// Joins at every length that the claim allows.
-    fn cover<G: Subgroup, K: Kernel>(&mut self, base: Cube) -> Result<Vec<ShortWord>, Incomplete> {
+    /// Joins at every length that the claim allows, after offering the `known` words of that length.
+    fn cover<G: Subgroup, K: Kernel>(&mut self, base: Cube, known: &[ShortWord]) -> Result<Vec<ShortWord>, Incomplete> {
         let tables = JoinTables::<G, K>::new();
         let mut coverage = Coverage::new(base);
         let longest = usize::from(self.claim.max_length).min(MAX_LENGTH);
@@ -189,6 +197,11 @@ impl Search<'_> {
             lengths[..short_enough].reverse();
         }
         for length in lengths {
+            let known: Vec<ShortWord> = known.iter().copied().filter(|word| word.length() == length).collect();
+            let offer = |word: &ShortWord, (): &mut (), finds: &mut Finds<G, K>| {
+                finds.offer_each(&[*word], |word| Cube::replay::<K>(word.moves()), |word| *word);
+            };
+            coverage.run(&known, 1, offer, |remainder| self.observer.step(false, remainder));
             self.join(&tables, &mut coverage, &base, length, Offers::EveryWord);
         }
         self.finish(coverage, true)
