@@ -56,10 +56,8 @@ end;
 # The letters of each word, as text. The file is never run as GAP code.
 SplitWords := function(text)
   local words, i;
-  RemoveCharacters(text, " \t\r\n");
-  if StartsWith(text, "\357\273\277") then
-    text := text{[4 .. Length(text)]};
-  fi;
+  # White space, and what UTF-16 and byte-order marks add to ASCII.
+  RemoveCharacters(text, " \t\r\n\000\376\377\357\273\277");
   if text = "positions:=[];" then
     return [];
   fi;

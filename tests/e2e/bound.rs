@@ -1,0 +1,69 @@
+use crate::harness::Scratch;
+
+/// Rokicki's table, as the paper prints it: positions, classes mod M, classes mod M and inversion.
+const EDGE_TABLE: [[u64; 3]; 19] = [
+    [1, 1, 1],
+    [12, 1, 1],
+    [114, 5, 5],
+    [1068, 25, 17],
+    [9819, 215, 128],
+    [89_392, 1886, 986],
+    [807_000, 16_902, 8652],
+    [7_209_384, 150_442, 75_740],
+    [63_624_107, 1_326_326, 665_398],
+    [552_158_812, 11_505_339, 5_759_523],
+    [4_643_963_023, 96_755_918, 48_408_203],
+    [36_003_343_336, 750_089_528, 375_164_394],
+    [208_075_583_101, 4_334_978_635, 2_167_999_621],
+    [441_790_281_226, 9_204_132_452, 4_603_365_303],
+    [277_713_627_518, 5_785_844_935, 2_894_003_596],
+    [12_144_555_140, 253_044_012, 126_739_897],
+    [23_716, 750, 677],
+    [30, 3, 3],
+    [1, 1, 1],
+];
+
+/// The lines that hold only numbers.
+fn rows(output: &str) -> Vec<Vec<u64>> {
+    output.lines().filter_map(|line| line.split_whitespace().map(|field| field.parse().ok()).collect()).collect()
+}
+
+#[test]
+fn the_whole_sweep_gives_the_papers_rows_and_40() {
+    let output = Scratch::new().shell("cubecert-bound \"$CERTS/ef.cert\"").success();
+    let expected: Vec<_> = (0..).zip(EDGE_TABLE).map(|(distance, row)| vec![distance, 22 + distance, row[0]]).collect();
+    assert_eq!(rows(&output), expected);
+    insta::assert_snapshot!(output);
+}
+
+#[test]
+fn one_bad_certificate_rejects_the_whole() {
+    let scratch = Scratch::new();
+    let outcome = scratch.shell("echo U | cubecert import - --coset U --out c; cubecert-bound \"$CERTS/ef.cert\" c");
+    let (status, verdict) = outcome.verdict();
+    assert!(
+        status == 1 && verdict.starts_with("REJECTED: \"c\": 44089919 of 44089920 elements are missing"),
+        "{outcome:?}"
+    );
+    let outcome = scratch.shell("cubecert-bound - < \"$CERTS/cubies.cert\"");
+    assert_eq!(outcome.verdict(), (1, "REJECTED: \"-\": its claim is not about a coset of E_f"));
+}
+
+#[test]
+fn misuse_and_lack_of_memory_exit_2_at_once() {
+    let scratch = Scratch::new();
+    assert!(scratch.shell("cubecert-bound").refusal().starts_with("usage: cubecert-bound"));
+    assert!(scratch.shell("cubecert-bound --help").refusal().starts_with("usage: cubecert-bound"));
+    assert!(scratch.shell("cubecert-bound missing").refusal().contains("error: cannot read \"missing\""));
+    for command in ["cubecert-bound \"$CERTS/ef.cert\"", "cubecert --threads 2 edge-table"] {
+        let errors = scratch.shell(&format!("ulimit -v 2000000; {command}")).refusal();
+        assert!(errors.starts_with("error: not enough memory: the sweep needs 3.6 GB"), "{errors}");
+    }
+}
+
+#[test]
+#[ignore = "a second whole sweep"]
+fn the_classes_at_each_distance_are_the_papers() {
+    let expected: Vec<_> = (0..).zip(EDGE_TABLE).map(|(distance, row)| [&[distance][..], &row].concat()).collect();
+    assert_eq!(rows(&Scratch::new().shell("cubecert edge-table").success()), expected);
+}

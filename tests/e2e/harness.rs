@@ -1,0 +1,135 @@
+//! Runs the built programs in a scratch directory.
+
+use cubecert::certificate::Certificate;
+use cubecert::model::{Cube, Word};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+use std::{env, fs};
+use tempfile::TempDir;
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+/// The path of a file of the project.
+pub fn path(relative: &str) -> String {
+    root().join(relative).to_str().unwrap().to_string()
+}
+
+pub fn open(relative: &str) -> Certificate {
+    Certificate::from_bytes(fs::read(path(relative)).unwrap()).unwrap()
+}
+
+pub fn word(text: &str) -> Word {
+    cubecert::text::moves::parse(text).unwrap().word
+}
+
+pub fn cube(text: &str) -> Cube {
+    Cube::from_moves(word(text).moves())
+}
+
+/// Cargo builds another package's programs only along with that package's tests. After
+/// `cargo test` on the whole workspace, this finds nothing to do.
+static PROGRAMS: LazyLock<PathBuf> = LazyLock::new(|| {
+    let profile = if cfg!(debug_assertions) { "test" } else { "release" };
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["test", "--workspace", "--no-run", "--profile", profile]).current_dir(root());
+    assert_eq!(Outcome::of(cargo, b"").status, 0);
+    env::current_exe().unwrap().ancestors().nth(2).unwrap().to_path_buf()
+});
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: i32,
+    pub output: String,
+    pub errors: String,
+}
+
+impl Outcome {
+    pub fn of(command: Command, input: &[u8]) -> Outcome {
+        let name = command.get_program().to_owned();
+        let output = assert_cmd::Command::from_std(command).write_stdin(input).output();
+        let output = output.unwrap_or_else(|error| panic!("cannot run {name:?}: {error}"));
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Outcome { status: output.status.code().unwrap(), output: text(output.stdout), errors: text(output.stderr) }
+    }
+
+    #[track_caller]
+    pub fn success(self) -> String {
+        assert_eq!(self.status, 0, "{self:#?}");
+        self.output
+    }
+
+    /// Standard error, after exit status 2 and no output.
+    #[track_caller]
+    pub fn refusal(self) -> String {
+        assert_eq!((self.status, &self.output[..]), (2, ""), "{self:#?}");
+        self.errors
+    }
+
+    pub fn verdict(&self) -> (i32, &str) {
+        (self.status, self.output.lines().last().unwrap_or(&self.errors))
+    }
+}
+
+pub struct Scratch(TempDir);
+
+impl Scratch {
+    pub fn new() -> Scratch {
+        Scratch(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// The project's programs come first on the PATH.
+    pub fn command(&self, line: &[&str]) -> Command {
+        let inherited = env::var_os("PATH").unwrap();
+        let paths = env::join_paths([PROGRAMS.clone()].into_iter().chain(env::split_paths(&inherited))).unwrap();
+        let mut command = Command::new(line[0]);
+        command.args(&line[1..]).env("PATH", paths).current_dir(&self.0);
+        command
+    }
+
+    pub fn run(&self, line: &[&str]) -> Outcome {
+        self.feed(line, b"")
+    }
+
+    pub fn feed(&self, line: &[&str], input: &[u8]) -> Outcome {
+        Outcome::of(self.command(line), input)
+    }
+
+    /// `$CERTS` is the directory of published certificates.
+    pub fn shell(&self, script: &str) -> Outcome {
+        let mut command = self.command(&["bash", "-e", "-o", "pipefail", "-c", script]);
+        command.env("CERTS", path("certs"));
+        Outcome::of(command, b"")
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    /// The sorted names in a directory, hidden ones too.
+    pub fn names(&self, directory: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(directory)).unwrap();
+        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    #[track_caller]
+    pub fn assert_is_published(&self, name: &str, published: &str) {
+        assert!(self.read(name) == fs::read(path(published)).unwrap(), "{name} differs from {published}");
+    }
+}

@@ -1,0 +1,122 @@
+use crate::harness::{Scratch, path};
+use cubecert::proof::Plan;
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+/// A symmetric coset with a loose bound, which is quick to cover. Its axis is F-B, not the search's U-D.
+const LOOSE_COSET: &str = "F2 B2 U2 D2 R2 L2 F B'";
+
+/// Makes a directory in which job 0 is already done.
+fn start_with_e_f(scratch: &Scratch, directory: &str) {
+    fs::create_dir(scratch.path(directory)).unwrap();
+    fs::copy(path("certs/ef.cert"), scratch.path(directory).join("ef.cert")).unwrap();
+}
+
+#[test]
+fn a_killed_run_resumes_and_gnu_parallel_gives_the_same_bytes() {
+    let scratch = Scratch::new();
+    scratch.write("list", format!("39 24 {LOOSE_COSET}\n"));
+    let prove = "cubecert prove --bound 39 --cosets list";
+
+    start_with_e_f(&scratch, "one");
+    let line: Vec<&str> = prove.split(' ').chain(["--out", "one"]).collect();
+    let mut child = scratch.command(&line).stderr(Stdio::piped()).spawn().unwrap();
+    let mut notes = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(notes.any(|note| note.starts_with("job 1 (coset-01.cert): searching")));
+    child.kill().unwrap();
+    child.wait().unwrap();
+    scratch.assert_is_published("one/ef.cert", "certs/ef.cert");
+    assert!(!scratch.path("one/coset-01.cert").exists());
+
+    // What a kill during the write leaves behind.
+    scratch.write("one/.coset-01.cert.a1b2c3.partial", "half");
+    let resumed = scratch.run(&line);
+    assert!(resumed.errors.starts_with("job 0 (ef.cert): verified and kept\n"), "{}", resumed.errors);
+    let hashes = resumed.success();
+    assert_eq!(scratch.names("one"), ["SHA256SUMS", "coset-01.cert", "ef.cert"]);
+    assert_eq!(scratch.text("one/SHA256SUMS"), hashes);
+    let checked =
+        scratch.shell("cd one; sha256sum --strict -c SHA256SUMS; cubecert-check coset-01.cert | tail -n 1").success();
+    insta::assert_snapshot!(hashes.clone() + &checked);
+
+    // Here the coset's file is damaged, and is made again by one thread.
+    start_with_e_f(&scratch, "many");
+    scratch.write("many/coset-01.cert", &scratch.read("one/coset-01.cert")[..100_000]);
+    let spread = scratch
+        .shell(&format!("{prove} --list | cut -f 1 | HOME=$PWD parallel -k {prove} --out many --threads 1 --job {{}}"));
+    assert!(spread.errors.contains("job 1 (coset-01.cert): the file there will be replaced"), "{}", spread.errors);
+    assert_eq!(spread.success(), hashes);
+    assert!(scratch.read("many/coset-01.cert") == scratch.read("one/coset-01.cert"));
+}
+
+#[test]
+fn a_false_certificate_is_not_kept_and_a_failed_job_exits_1() {
+    let scratch = Scratch::new();
+    scratch.write("list", "39 2 U2\n");
+    let script = "mkdir d; echo U2 | cubecert import - --coset U2 --max-length 2 --out d/coset-01.cert
+        cubecert prove --bound 39 --cosets list --out d --job 1";
+    let outcome = scratch.shell(script);
+    assert_eq!(outcome.status, 1);
+    assert!(
+        outcome.errors.contains("will be replaced: 44089919 of 44089920 elements are missing"),
+        "{}",
+        outcome.errors
+    );
+    assert!(
+        outcome.errors.contains("error: job 1 (coset-01.cert): incomplete: 44089919 positions"),
+        "{}",
+        outcome.errors
+    );
+}
+
+#[test]
+fn jobs_are_listed_and_mistakes_are_refused() {
+    let scratch = Scratch::new();
+    let cases = [
+        "cubecert prove --bound 30 --out d",
+        "cubecert prove --bound 38 --out d --job 2",
+        "touch file; cubecert prove --bound 38 --out file",
+        "mkdir other; cp \"$CERTS/cubies.cert\" other/ef.cert; cubecert prove --bound 38 --out other",
+    ];
+    let refusals = cases.map(|case| format!("{case}\n    {}", scratch.shell(case).refusal())).concat();
+    insta::assert_snapshot!(scratch.shell("cubecert prove --bound 35 --list").success() + &refusals);
+    scratch.assert_is_published("other/ef.cert", "certs/cubies.cert");
+}
+
+/// The recorded runs must be of the cosets that `prove` now makes.
+#[test]
+fn the_recorded_verdicts_match_the_built_in_list_and_its_hashes() {
+    let sums = fs::read_to_string(path("certs/bounds/SHA256SUMS")).unwrap();
+    assert!(sums.starts_with(&crate::harness::open("certs/ef.cert").sha256()));
+    for bound in [38, 36, 35, 34] {
+        let record = fs::read_to_string(path(&format!("certs/bounds/bound-{bound}.txt"))).unwrap();
+        let jobs = Plan::built_in().jobs(bound).unwrap();
+        assert_eq!(record.lines().filter(|line| line.starts_with("checked: ")).count(), jobs.len());
+        for (job, line) in jobs.iter().zip(sums.lines()) {
+            let hash = line.strip_suffix(&format!("  {}", job.file_name())).unwrap();
+            let statement = format!("of {} take at most {} quarter turns", job.claim.set, job.claim.max_length);
+            assert!(
+                record.lines().any(|line| line.contains(&statement) && line.ends_with(hash)),
+                "{bound}: {statement}"
+            );
+        }
+        let verdict = record.lines().last().unwrap().strip_prefix("VERIFIED diameter <= ").unwrap();
+        assert!(verdict[..2].parse::<u32>().unwrap() <= bound);
+    }
+}
+
+#[test]
+#[ignore = "about ten minutes"]
+fn proving_35_repeats_the_recorded_run() {
+    let scratch = Scratch::new();
+    scratch.shell("cubecert prove --bound 35 --out d; cubecert-bound d/*.cert > verdict").success();
+    scratch.assert_is_published("verdict", "certs/bounds/bound-35.txt");
+}
+
+#[test]
+#[ignore = "about six minutes"]
+fn the_chooser_repeats_the_start_of_the_built_in_list() {
+    let chosen = Scratch::new().shell("cubecert choose --bound 36 --out d").success();
+    assert_eq!(Plan::parse(&chosen).unwrap().jobs(36), Plan::built_in().jobs(36));
+}
