@@ -1,5 +1,7 @@
 //! Bit vectors.
 
+use crate::model::kernel::Kernel;
+
 pub struct Bits(Vec<u64>);
 
 impl Bits {
@@ -10,6 +12,11 @@ impl Bits {
     #[inline(always)]
     pub fn contains(&self, index: usize) -> bool {
         self.0[index / 64] >> (index % 64) & 1 == 1
+    }
+
+    #[inline(always)]
+    pub fn prefetch<K: Kernel>(&self, index: usize) {
+        K::prefetch(self.0.as_ptr().wrapping_add(index / 64));
     }
 
     /// Are the 16 bits from `index / 16 * 16` on all set?

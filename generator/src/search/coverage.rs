@@ -109,7 +109,10 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
             let results: Vec<_> = batch.par_iter().with_max_len(1).map(run_job).collect();
             let crowded = results.iter().map(Vec::len).sum::<usize>() > 1 << 20;
             for found in results {
-                for (part, word) in found {
+                for (place, &(part, word)) in found.iter().enumerate() {
+                    if let Some(&(ahead, _)) = found.get(place + 16) {
+                        self.checked.prefetch::<K>(G::index::<K>(&G::whole(ahead)));
+                    }
                     let cube = G::whole(part);
                     if !self.checked.contains(G::index::<K>(&cube)) {
                         self.check_off(&cube);
@@ -129,9 +132,13 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
 
     fn check_off(&mut self, cube: &Cube) {
         let inverse = if self.images.len() > 1 { cube.inverse() } else { *cube };
+        let mut indices = [0; 96];
+        for (index, image) in indices.iter_mut().zip(&self.images) {
+            *index = G::index::<K>(&image.of_pair::<K>(cube, &inverse));
+            self.checked.prefetch::<K>(*index);
+        }
         let mut added = 0;
-        for image in &self.images {
-            let index = G::index::<K>(&image.of_pair::<K>(cube, &inverse));
+        for &index in &indices[..self.images.len()] {
             added += usize::from(self.checked.insert(index));
             if self.checked.has_all_16_around(index) {
                 self.finished.insert(index / 16);
