@@ -1,6 +1,7 @@
 //! Untrusted uses of the edge sweep that `cubecert-bound` runs.
 
 pub mod census;
+pub mod reach;
 pub mod symmetric;
 
 use crate::model::{Cube, Row, numbering};

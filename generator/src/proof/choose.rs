@@ -1,21 +1,32 @@
-//! Chooses cosets for a bound: symmetric ones in a fixed shuffled order, until a sweep says enough.
+//! Chooses symmetric cosets for a bound. Each round sweeps from those chosen so far, and adds
+//! the cosets that reach most of what that sweep reached last.
 
 use super::plan::{Coset, E_F_BOUND, Job};
 use crate::certificate::{Claim, Set};
-use crate::edge_group::{EdgeGroup, SweepError, symmetric};
+use crate::edge_group::symmetric::{self, Class};
+use crate::edge_group::{EdgeGroup, SweepError, reach};
+use crate::model::Cube;
 use crate::solve::EdgeSolver;
 use cubecert_bound::edges::Edges;
-use cubecert_bound::sweep::{Level, Start, Sweep};
+use cubecert_bound::sweep::{EDGE_POSITIONS, Level, Start, Sweep};
 use sha2::{Digest, Sha256};
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, HashSet};
+use std::ops::RangeInclusive;
 
 const MAX_LENGTH: u8 = 22;
 
-/// A coset nearer to E_f than this reaches little that E_f does not.
-const MIN_BASE_LENGTH: usize = 10;
+/// A coset costs in proportion to its images.
+const MAX_IMAGES: usize = 6;
 
-/// Cosets with three images are the cheapest, but they lie close together: all of them fall short of 34.
-/// So once they have given this bound, those with six images take over.
-const BOUND_OF_THREE_IMAGES: u32 = 35;
+/// Above this bound any coset helps, so they are taken one at a time in a shuffled order.
+const EASY_BOUND: u32 = 36;
+
+/// The first cosets should lie far from E_f, to reach what it does not.
+const EASY_BASE_LENGTHS: RangeInclusive<usize> = 10..=18;
+
+/// The farther a coset is from E_f, the more often it holds an element that needs 24 moves.
+const GREEDY_BASE_LENGTHS: RangeInclusive<usize> = 1..=12;
 
 /// What the chooser needs from its caller.
 pub trait Prover {
@@ -27,47 +38,91 @@ pub trait Prover {
     fn chosen(&mut self, cosets: &[Coset], farthest: Level) -> Result<(), Self::Error>;
 }
 
-/// Returns the bound reached, which is above `target` only if the candidates ran out.
+/// Returns the bound reached, which is above `target` only if no candidate helps any more.
 pub fn choose<P: Prover>(group: &EdgeGroup, target: u32, prover: &mut P) -> Result<u32, P::Error> {
-    let solver = EdgeSolver::default();
-    let candidates = symmetric::even_classes(&group.graph, 6);
-    let mut queues = [3, 6].map(|images| {
-        let mut queue: Vec<Edges> = candidates.iter().filter(|class| class.0 == images).map(|class| class.1).collect();
-        queue.sort_by_cached_key(|edges| Sha256::digest(edges.0));
-        queue.into_iter()
-    });
-    let mut starts = vec![Start { edges: Edges::SOLVED, max_length: MAX_LENGTH }];
-    let (mut bound, mut batch_size) = (E_F_BOUND, 1);
-    while bound > target {
-        let mut batch = Vec::new();
-        while batch.len() < batch_size {
-            let usable = &mut queues[usize::from(bound <= BOUND_OF_THREE_IMAGES)..];
-            let Some(edges) = usable.iter_mut().find_map(Iterator::next) else { break };
-            let base = solver.word_for(&group.cube_of(&edges));
-            let Some(base) = base.filter(|base| base.len() >= MIN_BASE_LENGTH) else { continue };
-            let claim = Claim { set: Set::Coset { base: base.clone() }, max_length: MAX_LENGTH };
-            if prover.cover(&Job { number: starts.len(), claim })? {
-                starts.push(Start { edges, max_length: MAX_LENGTH });
-                batch.push(Coset { bound, max_length: MAX_LENGTH, base });
-            }
-        }
+    let classes = symmetric::even_classes(&group.graph, MAX_IMAGES).into_iter();
+    let mut candidates: Vec<Class> = classes.filter(|&(images, _)| images >= 3).collect();
+    candidates.sort_by_cached_key(|&(images, edges)| (images, Sha256::digest(edges.0)));
+    let starts = vec![Start { edges: Edges::SOLVED, max_length: MAX_LENGTH }];
+    let mut chooser = Chooser { group, prover, solver: EdgeSolver::default(), candidates, starts, bound: E_F_BOUND };
+    let mut reached_last = Vec::new();
+    while chooser.bound > target {
+        let mut batch =
+            if chooser.bound > EASY_BOUND { chooser.take_next()? } else { chooser.take_best(&reached_last)? };
         let Some(last) = batch.last_mut() else { break };
-        let farthest = last_level(group, &starts)?;
-        bound = farthest.time as u32;
-        last.bound = bound;
-        prover.chosen(&batch, farthest)?;
-        // A sweep costs as much as a coset, so none is spent while many positions are left.
-        batch_size = (farthest.positions.ilog10() as usize / 3).max(1);
+        let farthest;
+        (farthest, reached_last) = sweep(group, &chooser.starts)?;
+        chooser.bound = farthest.time as u32;
+        last.bound = chooser.bound;
+        chooser.prover.chosen(&batch, farthest)?;
     }
-    Ok(bound)
+    Ok(chooser.bound)
 }
 
-fn last_level(group: &EdgeGroup, starts: &[Start]) -> Result<Level, SweepError> {
+struct Chooser<'a, P> {
+    group: &'a EdgeGroup,
+    prover: &'a mut P,
+    solver: EdgeSolver,
+    /// Those not yet tried.
+    candidates: Vec<Class>,
+    starts: Vec<Start>,
+    bound: u32,
+}
+
+impl<P: Prover> Chooser<'_, P> {
+    fn take_next(&mut self) -> Result<Vec<Coset>, P::Error> {
+        while !self.candidates.is_empty() {
+            if let Some(coset) = self.try_candidate(0, EASY_BASE_LENGTHS)? {
+                return Ok(vec![coset]);
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    /// Greedy: the most new targets for each image, until no candidate reaches another.
+    fn take_best(&mut self, targets: &[Cube]) -> Result<Vec<Coset>, P::Error> {
+        let cubes: Vec<Cube> = self.candidates.iter().map(|(_, edges)| self.group.cube_of(edges)).collect();
+        let mut reached = reach::reached(&cubes, targets);
+        let (mut batch, mut done) = (Vec::new(), HashSet::new());
+        loop {
+            let new_targets = |i: usize| reached[i].iter().filter(|target| !done.contains(*target)).count();
+            let score = |&i: &usize| Reverse(new_targets(i) * MAX_IMAGES / self.candidates[i].0);
+            let Some(best) = (0..reached.len()).min_by_key(score).filter(|&i| new_targets(i) > 0) else {
+                return Ok(batch);
+            };
+            let its_targets = reached.remove(best);
+            if let Some(coset) = self.try_candidate(best, GREEDY_BASE_LENGTHS)? {
+                batch.push(coset);
+                done.extend(its_targets);
+            }
+        }
+    }
+
+    fn try_candidate(&mut self, place: usize, base_lengths: RangeInclusive<usize>) -> Result<Option<Coset>, P::Error> {
+        let (_, edges) = self.candidates.remove(place);
+        let base = self.solver.word_for(&self.group.cube_of(&edges));
+        let Some(base) = base.filter(|base| base_lengths.contains(&base.len())) else { return Ok(None) };
+        let claim = Claim { set: Set::Coset { base: base.clone() }, max_length: MAX_LENGTH };
+        if !self.prover.cover(&Job { number: self.starts.len(), claim })? {
+            return Ok(None);
+        }
+        self.starts.push(Start { edges, max_length: MAX_LENGTH });
+        Ok(Some(Coset { bound: self.bound, max_length: MAX_LENGTH, base }))
+    }
+}
+
+/// The last level, and positions of it, the most symmetric first.
+fn sweep(group: &EdgeGroup, starts: &[Start]) -> Result<(Level, Vec<Cube>), SweepError> {
     let mut sweep = Sweep::new(&group.graph, starts)?;
+    let mut unmarked = BTreeSet::<Class>::new();
     loop {
         let level = sweep.step()?;
         if sweep.is_complete() {
-            return Ok(level);
+            return Ok((level, unmarked.iter().map(|(_, edges)| group.cube_of(edges)).collect()));
+        }
+        if sweep.marked() > EDGE_POSITIONS / 2 {
+            let parity = (level.time + 1) % 2;
+            unmarked = symmetric::unmarked_classes(&group.graph, parity, sweep.blocks(parity));
         }
     }
 }
