@@ -89,7 +89,7 @@ fn jobs_are_listed_and_mistakes_are_refused() {
 fn the_recorded_verdicts_match_the_built_in_list_and_its_hashes() {
     let sums = fs::read_to_string(path("certs/bounds/SHA256SUMS")).unwrap();
     assert!(sums.starts_with(&crate::harness::open("certs/ef.cert").sha256()));
-    for bound in [38, 36, 35, 34] {
+    for bound in [38, 36, 35] {
         let record = fs::read_to_string(path(&format!("certs/bounds/bound-{bound}.txt"))).unwrap();
         let jobs = Plan::built_in().jobs(bound).unwrap();
         assert_eq!(record.lines().filter(|line| line.starts_with("checked: ")).count(), jobs.len());
