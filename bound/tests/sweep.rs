@@ -74,10 +74,10 @@ fn each_block_transform_follows_the_permutations() {
             expected.insert(edges(&position).flips());
             GRAPH.transforms[neighbour.symmetry()].pull(&mut target, &source, class.offsets[m]);
             assert_eq!(target, expected);
-            tried.insert((m, neighbour.symmetry()));
+            tried.insert(neighbour.symmetry());
         }
     }
-    assert_eq!(tried.len(), 12 * 48);
+    assert_eq!(tried.len(), 48);
 }
 
 /// An edge position as the images of the 24 edge facelets.

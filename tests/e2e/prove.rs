@@ -4,8 +4,8 @@ use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
-/// A symmetric coset with a loose bound, which is quick to cover. Its axis is F-B, not the search's U-D.
-const LOOSE_COSET: &str = "F2 B2 U2 D2 R2 L2 F B'";
+/// A coset with three images, claimed with a loose bound.
+const LOOSE_COSET: &str = "U' D' F B L R D U B F R' L'";
 
 /// Makes a directory in which job 0 is already done.
 fn start_with_e_f(scratch: &Scratch, directory: &str) {
