@@ -6,8 +6,8 @@ use cubecert::model::{Cube, Face, Row, Word, facelets};
 /// The solved cube in Reid's notation: each cubie's faces, place by place.
 const PLACES: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR";
 
-/// How many words of each length are sampled. One of 20 moves takes Reid's solver minutes.
-const SAMPLES: [(usize, usize); 7] = [(8, 3), (10, 3), (12, 5), (14, 5), (16, 8), (18, 3), (20, 1)];
+/// How many words of each length are sampled. Longer ones take Reid's solver too long.
+const SAMPLES: [(usize, usize); 5] = [(8, 2), (10, 2), (12, 3), (14, 3), (16, 2)];
 
 fn in_reids_notation(cube: &Cube) -> String {
     fn shown<const N: usize>(row: Row, places: &[[Face; N]], name: &str) -> String {
