@@ -16,7 +16,7 @@ Require := function(condition, reason...)
   fi;
 end;
 
-# U L F B R D on the facelet numbers of Radu (2005): edges 1..24, corners 25..48.
+# U L F B R D on the facelets of Radu (2005): edges 1..24, corners 25..48.
 turns := [
   (1, 2, 4, 8)(6, 11, 17, 22)(25, 26, 29, 36)(27, 31, 38, 45)(33, 40, 46, 44),
   (3, 6, 12, 20)(8, 15, 14, 19)(25, 27, 32, 42)(28, 31, 40, 47)
