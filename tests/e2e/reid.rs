@@ -38,7 +38,9 @@ fn reids_solver_finds_no_shorter_word_for_a_sample() {
     let positions: Vec<Cube> = sample.iter().map(|word| Cube::from_moves(word.moves())).collect();
     let input: String = positions.iter().map(|cube| in_reids_notation(cube) + "\n").collect();
     let output = Scratch::new().feed(&["rubiks_optimal"], input.as_bytes()).output;
-    let solutions: Vec<Word> = output.lines().filter(|line| line.contains("q*")).map(crate::harness::word).collect();
+    // It lists every shortest solution after each prompt.
+    let first_solution = |answer: &str| answer.lines().find(|line| line.contains("q*")).map(crate::harness::word);
+    let solutions: Vec<Word> = output.split("enter cube").filter_map(first_solution).collect();
     assert_eq!(solutions.len(), sample.len(), "{output}");
     for ((word, position), solution) in sample.iter().zip(positions).zip(solutions) {
         println!("{:2} {:2} {word}", word.len(), solution.len());
