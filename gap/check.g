@@ -53,11 +53,33 @@ Claim := function(name)
              fixed := cubies, action := OnTuplesSets);
 end;
 
+# The ASCII in a text of UTF-8 or UTF-16, without its byte-order mark.
+Decode := function(text)
+  local mark, halves;
+  for mark in ["\357\273\277", "\376\377", "\377\376"] do
+    if StartsWith(text, mark) then
+      text := text{[Length(mark) + 1 .. Length(text)]};
+    fi;
+  od;
+  if not '\000' in text then
+    return text;
+  fi;
+  Require(IsEvenInt(Length(text)), "the file is not text");
+  halves := [text{[1, 3 .. Length(text) - 1]}, text{[2, 4 .. Length(text)]}];
+  halves := Filtered(halves, half -> ForAny(half, byte -> byte <> '\000'));
+  Require(Length(halves) = 1, "the file is not text");
+  return halves[1];
+end;
+
 # The letters of each word, as text. The file is never run as GAP code.
 SplitWords := function(text)
   local words, i;
-  # White space, and what UTF-16 and byte-order marks add to ASCII.
-  RemoveCharacters(text, " \t\r\n\000\376\377\357\273\277");
+  NormalizeWhitespace(text);
+  for i in Positions(text, ' ') do
+    Require(not (IsDigitChar(text[i - 1]) and IsDigitChar(text[i + 1])),
+            "two numbers have no comma between them");
+  od;
+  RemoveCharacters(text, " ");
   if text = "positions:=[];" then
     return [];
   fi;
@@ -86,7 +108,7 @@ Check := function(path, claim, maxLength)
   Print("GAP finds |M| = ", Size(symmetries), " and ", Size(group),
         " elements to cover\n");
 
-  text := StringFile(path);
+  text := Decode(StringFile(path));
   words := SplitWords(text);
   letters := List([1 .. 12], String);
   classes := [];

@@ -29,11 +29,14 @@ case $group in
 esac
 case $length in *[!0-9]*) fail "error: --max-length takes a number" ;; esac
 case ${1:--} in -*) fail "$usage" ;; /*) file=$1 ;; *) file=./$1 ;; esac
-if [ ! -f "$file" ] || [ ! -r "$file" ]; then fail "error: cannot read the file $1"; fi
+if [ ! -f "$file" ] || [ ! -r "$file" ]; then
+    # A name could hold a line of its own, such as a verdict.
+    fail "error: cannot read the file $(printf '%s' "$1" | LC_ALL=C tr -c ' -~' '?')"
+fi
 command -v gap >/dev/null || fail "error: GAP is not installed (Debian: gap-core)"
 
 report=$(CUBECERT_FILE=$file CUBECERT_GROUP=$group CUBECERT_MAX_LENGTH=$length \
-    gap -q -r -A -o 4g --quitonbreak "$(dirname "$0")/check.g" </dev/null)
+    gap -q -r -A -o 4g --quitonbreak "$(dirname "$(readlink -f -- "$0")")/check.g" </dev/null)
 status=$?
 printf '%s\n' "$report"
 # GAP also exits with 0 or 1 on errors of its own, so a status counts only beside its verdict.

@@ -14,22 +14,27 @@ use std::array;
 pub struct Block(pub [u64; 32]);
 
 impl Block {
+    /// No bit set.
     pub const EMPTY: Block = Block([0; 32]);
 
+    /// Is every bit set?
     #[inline]
     pub fn is_full(&self) -> bool {
         self.0.iter().all(|&word| word == u64::MAX)
     }
 
+    /// Is this bit set?
     #[inline]
     pub fn contains(&self, flips: u16) -> bool {
         self.0[usize::from(flips / 64)] >> (flips % 64) & 1 == 1
     }
 
+    /// Sets this bit.
     pub fn insert(&mut self, flips: u16) {
         self.0[usize::from(flips / 64)] |= 1 << (flips % 64);
     }
 
+    /// The number of bits set.
     #[inline]
     pub fn count(&self) -> u64 {
         self.0.iter().fold(0, |count, word| count.wrapping_add(u64::from(word.count_ones())))
@@ -64,6 +69,7 @@ pub struct Transform {
 }
 
 impl Transform {
+    /// The map of this symmetry.
     pub fn new(symmetry: &Symmetry) -> Result<Transform, Rejection> {
         let map: Vec<u16> = (0..2048).map(|f| symmetry.conjugate(&Edges::SOLVED.with_flips(f)).flips()).collect();
         let starts: [u16; 32] = array::from_fn(|w| map[64 * w]);

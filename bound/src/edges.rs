@@ -13,6 +13,7 @@ pub const ORDER: [usize; 12] = [0, 1, 2, 3, 4, 5, 11, 10, 7, 6, 9, 8];
 pub struct Edges(pub [u8; 12]);
 
 impl Edges {
+    /// The identity.
     pub const SOLVED: Edges = Edges([0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22]);
 
     /// `position` must keep edges whole, as the checker has shown of moves and symmetries.
@@ -25,6 +26,7 @@ impl Edges {
         Edges(facelets.map(|edge| numbers[usize::from(position.at(edge[0]))]))
     }
 
+    /// Where `facelet` goes.
     #[inline]
     pub fn at(&self, facelet: u8) -> u8 {
         self.0[usize::from(facelet / 2)] ^ (facelet % 2)
@@ -38,6 +40,7 @@ impl Edges {
         product
     }
 
+    /// The position that undoes this one.
     pub fn inverse(&self) -> Edges {
         let mut inverse = Edges::SOLVED;
         for (facelet, image) in Edges::SOLVED.0.into_iter().zip(self.0) {
@@ -81,10 +84,12 @@ pub struct Symmetry {
 }
 
 impl Symmetry {
+    /// Conjugation by `k`.
     pub fn new(k: Edges) -> Symmetry {
         Symmetry { k, k_inverse: k.inverse() }
     }
 
+    /// Conjugation by k⁻¹.
     pub fn inverse(&self) -> Symmetry {
         Symmetry { k: self.k_inverse, k_inverse: self.k }
     }

@@ -9,8 +9,11 @@ use rayon::prelude::*;
 /// 12!/2: the arrangements of one parity.
 pub const HALF: usize = 239_500_800;
 
+/// The classes, and the moves between them.
 pub struct Graph {
+    /// The twelve quarter turns.
     pub moves: Vec<Edges>,
+    /// The group M.
     pub symmetries: Vec<Symmetry>,
     /// One for each symmetry.
     pub transforms: Vec<Transform>,
@@ -18,6 +21,7 @@ pub struct Graph {
     pub classes: [Vec<Class>; 2],
 }
 
+/// The images of one arrangement under M.
 pub struct Class {
     /// The least arrangement of the class. Classes are sorted by it.
     pub least: Edges,
@@ -37,11 +41,13 @@ pub struct Located(u32);
 impl Located {
     const UNKNOWN: Located = Located(u32::MAX);
 
+    /// The place in the list of its parity.
     #[inline]
     pub fn class(self) -> usize {
         self.0 as usize / 64
     }
 
+    /// The place in `Graph::symmetries`.
     #[inline]
     pub fn symmetry(self) -> usize {
         self.0 as usize % 64
@@ -49,6 +55,7 @@ impl Located {
 }
 
 impl Graph {
+    /// Sorts all arrangements into classes.
     pub fn new(cube: &Cube) -> Result<Graph, Rejection> {
         let moves: Vec<Edges> = cube.moves.iter().map(|turn| Edges::of(cube, turn)).collect();
         let symmetries: Vec<Symmetry> = cube.symmetries.iter().map(|k| Symmetry::new(Edges::of(cube, k))).collect();

@@ -10,13 +10,14 @@ use cubecert_check::{Rejection, check};
 use rayon::prelude::*;
 use std::ffi::OsString;
 use std::io::{self, Write};
-use std::{env, fs::File, process::ExitCode};
+use std::process::{self, ExitCode};
+use std::{env, fs::File};
 
 const USAGE: &str = "usage: cubecert-bound FILE...
 Checks each coset certificate in full, sweeps the edge group from those cosets,
 and states the bound on the cube's diameter that follows. FILE may be - for standard input.
 It needs 3.6 GB of memory. RAYON_NUM_THREADS limits the threads.
-Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help included).";
+Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help and --version included).";
 
 enum Failure {
     Rejected(String),
@@ -42,6 +43,13 @@ fn main() -> ExitCode {
 
 fn run() -> Result<(), Failure> {
     let paths: Vec<OsString> = env::args_os().skip(1).collect();
+    if paths == ["--version"] || paths == ["-V"] {
+        print(concat!("cubecert-bound ", env!("CARGO_PKG_VERSION")))?;
+        process::exit(2);
+    }
+    if paths.iter().filter(|path| *path == "-").count() > 1 {
+        return Err(Failure::Error("error: standard input can be read only once".to_string()));
+    }
     if paths.is_empty() || paths.iter().any(|path| path.as_encoded_bytes().starts_with(b"-") && path != "-") {
         return Err(Failure::Error(USAGE.to_string()));
     }

@@ -2,10 +2,12 @@
 
 use std::fs;
 use std::hint::black_box;
+use std::path::Path;
 
 /// The blocks, the classes and some slack, in bytes.
 const NEEDED: u64 = 3_600_000_000;
 
+/// The error says how much is needed, and how much there is.
 pub fn require_enough() -> Result<(), String> {
     let gigabytes = |bytes: u64| bytes as f64 / 1e9;
     let needs = format!("not enough memory: the sweep needs {:.1} GB", gigabytes(NEEDED));
@@ -14,7 +16,7 @@ pub fn require_enough() -> Result<(), String> {
         meminfo.lines().find_map(|line| line.strip_prefix(field)?.trim_end_matches("kB").trim().parse::<u64>().ok())
     };
     let free = kilobytes("MemAvailable:").map(|available| 1024 * (available + kilobytes("SwapFree:").unwrap_or(0)));
-    if let Some(available) = free.into_iter().chain(cgroup_limits()).min().filter(|&available| available < NEEDED) {
+    if let Some(available) = free.into_iter().chain(cgroup_room()).min().filter(|&available| available < NEEDED) {
         return Err(format!("{needs}, and {:.1} GB is available", gigabytes(available)));
     }
     let mut probe = Vec::<u8>::new();
@@ -23,13 +25,38 @@ pub fn require_enough() -> Result<(), String> {
     reserved.map_err(|_| format!("{needs}, which the system refuses to allocate"))
 }
 
-/// The memory limits of this process's Linux control groups and of those above them.
-fn cgroup_limits() -> Vec<u64> {
+/// What is left under the limit of each of this process's Linux control groups, and of those above them.
+fn cgroup_room() -> Vec<u64> {
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
     let paths = groups.lines().filter_map(|line| line.splitn(3, ':').nth(2));
-    let files = paths.flat_map(|path| std::path::Path::new(path).ancestors()).flat_map(|path| {
-        let path = path.display();
-        [format!("/sys/fs/cgroup{path}/memory.max"), format!("/sys/fs/cgroup/memory{path}/memory.limit_in_bytes")]
-    });
-    files.filter_map(|file| fs::read_to_string(file).ok()?.trim().parse().ok()).collect()
+    let groups = paths.flat_map(|path| Path::new(path).ancestors());
+    let folders =
+        groups.flat_map(|group| ["", "/memory"].map(|tree| format!("/sys/fs/cgroup{tree}{}", group.display())));
+    folders.filter_map(|folder| room(|file| fs::read_to_string(format!("{folder}/{file}")).ok())).collect()
+}
+
+/// A group's limit less its use, under either version's names. Cached files would make way.
+fn room(read: impl Fn(&str) -> Option<String>) -> Option<u64> {
+    let number = |files: [&str; 2]| files.into_iter().find_map(&read)?.trim().parse::<u64>().ok();
+    let limit = number(["memory.max", "memory.limit_in_bytes"])?;
+    let used = number(["memory.current", "memory.usage_in_bytes"]).unwrap_or(0);
+    let stat = read("memory.stat").unwrap_or_default();
+    let field = |name: &str| stat.lines().find_map(|line| line.strip_prefix(name)?.trim().parse::<u64>().ok());
+    let cached =
+        ["active_file", "inactive_file"].map(|name| field(&format!("total_{name}")).or(field(name)).unwrap_or(0));
+    Some(limit.saturating_sub(used.saturating_sub(cached[0] + cached[1])))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_group_has_its_limit_less_what_is_used_and_not_cache() {
+        let room =
+            |files: &[(&str, &str)]| super::room(|name| Some(files.iter().find(|file| file.0 == name)?.1.into()));
+        let stat = ("memory.stat", "anon 9\ninactive_file 20\nactive_file 5\n");
+        assert_eq!(room(&[("memory.max", "400\n"), ("memory.current", "300\n"), stat]), Some(125));
+        assert_eq!(room(&[("memory.max", "max\n"), ("memory.current", "300\n"), stat]), None);
+        let stat = ("memory.stat", "inactive_file 1\ntotal_inactive_file 20\n");
+        assert_eq!(room(&[("memory.limit_in_bytes", "400\n"), ("memory.usage_in_bytes", "300\n"), stat]), Some(120));
+    }
 }

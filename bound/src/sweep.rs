@@ -20,14 +20,18 @@ const BATCH: usize = 16;
 /// A coset whose elements all take at most `max_length` quarter turns.
 #[derive(Clone, Copy, Debug)]
 pub struct Start {
+    /// The edges of the coset.
     pub edges: Edges,
+    /// The length certified.
     pub max_length: u8,
 }
 
 /// What one step has marked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Level {
+    /// The quarter turns that these cosets take at most.
     pub time: usize,
+    /// How many edge positions were new.
     pub positions: u64,
 }
 
@@ -44,6 +48,7 @@ struct Front {
     positions: Vec<Edges>,
 }
 
+/// The marks so far, and the time of the next step.
 pub struct Sweep<'a> {
     graph: &'a Graph,
     marks: [Marks; 2],
@@ -53,6 +58,7 @@ pub struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
+    /// Nothing is marked yet.
     pub fn new(graph: &'a Graph, starts: &[Start]) -> Result<Sweep<'a>, Rejection> {
         let mut fronts = Vec::new();
         for &Start { edges, max_length } in starts {

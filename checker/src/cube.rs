@@ -11,11 +11,13 @@ pub struct Definition {
     pub turns: [[[u8; 4]; 5]; 6],
     /// k1 and k2, which generate M.
     pub symmetries: [[[u8; 4]; 12]; 2],
+    /// Each edge's facelets.
     pub edges: [[u8; 2]; 12],
     /// Each corner's facelets, clockwise.
     pub corners: [[u8; 3]; 8],
 }
 
+/// The paper's cycles, and the cubies of its net.
 #[rustfmt::skip]
 pub const PAPER: Definition = Definition {
     turns: [
@@ -42,7 +44,9 @@ pub struct Cube {
     pub moves: Vec<Perm>,
     /// The group M.
     pub symmetries: Vec<Perm>,
+    /// As in the definition, but on the points 0..48.
     pub edges: [[u8; 2]; 12],
+    /// Likewise.
     pub corners: [[u8; 3]; 8],
     /// For each facelet: the number of its edge or corner, and its place in that cubie's list.
     pub places: [(u8, u8); 48],
@@ -51,6 +55,7 @@ pub struct Cube {
 }
 
 impl Cube {
+    /// Checks the premises.
     pub fn new(definition: &Definition) -> Result<Cube, Rejection> {
         let edges = definition.edges.map(|edge| edge.map(|point| point - 1));
         let corners = definition.corners.map(|corner| corner.map(|point| point - 1));
@@ -95,6 +100,7 @@ impl Cube {
     }
 }
 
+/// Is the number of inversions odd?
 pub fn is_odd(permutation: &[u8]) -> bool {
     let pairs = (0..permutation.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
     pairs.filter(|&(i, j)| permutation[i] > permutation[j]).count() % 2 == 1

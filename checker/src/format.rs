@@ -16,6 +16,7 @@ const NAMES: [&str; 12] = ["U", "L", "F", "B", "R", "D", "U'", "L'", "F'", "B'",
 pub struct Word<'a>(&'a [u8]);
 
 impl<'a> Word<'a> {
+    /// The packed letters.
     pub fn bytes(self) -> &'a [u8] {
         self.0
     }
@@ -45,23 +46,31 @@ impl fmt::Display for Word<'_> {
     }
 }
 
+/// What a certificate claims to cover.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Set<'a> {
     /// base · E_f: the positions whose edges are those of the base word.
-    Coset { base: Word<'a> },
+    Coset {
+        /// Any word with those edges.
+        base: Word<'a>,
+    },
     /// The positions with every cubie in its place, however turned.
     CubieGroup,
 }
 
 /// A well-formed file. Nothing is known yet about the truth of its claim.
 pub struct Certificate<'a> {
+    /// The set claimed.
     pub set: Set<'a>,
+    /// The length claimed, which no word exceeds.
     pub max_length: u8,
+    /// The number of words.
     pub word_count: u64,
     word_bytes: &'a [u8],
 }
 
 impl<'a> Certificate<'a> {
+    /// Checks the form, the words' lengths and the digest.
     pub fn parse(file: &'a [u8]) -> Result<Certificate<'a>, Rejection> {
         require!(!file.starts_with(b"\x1f\x8b"), "not a certificate but a gzip file: decompress it first");
         let mut reader = Reader { file, offset: 0 };
@@ -107,6 +116,7 @@ impl<'a> Certificate<'a> {
         Ok(Certificate { set, max_length, word_count, word_bytes: &file[words_offset..digest_offset] })
     }
 
+    /// The words, in the file's order.
     pub fn words(&self) -> impl Iterator<Item = Word<'a>> {
         let mut reader = Reader { file: self.word_bytes, offset: 0 };
         // `parse` has read these same bytes, so the only failure is their end.

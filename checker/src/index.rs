@@ -12,6 +12,7 @@ const CORNER_ARRANGEMENTS: usize = 20160;
 /// 2¹¹: the flip of the twelfth edge follows from the others.
 const FLIPS: usize = 2048;
 
+/// A set, with its members numbered.
 pub struct Index<'a> {
     cube: &'a Cube,
     is_coset: bool,
@@ -20,6 +21,7 @@ pub struct Index<'a> {
 }
 
 impl<'a> Index<'a> {
+    /// The index of this set.
     pub fn new(cube: &'a Cube, set: Set) -> Index<'a> {
         match set {
             Set::Coset { base } => Index { cube, is_coset: true, base: cube.replay(base) },
@@ -27,10 +29,12 @@ impl<'a> Index<'a> {
         }
     }
 
+    /// The number of members.
     pub fn size(&self) -> usize {
         TWISTS * if self.is_coset { CORNER_ARRANGEMENTS } else { FLIPS }
     }
 
+    /// Is this position of the cube a member?
     pub fn contains(&self, position: &Perm) -> bool {
         if self.is_coset {
             return position.0[..24] == self.base.0[..24];

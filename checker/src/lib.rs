@@ -12,10 +12,19 @@ pub mod perm;
 use cube::{Cube, PAPER};
 use format::{Certificate, Set};
 use sha2::{Digest, Sha256};
+use std::fmt;
 
 /// Why a file proves nothing.
 #[derive(Debug, PartialEq)]
 pub struct Rejection(pub String);
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Rejection {}
 
 /// Rejects with the formatted reason unless the condition holds.
 #[macro_export]
@@ -31,15 +40,21 @@ macro_rules! require {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Verified<'a> {
+    /// The set covered.
     pub set: Set<'a>,
+    /// No element takes more quarter turns.
     pub max_length: u8,
+    /// The size of the set.
     pub elements: usize,
+    /// The number of words in the file.
     pub word_count: u64,
     /// Pairs (n, c): at least c elements of the set take at most n quarter turns.
     pub covered_within: Vec<(usize, usize)>,
+    /// The hash of the file.
     pub sha256: String,
 }
 
+/// Checks the premises, the form and the coverage.
 pub fn check(file: &[u8]) -> Result<Verified<'_>, Rejection> {
     let cube = Cube::new(&PAPER)?;
     let certificate = Certificate::parse(file)?;

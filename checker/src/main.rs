@@ -9,7 +9,7 @@ use std::{env, fs::File, process::ExitCode};
 const USAGE: &str = "usage: cubecert-check [--sha256 HEX] FILE
 Checks a certificate in full. FILE may be - for standard input.
 --sha256 HEX also requires the file to have that hash (64 hex digits).
-Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help included).";
+Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help and --version included).";
 
 fn main() -> ExitCode {
     run().unwrap_or_else(|message| {
@@ -20,7 +20,13 @@ fn main() -> ExitCode {
 
 fn run() -> Result<ExitCode, String> {
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
+    let joined_pin = |argument: &OsString| Some(argument.to_str()?.strip_prefix("--sha256=")?.to_lowercase());
     let (path, pin) = match &arguments[..] {
+        [flag] if flag == "--version" || flag == "-V" => {
+            let _ = writeln!(io::stdout(), "cubecert-check {}", env!("CARGO_PKG_VERSION"));
+            return Ok(ExitCode::from(2));
+        }
+        [flag, path] | [path, flag] if joined_pin(flag).is_some() => (path, joined_pin(flag)),
         [path] if !path.as_encoded_bytes().starts_with(b"-") || path == "-" => (path, None),
         [flag, hex, path] | [path, flag, hex] if flag == "--sha256" => {
             (path, Some(hex.to_string_lossy().to_lowercase()))

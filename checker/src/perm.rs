@@ -7,6 +7,7 @@ use std::{array, fmt};
 pub struct Perm(pub [u8; 48]);
 
 impl Perm {
+    /// The solved cube.
     pub fn identity() -> Perm {
         let mut images = [0; 48];
         for point in 0..48 {
@@ -26,6 +27,7 @@ impl Perm {
         })
     }
 
+    /// Where `point` goes.
     #[inline]
     pub fn at(&self, point: u8) -> u8 {
         self.0[usize::from(point)]
@@ -37,6 +39,7 @@ impl Perm {
         Perm(array::from_fn(|i| next.at(self.0[i])))
     }
 
+    /// The permutation that undoes this one.
     pub fn inverse(&self) -> Perm {
         let mut images = [0; 48];
         for point in 0..48 {

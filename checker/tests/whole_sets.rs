@@ -43,7 +43,8 @@ fn a_pin_must_match() {
     assert_eq!((status, output.lines().last().unwrap()), (0, &format!("{verdict}; sha256 {hash}")[..]));
     let other = "0".repeat(64);
     let verdict = format!("REJECTED: the file's sha256 is {hash}, not the pinned {other}\n");
-    assert_eq!(run(&["--sha256", &other, "-"], &file), (1, verdict, String::new()));
+    assert_eq!(run(&["--sha256", &other, "-"], &file), (1, verdict.clone(), String::new()));
+    assert_eq!(run(&[&format!("--sha256={other}"), "-"], &file), (1, verdict, String::new()));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 
 use cubecert::model::facelets;
 use cubecert::proof::Plan;
-use cubecert::text::{self, decode, moves};
+use cubecert::text::{self, Doubts, cubes, decode, moves};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let decoded = decode::read(data, 1 << 16).ok();
@@ -18,6 +18,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         if let Ok(cube) = facelets::parse(text) {
             assert_eq!(facelets::parse(&facelets::format(&cube)), Ok(cube));
         }
+        let _ = [false, true].map(|as_facelets| cubes::parse_list(text, as_facelets, &mut Doubts::default()));
         let _ = (text::parse_word_list(text), Plan::parse(text));
     }
 });

@@ -8,24 +8,42 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::fmt;
 
+/// The first bytes of every certificate.
 pub const MAGIC: &[u8] = b"CUBECERT\r\n\x1a\n";
+/// The version of the format.
 pub const VERSION: u32 = 1;
+/// The size of the largest file.
 pub const MAX_BYTES: usize = 1 << 31;
+/// The most quarter turns in a base word.
 pub const MAX_BASE_LENGTH: usize = 255;
 
+/// What a certificate claims to cover.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Set {
     /// base · E_f; the empty word names E_f itself.
     Coset {
+        /// Any word with the coset's edges.
         base: Word,
     },
+    /// The positions with every cubie in its place.
     CubieGroup,
+}
+
+impl Set {
+    pub(crate) fn check_base(&self) -> Result<(), FormatError> {
+        match self {
+            Set::Coset { base } if base.len() > MAX_BASE_LENGTH => Err(FormatError::LongBase),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// Each element of `set` is a word of at most `max_length` quarter turns.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Claim {
+    /// The positions claimed.
     pub set: Set,
+    /// The length claimed.
     pub max_length: u8,
 }
 
@@ -68,25 +86,37 @@ struct Header<'a> {
     word_count: u64,
 }
 
+/// Why bytes are no certificate.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum FormatError {
+    /// The file is compressed.
     #[error("not a certificate but a gzip file: decompress it first")]
     Gzip,
+    /// The file is of another kind.
     #[error("not a certificate: it does not begin with the magic bytes")]
     Magic,
+    /// The file exceeds [`MAX_BYTES`].
     #[error("the certificate is larger than {MAX_BYTES} bytes")]
     TooLarge,
+    /// The file is of this other version.
     #[error("format version {0}: this program reads version {VERSION}")]
     Version(u32),
+    /// The file is damaged.
     #[error("the embedded SHA-256 does not match: the certificate is truncated, extended or damaged")]
     Digest,
+    /// The claim cannot be read.
     #[error("the certificate's header is malformed, or its claim is unknown")]
     Header,
+    /// This word, counted from 1, cannot be read.
     #[error("word {0} of the certificate is malformed or absent")]
     Word(u64),
+    /// More follows the last word.
     #[error("the certificate has bytes after its last word")]
     Trailing,
+    /// Only writing gives this; such a file is read as a malformed header.
+    #[error("the base word has more than {MAX_BASE_LENGTH} quarter turns")]
+    LongBase,
 }
 
 /// Collects words, packed as they will be written.
@@ -98,6 +128,7 @@ pub struct WordList {
 }
 
 impl WordList {
+    /// Adds a word.
     pub fn push(&mut self, moves: impl IntoIterator<Item = Move>) {
         pack(moves, &mut self.packed);
         append(&self.packed.len(), &mut self.bytes);
@@ -105,7 +136,21 @@ impl WordList {
         self.count += 1;
     }
 
+    /// The certificate of `claim` with these words.
+    ///
+    /// # Panics
+    /// If `try_into_certificate` would fail.
+    #[track_caller]
     pub fn into_certificate(self, claim: Claim) -> Certificate {
+        match self.try_into_certificate(claim) {
+            Ok(certificate) => certificate,
+            Err(error) => panic!("no reader would take this certificate: {error}"),
+        }
+    }
+
+    /// Fails if the base word or the whole exceeds the limits of the format.
+    pub fn try_into_certificate(self, claim: Claim) -> Result<Certificate, FormatError> {
+        claim.set.check_base()?;
         let mut base = Vec::new();
         let set = match &claim.set {
             Set::Coset { base: word } => {
@@ -119,10 +164,14 @@ impl WordList {
         let (words_start, mut bytes) = (head.len(), self.bytes);
         bytes.splice(..0, head);
         bytes.extend_from_slice(&Sha256::digest(&bytes));
-        Certificate { claim, word_count: self.count, words_start, bytes }
+        if bytes.len() > MAX_BYTES {
+            return Err(FormatError::TooLarge);
+        }
+        Ok(Certificate { claim, word_count: self.count, words_start, bytes })
     }
 }
 
+/// A well-formed file: a claim and words.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Certificate {
     claim: Claim,
@@ -132,12 +181,19 @@ pub struct Certificate {
 }
 
 impl Certificate {
+    /// Packs these words, true or not.
+    ///
+    /// # Panics
+    /// If the base word has more than [`MAX_BASE_LENGTH`] moves, or the file would exceed [`MAX_BYTES`].
+    /// [`WordList::try_into_certificate`] returns those as errors.
+    #[track_caller]
     pub fn new<W: IntoIterator<Item = Move>>(claim: Claim, words: impl IntoIterator<Item = W>) -> Certificate {
         let mut list = WordList::default();
         words.into_iter().for_each(|word| list.push(word));
         list.into_certificate(claim)
     }
 
+    /// Opens a file, checking its form and digest.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Certificate, FormatError> {
         let Some(body) = bytes.strip_prefix(MAGIC) else {
             return Err(if bytes.starts_with(b"\x1f\x8b") { FormatError::Gzip } else { FormatError::Magic });
@@ -171,14 +227,17 @@ impl Certificate {
         Ok(Certificate { claim, word_count, words_start, bytes })
     }
 
+    /// What the file claims.
     pub fn claim(&self) -> &Claim {
         &self.claim
     }
 
+    /// The number of words.
     pub fn word_count(&self) -> u64 {
         self.word_count
     }
 
+    /// The whole file.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }

@@ -11,13 +11,19 @@ use std::collections::BTreeMap;
 /// For a coset, classes are taken under those maps that keep it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Row {
+    /// In quarter turns.
     pub length: usize,
+    /// The words of this length.
     pub words: usize,
+    /// The elements that they cover, and no shorter word does.
     pub positions: usize,
+    /// Those elements' classes under the symmetries.
     pub classes_mod_m: usize,
+    /// Their classes under the symmetries and inversion.
     pub classes_mod_m_inv: usize,
 }
 
+/// What a certificate's words cover.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LengthTable {
@@ -30,6 +36,7 @@ pub struct LengthTable {
 }
 
 impl LengthTable {
+    /// Replays every word.
     pub fn of(certificate: &Certificate) -> LengthTable {
         kernel::dispatch(false, Tabulate(certificate))
     }

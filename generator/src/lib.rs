@@ -12,6 +12,7 @@
 //! ```
 
 pub mod certificate;
+#[doc(hidden)]
 pub mod edge_group;
 pub mod lengths;
 pub mod model;

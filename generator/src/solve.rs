@@ -8,11 +8,12 @@ use crate::search::join::{JoinTables, Partners, Scratch};
 use rayon::prelude::*;
 
 /// The published certificate for E_f.
-pub const BUILT_IN_CERTIFICATE: &[u8] = include_bytes!("../../certs/ef.cert");
+pub const BUILT_IN_CERTIFICATE: &[u8] = include_bytes!("../data/ef.cert");
 
 const MAX_EDGE_LENGTH: usize = 18;
 const MAX_CORNER_LENGTH: usize = 22;
 
+/// The two phases of the proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solution {
     /// A shortest word that solves the edges.
@@ -22,18 +23,23 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// One after the other.
     pub fn word(&self) -> Word {
         self.edges.moves().chain(self.corners.moves()).collect()
     }
 }
 
+/// Why a cube was not solved.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SolveError {
+    /// The certificate claims this, and not E_f in 22.
     #[error("solving needs a certificate for E_f in at most 22 quarter turns, but this one claims that {0}")]
     WrongClaim(Claim),
+    /// The certificate is false.
     #[error("the certificate has no word for this cube's class: it is incomplete")]
     MissingClass,
+    /// The position is not one that moves can make.
     #[error("no word solves this cube")]
     Unsolved,
 }
@@ -85,6 +91,7 @@ impl KernelTask for NewEdgeSolver {
     }
 }
 
+/// Solves cubes in at most 40 quarter turns.
 pub struct Solver {
     edges: EdgeSolver,
     /// The certificate's words, sorted by the index of their positions.
@@ -105,6 +112,7 @@ impl Solver {
         Ok(Solver { edges: EdgeSolver::default(), words: kernel::dispatch(false, IndexWords(words)) })
     }
 
+    /// The solution is replayed before it is returned.
     pub fn solve(&self, cube: &Cube) -> Result<Solution, SolveError> {
         let edges = self.edges.word_for(&cube.inverse()).ok_or(SolveError::Unsolved)?;
         let wanted = (*cube * Cube::from_moves(edges.moves())).inverse();

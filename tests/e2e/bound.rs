@@ -55,6 +55,7 @@ fn misuse_and_lack_of_memory_exit_2_at_once() {
     assert!(scratch.shell("cubecert-bound").refusal().starts_with("usage: cubecert-bound"));
     assert!(scratch.shell("cubecert-bound --help").refusal().starts_with("usage: cubecert-bound"));
     assert!(scratch.shell("cubecert-bound missing").refusal().contains("error: cannot read \"missing\""));
+    assert_eq!(scratch.shell("cubecert-bound - -").refusal(), "error: standard input can be read only once\n");
     for command in ["cubecert-bound \"$CERTS/ef.cert\"", "cubecert --threads 2 edge-table"] {
         let errors = scratch.shell(&format!("ulimit -v 2000000; {command}")).refusal();
         assert!(errors.starts_with("error: not enough memory: the sweep needs 3.6 GB"), "{errors}");
@@ -63,7 +64,7 @@ fn misuse_and_lack_of_memory_exit_2_at_once() {
 
 #[test]
 #[ignore = "a second whole sweep"]
-fn the_classes_at_each_distance_are_the_papers() {
+fn slow_the_classes_at_each_distance_are_the_papers() {
     let expected: Vec<_> = (0..).zip(EDGE_TABLE).map(|(distance, row)| [&[distance][..], &row].concat()).collect();
     assert_eq!(rows(&Scratch::new().shell("cubecert edge-table").success()), expected);
 }

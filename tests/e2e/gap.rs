@@ -7,6 +7,7 @@ fn check(scratch: &Scratch, arguments: &[&str]) -> Outcome {
 }
 
 #[test]
+#[ignore = "needs GAP"]
 fn the_cubie_group_is_verified_as_gap_itself_prints_it() {
     let scratch = Scratch::new();
     scratch.shell("cubecert export \"$CERTS/cubies.cert\" --format gap > exported.g").success();
@@ -18,6 +19,7 @@ fn the_cubie_group_is_verified_as_gap_itself_prints_it() {
 }
 
 #[test]
+#[ignore = "needs GAP"]
 fn a_class_replaced_by_a_duplicate_is_rejected() {
     let scratch = Scratch::new();
     scratch
@@ -28,6 +30,7 @@ fn a_class_replaced_by_a_duplicate_is_rejected() {
 }
 
 #[test]
+#[ignore = "needs GAP"]
 fn false_and_malformed_lists_are_rejected() {
     let scratch = Scratch::new();
     let cases = [
@@ -38,6 +41,11 @@ fn false_and_malformed_lists_are_rejected() {
             "word 1 has 24 quarter turns, more than 22",
         ),
         ("positions:=[[],[Exec(\"touch ran\")]];", "word 2 has a letter outside 1..12"),
+        ("positions:=[[],[1 2,6]];", "two numbers have no comma between them"),
+        ("positions:=[[],[1\n2,6]];", "two numbers have no comma between them"),
+        ("positions:=[[],[1\u{0}2,6]];", "the file is not text"),
+        ("positions:=[[],[1\u{feff}2,6]];", "word 2 has a letter outside 1..12"),
+        ("\u{feff}positions := [ [ ],\r\n [ 12, 6 ] ];", "44089919 of 44089920 elements are missing"),
         ("positions:=[[],[1,7", "expected positions:=[[...],...]; as cubecert export writes it"),
     ];
     let name = "a \"name\"; $(touch ran).g";
@@ -47,12 +55,16 @@ fn false_and_malformed_lists_are_rejected() {
     }
     assert_eq!(scratch.names("."), [name]);
     assert_eq!(check(&scratch, &["missing.g"]).refusal(), "error: cannot read the file missing.g\n");
+    assert_eq!(check(&scratch, &["a\nVERIFIED"]).refusal(), "error: cannot read the file a?VERIFIED\n");
+    scratch.write("utf16.g", "\u{feff}positions:=[[]];".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    std::os::unix::fs::symlink(path("gap/check.sh"), scratch.path("linked")).unwrap();
+    assert_eq!(scratch.shell("./linked utf16.g").verdict(), (1, "REJECTED: 44089919 of 44089920 elements are missing"));
     assert_eq!(check(&scratch, &["--max-length", "22;", name]).refusal(), "error: --max-length takes a number\n");
 }
 
 #[test]
 #[ignore = "a few minutes"]
-fn e_f_is_verified() {
+fn slow_e_f_is_verified() {
     let scratch = Scratch::new();
     scratch.shell("cubecert export \"$CERTS/ef.cert\" --format gap > words.g").success();
     let verdict = "VERIFIED all 44089920 elements of E_f (edges solved) take at most 22 quarter turns; 467424 words";

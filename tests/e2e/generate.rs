@@ -105,7 +105,7 @@ fn the_benchmark_reports_an_incomplete_search() {
 
 #[test]
 #[ignore = "about a minute"]
-fn the_optimal_search_gives_the_published_bytes() {
+fn slow_the_optimal_search_gives_the_published_bytes() {
     let scratch = Scratch::new();
     scratch.shell("cubecert generate --optimal --threads 3 --out c").success();
     scratch.assert_is_published("c", "certs/ef-optimal.cert");
@@ -113,7 +113,7 @@ fn the_optimal_search_gives_the_published_bytes() {
 
 #[test]
 #[ignore = "about two minutes"]
-fn the_cubie_search_gives_the_published_bytes() {
+fn slow_the_cubie_search_gives_the_published_bytes() {
     let scratch = Scratch::new();
     scratch.shell("cubecert generate --group cubies --threads 3 --out c").success();
     scratch.assert_is_published("c", "certs/cubies.cert");
@@ -121,7 +121,7 @@ fn the_cubie_search_gives_the_published_bytes() {
 
 #[test]
 #[ignore = "about two minutes"]
-fn the_four_deepest_cubie_classes_have_no_word_of_22_moves() {
+fn slow_the_four_deepest_cubie_classes_have_no_word_of_22_moves() {
     let outcome = Scratch::new().shell("cubecert generate --group cubies --max-length 22 --out c");
     let (_, report) = outcome.errors.split_once("error: ").unwrap();
     let finding =

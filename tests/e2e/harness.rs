@@ -108,6 +108,20 @@ impl Scratch {
         Outcome::of(command, b"")
     }
 
+    /// What the script shows on a terminal.
+    pub fn on_terminal(&self, script: &str) -> String {
+        let terminal = nix::pty::openpty(None, None).unwrap();
+        let mut command = self.command(&["bash", "-c", script]);
+        command.stdout(terminal.slave.try_clone().unwrap()).stderr(terminal.slave);
+        let mut child = command.spawn().unwrap();
+        drop(command);
+        // Reading a terminal ends in an error when its last user has gone.
+        let mut shown = Vec::new();
+        let _ = std::io::Read::read_to_end(&mut fs::File::from(terminal.master), &mut shown);
+        child.wait().unwrap();
+        String::from_utf8(shown).unwrap()
+    }
+
     pub fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.path(name)).unwrap()
     }

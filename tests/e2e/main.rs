@@ -1,5 +1,6 @@
 //! The programs as users run them, and the two cube models against each other.
-//! Tests marked `ignore` are too slow for every run; docs/testing.md lists them.
+//! Ignored tests need a tool besides Rust, and `tests/run.sh` runs them; but those named `slow_…` are
+//! too slow for every run, and docs/testing.md lists them.
 
 mod harness;
 
@@ -7,8 +8,11 @@ mod bound;
 mod exchange;
 mod gap;
 mod generate;
+mod habits;
 mod install;
 mod models;
+mod outputs;
+mod positions;
 mod prove;
 mod published;
 mod reid;

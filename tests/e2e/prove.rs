@@ -14,6 +14,7 @@ fn start_with_e_f(scratch: &Scratch, directory: &str) {
 }
 
 #[test]
+#[ignore = "needs GNU parallel"]
 fn a_killed_run_resumes_and_gnu_parallel_gives_the_same_bytes() {
     let scratch = Scratch::new();
     scratch.write("list", format!("39 24 {LOOSE_COSET}\n"));
@@ -89,7 +90,7 @@ fn jobs_are_listed_and_mistakes_are_refused() {
 fn the_recorded_verdicts_match_the_built_in_list_and_its_hashes() {
     let sums = fs::read_to_string(path("certs/bounds/SHA256SUMS")).unwrap();
     assert!(sums.starts_with(&crate::harness::open("certs/ef.cert").sha256()));
-    for bound in [38, 36, 35] {
+    for bound in [37, 36, 35] {
         let record = fs::read_to_string(path(&format!("certs/bounds/bound-{bound}.txt"))).unwrap();
         let jobs = Plan::built_in().jobs(bound).unwrap();
         assert_eq!(record.lines().filter(|line| line.starts_with("checked: ")).count(), jobs.len());
@@ -102,13 +103,13 @@ fn the_recorded_verdicts_match_the_built_in_list_and_its_hashes() {
             );
         }
         let verdict = record.lines().last().unwrap().strip_prefix("VERIFIED diameter <= ").unwrap();
-        assert!(verdict[..2].parse::<u32>().unwrap() <= bound);
+        assert!(verdict[..2].parse::<u32>().unwrap() == bound);
     }
 }
 
 #[test]
 #[ignore = "about ten minutes"]
-fn proving_35_repeats_the_recorded_run() {
+fn slow_proving_35_repeats_the_recorded_run() {
     let scratch = Scratch::new();
     scratch.shell("cubecert prove --bound 35 --out d; cubecert-bound d/*.cert > verdict").success();
     scratch.assert_is_published("verdict", "certs/bounds/bound-35.txt");
@@ -116,7 +117,7 @@ fn proving_35_repeats_the_recorded_run() {
 
 #[test]
 #[ignore = "about six minutes"]
-fn the_chooser_repeats_the_start_of_the_built_in_list() {
+fn slow_the_chooser_repeats_the_start_of_the_built_in_list() {
     let chosen = Scratch::new().shell("cubecert choose --bound 36 --out d").success();
     assert_eq!(Plan::parse(&chosen).unwrap().jobs(36), Plan::built_in().jobs(36));
 }

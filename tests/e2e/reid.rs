@@ -26,7 +26,7 @@ fn in_reids_notation(cube: &Cube) -> String {
 
 #[test]
 #[ignore = "needs Debian's rubiks, and several minutes"]
-fn reids_solver_finds_no_shorter_word_for_a_sample() {
+fn slow_reids_solver_finds_no_shorter_word_for_a_sample() {
     let mut rng = fastrand::Rng::with_seed(1997);
     let mut sample: Vec<Word> = Vec::new();
     for name in ["certs/ef-optimal.cert", "certs/cubies.cert"] {

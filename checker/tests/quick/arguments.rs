@@ -44,4 +44,19 @@ fn a_rejection_is_one_line_and_exits_1() {
     let verdict = "REJECTED: word 1 has 1 quarter turns, more than the 0 claimed\n";
     assert_eq!(run(&["-"], &file), (1, verdict.into(), String::new()));
     assert_eq!(run(&["-", "--sha256", &"F".repeat(64)], &file).1, verdict);
+    assert_eq!(run(&[&format!("--sha256={}", "F".repeat(64)), "-"], &file).1, verdict);
+    assert_eq!(run(&["-", "--sha256=F"], &file).2, "error: --sha256 takes 64 hex digits\n");
+}
+
+#[test]
+fn the_version_is_no_verdict() {
+    for flag in ["--version", "-V"] {
+        assert_eq!(run(&[flag], b""), (2, format!("cubecert-check {}\n", env!("CARGO_PKG_VERSION")), String::new()));
+    }
+}
+
+#[test]
+fn a_rejection_is_an_error_like_any_other() {
+    let error: Box<dyn std::error::Error> = cubecert_check::check(b"x").unwrap_err().into();
+    assert_eq!(error.to_string(), "not a certificate: byte 0 differs from the magic");
 }

@@ -22,6 +22,7 @@ pub const CORNERS: [[Face; 3]; 8] =
 pub struct Row(pub [u8; 16]);
 
 impl Row {
+    /// Every cubie at home.
     pub const SOLVED: Row = Row([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
 
     /// Bytes 0..8 and 8..16.
@@ -31,6 +32,7 @@ impl Row {
         (bytes as u64, (bytes >> 64) as u64)
     }
 
+    /// The inverse of `halves`.
     #[inline(always)]
     pub fn from_halves(low: u64, high: u64) -> Row {
         Row((u128::from(low) | u128::from(high) << 64).to_le_bytes())
@@ -41,15 +43,18 @@ impl Row {
         (usize::from(self.0[place] & 15), usize::from(self.0[place] >> 4))
     }
 
+    /// Puts a cubie at `place`.
     pub fn set(&mut self, place: usize, cubie: usize, orientation: usize) {
         self.0[place] = (cubie | orientation << 4) as u8;
     }
 
+    /// Is the permutation of the cubies odd?
     pub fn is_odd(self) -> bool {
         let inversions = |j| (0..j).filter(|&i| self.at(i).0 > self.at(j).0).count();
         (0..16).map(inversions).sum::<usize>() % 2 == 1
     }
 
+    /// The sum of the flips or twists, not reduced.
     pub fn orientation_sum(self) -> usize {
         (0..16).map(|place| self.at(place).1).sum()
     }
@@ -78,10 +83,13 @@ impl Row {
     }
 }
 
+/// A position. `a * b` is first a, then b.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(C, align(32))]
 pub struct Cube {
+    /// By the places of [`EDGES`].
     pub edges: Row,
+    /// By the places of [`CORNERS`].
     pub corners: Row,
 }
 
@@ -96,6 +104,7 @@ static TURNS: LazyLock<[Cube; 16]> = LazyLock::new(|| {
 });
 
 impl Cube {
+    /// The identity.
     pub const SOLVED: Cube = Cube { edges: Row::SOLVED, corners: Row::SOLVED };
 
     /// The position of each letter; the solved cube for numbers that are no letter.
@@ -104,10 +113,12 @@ impl Cube {
         &TURNS
     }
 
+    /// The position that these moves make from the solved cube.
     pub fn from_moves(moves: impl IntoIterator<Item = Move>) -> Cube {
         Cube::replay::<Portable>(moves)
     }
 
+    #[doc(hidden)]
     #[inline]
     pub fn replay<K: Kernel>(moves: impl IntoIterator<Item = Move>) -> Cube {
         let turns = Cube::turns();
@@ -115,11 +126,13 @@ impl Cube {
     }
 
     /// First `self`, then `next`.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn times<K: Kernel>(&self, next: &Cube) -> Cube {
         Cube { edges: K::edges(self.edges, next.edges), corners: K::corners(self.corners, next.corners) }
     }
 
+    /// The position that undoes this one.
     pub fn inverse(&self) -> Cube {
         Cube { edges: self.edges.inverse::<12, 2>(), corners: self.corners.inverse::<8, 3>() }
     }

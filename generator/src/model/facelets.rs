@@ -3,33 +3,48 @@
 use super::{CORNERS, Cube, EDGES, Face, Row};
 use std::array;
 
+/// The order of the faces in a text.
 pub const FACE_ORDER: [Face; 6] = [Face::U, Face::R, Face::F, Face::D, Face::L, Face::B];
 
 /// Why 54 letters are not a position of the cube.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum FaceletError {
+    /// This character, at this column, is no letter.
     #[error("{0:?} at column {1} is not a face or colour letter")]
     Letter(char, usize),
+    /// There are this many letters.
     #[error("expected 54 facelets, found {0}")]
     Count(usize),
+    /// Two centres have this colour.
     #[error("impossible cube: two centres have the colour {0}")]
     Centres(char),
+    /// These colours do not appear nine times.
     #[error("impossible cube: wrong colour counts ({0}); each of six colours must appear 9 times")]
     ColourCounts(String),
+    /// A place shows colours that no piece has.
     #[error("impossible cube: no piece has the colours {colours} in that order, found at {place}")]
-    NoSuchPiece { colours: String, place: String },
+    NoSuchPiece {
+        /// The letters seen.
+        colours: String,
+        /// The faces of the place.
+        place: String,
+    },
+    /// Two places show this piece.
     #[error("impossible cube: the piece {0} appears twice")]
     PieceTwice(String),
+    /// The twists do not sum to zero.
     #[error("impossible cube: a twisted corner (the twists do not sum to a whole turn)")]
     TwistedCorner,
+    /// The flips do not sum to zero.
     #[error("impossible cube: a flipped edge (an odd number of edges is flipped)")]
     FlippedEdge,
+    /// The edges and the corners differ in parity.
     #[error("impossible cube: wrong parity (two pieces are swapped)")]
     Parity,
 }
 
 /// The index of the facelet on `face` of the cubie that touches the faces in `cubie`.
-fn facelet(face: Face, cubie: &[Face]) -> usize {
+pub(crate) fn facelet(face: Face, cubie: &[Face]) -> usize {
     use Face::*;
     let (above, left) = match face {
         U => (B, L),
@@ -59,6 +74,7 @@ pub fn colours(cube: &Cube) -> [Face; 54] {
     colours
 }
 
+/// The 54 letters of the faces.
 pub fn format(cube: &Cube) -> String {
     colours(cube).iter().map(|face| face.letter()).collect()
 }

@@ -3,9 +3,11 @@
 
 mod cube;
 pub mod facelets;
+#[doc(hidden)]
 pub mod kernel;
 mod moves;
 pub mod numbering;
+#[doc(hidden)]
 pub mod subgroup;
 mod symmetry;
 

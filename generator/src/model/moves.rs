@@ -5,25 +5,35 @@ use std::fmt;
 /// In the paper's order, in which opposite faces sum to 5.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Face {
+    /// Up.
     U,
+    /// Left.
     L,
+    /// Front.
     F,
+    /// Back.
     B,
+    /// Right.
     R,
+    /// Down.
     D,
 }
 
 impl Face {
+    /// U L F B R D.
     pub const ALL: [Face; 6] = [Face::U, Face::L, Face::F, Face::B, Face::R, Face::D];
 
+    /// The face with this capital.
     pub fn from_letter(letter: char) -> Option<Face> {
         Face::ALL.into_iter().find(|face| face.letter() == letter)
     }
 
+    /// Its capital.
     pub fn letter(self) -> char {
         char::from(b"ULFBRD"[self as usize])
     }
 
+    /// The face across the cube.
     pub fn opposite(self) -> Face {
         Face::ALL[5 - self as usize]
     }
@@ -52,34 +62,42 @@ impl Face {
 pub struct Move(u8);
 
 impl Move {
+    /// The twelve, by letter.
     pub fn all() -> impl Iterator<Item = Move> + Clone {
         (1..=12).map(Move)
     }
 
+    /// A quarter turn of `face`.
     pub fn new(face: Face, clockwise: bool) -> Move {
         Move(face as u8 + if clockwise { 1 } else { 7 })
     }
 
+    /// None unless `letter` is 1 to 12.
     pub fn from_letter(letter: u8) -> Option<Move> {
         (1..=12).contains(&letter).then_some(Move(letter))
     }
 
+    /// 1 to 12.
     pub fn letter(self) -> u8 {
         self.0
     }
 
+    /// The face turned.
     pub fn face(self) -> Face {
         Face::ALL[usize::from((self.0 - 1) % 6)]
     }
 
+    /// As seen from outside that face.
     pub fn is_clockwise(self) -> bool {
         self.0 <= 6
     }
 
+    /// The same face, the other way.
     pub fn inverse(self) -> Move {
         Move(if self.is_clockwise() { self.0 + 6 } else { self.0 - 6 })
     }
 
+    /// Such as `U` or `R'`.
     pub fn name(self) -> &'static str {
         ["U", "L", "F", "B", "R", "D", "U'", "L'", "F'", "B'", "R'", "D'"][usize::from(self.0 - 1)]
     }
@@ -90,18 +108,22 @@ impl Move {
 pub struct Word(pub Vec<Move>);
 
 impl Word {
+    /// The number of quarter turns.
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
+    /// Are there none?
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
+    /// The quarter turns, in order.
     pub fn moves(&self) -> impl DoubleEndedIterator<Item = Move> + Clone + '_ {
         self.0.iter().copied()
     }
 
+    /// The word that undoes this one.
     pub fn inverse(&self) -> Word {
         self.moves().rev().map(Move::inverse).collect()
     }
@@ -139,21 +161,35 @@ impl ShortWord {
         ShortWord(digits.into())
     }
 
+    /// The number of quarter turns.
     #[inline]
     pub fn length(self) -> usize {
         (128 - self.0.leading_zeros() as usize).div_ceil(4)
     }
 
+    /// The quarter turns, in order.
     #[inline]
     pub fn moves(self) -> impl DoubleEndedIterator<Item = Move> + Clone {
         (0..self.length()).rev().map(move |place| Move((self.0 >> (4 * place)) as u8 & 15))
     }
 
+    /// First `self`, then `next`.
+    ///
+    /// # Panics
+    /// If that makes more than 31 moves; [`ShortWord::checked_then`] does not.
     #[inline]
+    #[track_caller]
     pub fn then(self, next: ShortWord) -> ShortWord {
-        ShortWord(self.0 << (4 * next.length()) | next.0)
+        self.checked_then(next).expect("a ShortWord holds at most 31 moves")
     }
 
+    /// First `self`, then `next`; None if that makes more than 31 moves.
+    #[inline]
+    pub fn checked_then(self, next: ShortWord) -> Option<ShortWord> {
+        (self.length() + next.length() <= 31).then(|| ShortWord(self.0 << (4 * next.length()) | next.0))
+    }
+
+    /// The word that undoes this one.
     #[inline]
     pub fn inverse(self) -> ShortWord {
         const ONES: u128 = u128::MAX / 15;

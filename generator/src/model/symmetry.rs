@@ -4,6 +4,7 @@ use super::kernel::{Kernel, Portable};
 use super::{Cube, Face, Move, Word};
 use std::sync::LazyLock;
 
+/// A rotation or reflection of the whole cube.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Symmetry {
     faces: [Face; 6],
@@ -39,10 +40,12 @@ impl Symmetry {
         Symmetry { faces, mirrors, motion, motion_inverse: motion.inverse() }
     }
 
+    /// Where `face` goes.
     pub fn face(&self, face: Face) -> Face {
         self.faces[face as usize]
     }
 
+    /// The symmetry that undoes this one.
     pub fn inverse(&self) -> Symmetry {
         let mut faces = Face::ALL;
         for face in Face::ALL {
@@ -51,11 +54,13 @@ impl Symmetry {
         Symmetry::new(faces, self.mirrors)
     }
 
+    /// The image of a move; a reflection reverses its sense.
     pub fn turn(&self, turn: Move) -> Move {
         Move::new(self.face(turn.face()), turn.is_clockwise() != self.mirrors)
     }
 
     /// The position made by the images of the moves that make `cube`.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn conjugate<K: Kernel>(&self, cube: &Cube) -> Cube {
         let corners = if self.mirrors { K::mirror(cube.corners) } else { cube.corners };
@@ -66,7 +71,9 @@ impl Symmetry {
 /// A symmetry, with or without inversion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Image {
+    /// What it conjugates by.
     pub symmetry: Symmetry,
+    /// Whether it inverts too.
     pub inverts: bool,
 }
 
@@ -78,16 +85,19 @@ impl Image {
             .flat_map(|inverts| Symmetry::all().iter().map(move |&symmetry| Image { symmetry, inverts }))
     }
 
+    /// The image of a position.
     pub fn of(&self, cube: &Cube) -> Cube {
         self.of_pair::<Portable>(cube, &if self.inverts { cube.inverse() } else { *cube })
     }
 
     /// The image of `cube`, for callers that have its inverse at hand.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn of_pair<K: Kernel>(&self, cube: &Cube, inverse: &Cube) -> Cube {
         self.symmetry.conjugate::<K>(if self.inverts { inverse } else { cube })
     }
 
+    /// A word, as long, for the image of this word's position.
     pub fn of_word(&self, word: &Word) -> Word {
         let image: Word = word.moves().map(|turn| self.symmetry.turn(turn)).collect();
         if self.inverts { image.inverse() } else { image }

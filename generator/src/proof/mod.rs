@@ -1,5 +1,6 @@
 //! Bounds below 40: which cosets to cover. docs/bounds.md tells how they are chosen and used.
 
+#[doc(hidden)]
 pub mod choose;
 mod plan;
 

@@ -14,7 +14,9 @@ pub struct Coset {
     /// The bound that E_f, this coset and those before it are expected to give.
     /// Only `cubecert-bound` says what they do give.
     pub bound: u32,
+    /// The length claimed.
     pub max_length: u8,
+    /// A word with the coset's edges.
     pub base: Word,
 }
 
@@ -27,39 +29,56 @@ impl fmt::Display for Coset {
 /// One certificate to make.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Job {
+    /// 0 is E_f.
     pub number: usize,
+    /// What its certificate must show.
     pub claim: Claim,
 }
 
 impl Job {
+    /// Its name in a proof directory.
     pub fn file_name(&self) -> String {
         if self.number == 0 { "ef.cert".to_string() } else { format!("coset-{:02}.cert", self.number) }
     }
 }
 
+/// Why a list cannot be read, or does not serve.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum PlanError {
+    /// A base word cannot be read.
     #[error(transparent)]
     Syntax(#[from] SyntaxError),
+    /// This line lacks its numbers.
     #[error("line {0}: expected a bound, a length of at most 255 and a base word, as in `37 22 U D'`")]
     Fields(usize),
+    /// This line's base word is too long for the format.
     #[error("line {0}: the base word has more than {MAX_BASE_LENGTH} quarter turns")]
     LongBase(usize),
+    /// No part of the list gives the bound.
     #[error("the list of cosets reaches the bound {best}, not {wanted}")]
-    OutOfReach { wanted: u32, best: u32 },
+    OutOfReach {
+        /// The bound asked for.
+        wanted: u32,
+        /// The least that the list gives.
+        best: u32,
+    },
 }
 
+/// Cosets, in the order in which they lower the bound.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Plan {
+    /// The lines of the list.
     pub cosets: Vec<Coset>,
 }
 
 impl Plan {
+    /// The list that `cubecert prove` uses.
     pub fn built_in() -> Plan {
         Plan::parse(include_str!("../../data/cosets.txt")).expect("a test reads the built-in list")
     }
 
+    /// Reads one coset a line, as [`Coset`] displays it.
     pub fn parse(text: &str) -> Result<Plan, PlanError> {
         let mut cosets = Vec::new();
         for (number, line) in text::content_lines(text) {

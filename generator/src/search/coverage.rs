@@ -15,8 +15,11 @@ use std::sync::{Mutex, PoisonError};
 /// How much of the set still lacks a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Remainder {
+    /// The elements that have a word.
     pub checked: usize,
+    /// The elements that have none.
     pub positions: usize,
+    /// Their classes, under the maps that keep the set.
     pub classes: usize,
 }
 

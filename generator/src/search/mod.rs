@@ -28,6 +28,7 @@ const PRODUCT_LENGTH: usize = 22;
 /// How many missing classes an incomplete search names.
 const NAMED_CLASSES: usize = 10;
 
+/// Which words a search looks for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
@@ -55,7 +56,9 @@ impl Observer for () {}
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub struct Incomplete {
+    /// The length claimed.
     pub max_length: u8,
+    /// What is left.
     pub remainder: Remainder,
     /// One element from each of the first few such classes.
     pub examples: Vec<Cube>,
@@ -79,12 +82,16 @@ impl fmt::Display for Incomplete {
 
 /// Finds words for `claim`. The bytes depend on the claim and the method alone:
 /// not on `portable`, which rules out vector instructions, nor on rayon's threads.
+///
+/// # Panics
+/// Before the search, if the claim's base word is too long for the format.
 pub fn generate(
     claim: &Claim,
     method: Method,
     portable: bool,
     observer: &mut dyn Observer,
 ) -> Result<Certificate, Incomplete> {
+    claim.set.check_base().expect("no certificate can hold this claim");
     let mut words = kernel::dispatch(portable, Search { claim, method, observer })?;
     observer.phase("packing", 0);
     words.par_sort_unstable();

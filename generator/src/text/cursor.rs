@@ -19,7 +19,17 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Cursor<'a> {
-        Cursor { text, rest: text }
+        let mut cursor = Cursor { text, rest: text };
+        cursor.advance(0);
+        cursor
+    }
+
+    /// GAP ends a line with a backslash wherever it must break it, even inside a number.
+    fn advance(&mut self, bytes: usize) {
+        self.rest = &self.rest[bytes..];
+        while let Some(rest) = self.rest.strip_prefix("\\\n").or_else(|| self.rest.strip_prefix("\\\r\n")) {
+            self.rest = rest;
+        }
     }
 
     pub fn peek(&self) -> Option<char> {
@@ -28,26 +38,38 @@ impl<'a> Cursor<'a> {
 
     pub fn take_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
         let character = self.peek().filter(|&character| wanted(character))?;
-        self.rest = &self.rest[character.len_utf8()..];
+        self.advance(character.len_utf8());
         Some(character)
     }
 
+    /// The text passed over, with any continuations in it.
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest.trim_start_matches(wanted);
-        let taken = &self.rest[..self.rest.len() - rest.len()];
-        self.rest = rest;
-        taken
+        let start = self.rest;
+        while self.take_if(&wanted).is_some() {}
+        &start[..start.len() - self.rest.len()]
     }
 
     pub fn take(&mut self, wanted: &str) -> bool {
-        self.rest.strip_prefix(wanted).map(|rest| self.rest = rest).is_some()
+        let mut ahead = *self;
+        let is_there = wanted.chars().all(|wanted| ahead.take_if(|found| found == wanted).is_some());
+        if is_there {
+            *self = ahead;
+        }
+        is_there
+    }
+
+    /// Decimal digits. A number that is too large stays at the greatest.
+    pub fn take_number(&mut self) -> Option<usize> {
+        let digits = self.take_while(|digit| digit.is_ascii_digit()).chars().filter_map(|digit| digit.to_digit(10));
+        digits.map(|digit| digit as usize).reduce(|value, digit| value.saturating_mul(10).saturating_add(digit))
     }
 
     /// Skips space, and comments from any of `comment_starts` to the end of the line.
     pub fn skip_space(&mut self, comment_starts: &[&str]) {
         self.take_while(is_space);
-        while comment_starts.iter().any(|start| self.take(start)) {
-            self.take_while(|character| !ends_line(character));
+        while comment_starts.iter().any(|start| self.rest.starts_with(start)) {
+            // A backslash at the end of a comment continues nothing.
+            self.rest = self.rest.trim_start_matches(|character| !ends_line(character));
             self.take_while(is_space);
         }
     }

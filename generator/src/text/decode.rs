@@ -4,15 +4,25 @@ use super::cursor::ends_line;
 use crate::certificate::MAGIC;
 use std::io::{self, Read};
 
+/// Why a file gives no text.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum DecodeError {
+    /// Reading failed.
     #[error(transparent)]
     Io(#[from] io::Error),
+    /// The file is of this other kind.
     #[error("this is {0}, not text in UTF-8 or UTF-16")]
     NotText(&'static str),
+    /// The encoding breaks down.
     #[error("line {line} is not valid {encoding}: save the file as UTF-8")]
-    Invalid { line: usize, encoding: &'static str },
+    Invalid {
+        /// Counted from 1.
+        line: usize,
+        /// UTF-8 or UTF-16.
+        encoding: &'static str,
+    },
+    /// The file exceeds this many bytes.
     #[error("the text is larger than the limit of {0} bytes")]
     TooLarge(u64),
 }

@@ -7,6 +7,7 @@ use crate::certificate::{Certificate, WordList};
 use crate::model::Move;
 use std::io::{self, Write};
 
+/// Writes the words, one a line.
 pub fn write(certificate: &Certificate, output: &mut impl Write) -> io::Result<()> {
     const LETTERS: [&str; 12] = ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12"];
     let mut line = String::new();
@@ -37,6 +38,7 @@ pub fn is_list(text: &str) -> bool {
     has_bracket && reader.0.peek().is_some_and(|next| next == ']' || next.is_ascii_digit())
 }
 
+/// Reads a list of lists of the letters 1 to 12.
 pub fn parse(text: &str) -> Result<WordList, SyntaxError> {
     let mut reader = Reader(Cursor::new(text));
     let mut words = WordList::default();
@@ -58,30 +60,13 @@ pub fn parse(text: &str) -> Result<WordList, SyntaxError> {
 struct Reader<'a>(Cursor<'a>);
 
 impl Reader<'_> {
-    /// GAP ends a line with a backslash wherever it must break it, even inside a number.
-    fn skip_continuations(&mut self) {
-        while self.0.take("\\\n") || self.0.take("\\\r\n") {}
-    }
-
     fn skip_space(&mut self) {
         self.0.skip_space(&["#"]);
-        while self.0.rest.starts_with("\\\n") || self.0.rest.starts_with("\\\r\n") {
-            self.skip_continuations();
-            self.0.skip_space(&["#"]);
-        }
     }
 
     fn take(&mut self, token: &str) -> bool {
         self.skip_space();
-        let start = self.0;
-        let is_there = token.chars().all(|wanted| {
-            self.skip_continuations();
-            self.0.take_if(|found| found == wanted).is_some()
-        });
-        if !is_there {
-            self.0 = start;
-        }
-        is_there
+        self.0.take(token)
     }
 
     fn expect(&mut self, token: &str) -> Result<(), SyntaxError> {
@@ -137,12 +122,8 @@ impl Reader<'_> {
     fn letter(&mut self) -> Result<Move, SyntaxError> {
         self.skip_space();
         let start = self.0;
-        let mut value: Option<u8> = None;
-        while let Some(digit) = self.0.take_if(|digit| digit.is_ascii_digit()) {
-            value = Some(value.unwrap_or(0).saturating_mul(10).saturating_add(digit as u8 - b'0'));
-            self.skip_continuations();
-        }
-        let value = value.ok_or_else(|| start.expected("a letter from 1 to 12"))?;
-        Move::from_letter(value).ok_or_else(|| start.error("this number is not a letter from 1 to 12"))
+        let value = self.0.take_number().ok_or_else(|| start.expected("a letter from 1 to 12"))?;
+        let letter = u8::try_from(value).ok().and_then(Move::from_letter);
+        letter.ok_or_else(|| start.error("this number is not a letter from 1 to 12"))
     }
 }

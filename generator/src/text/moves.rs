@@ -1,7 +1,7 @@
 //! The one reader for moves. Every character is read or refused.
 
-use super::SyntaxError;
-use super::cursor::{Cursor, is_space};
+use super::cursor::{Cursor, ends_line, is_space};
+use super::{SyntaxError, shapes};
 use crate::model::{Face, Move, Word};
 
 /// The most quarter turns in one text, of faces and of the whole cube, once all is written out.
@@ -9,12 +9,20 @@ pub const MAX_TURNS: usize = 10_000;
 /// The most brackets open at once.
 pub const MAX_DEPTH: usize = 32;
 
-const APOSTROPHES: &str = "'’‘‛′‵`´ʼʹʻˈ＇ꞌ";
+/// The apostrophe, and the quotes, primes, accents and letters that look like it.
+const APOSTROPHES: &str = "'`\u{b4}\u{2b9}\u{2bb}\u{2bc}\u{2bd}\u{2be}\u{2bf}\u{2c8}\u{2ca}\u{2cb}\u{2f4}\u{374}\u{384}\
+    \u{55a}\u{55b}\u{55d}\u{5d9}\u{5f3}\u{7f4}\u{7f5}\u{144a}\u{16cc}\u{1fbd}\u{1fbf}\u{1fef}\u{1ffd}\u{1ffe}\u{2018}\
+    \u{2019}\u{201b}\u{2032}\u{2035}\u{275b}\u{275c}\u{a78b}\u{a78c}\u{ff07}\u{ff40}\u{16f51}\u{16f52}";
+
+fn is_apostrophe(mark: char) -> bool {
+    if mark.is_ascii() { matches!(mark, '\'' | '`') } else { APOSTROPHES.contains(mark) }
+}
 
 /// Moves as face turns alone. Slice, wide and whole-cube moves carry the centres along;
 /// a face of `word` is named for the place where its centre began.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Scramble {
+    /// The turns of the faces.
     pub word: Word,
     /// For each side of the cube as it is held at the end: the face that is there.
     pub held: [Face; 6],
@@ -35,8 +43,12 @@ struct Step {
     whole_cube: bool,
 }
 
+/// Reads one word or scramble. A position, as facelets or in Reid's notation, is refused, although its
+/// letters are moves too.
 pub fn parse(text: &str) -> Result<Scramble, SyntaxError> {
+    shapes::refuse_position(text)?;
     let mut reader = Reader { cursor: Cursor::new(text), depth: 0 };
+    reader.skip_numbering();
     let steps = reader.nonempty_sequence("a move, or `()` for none")?;
     if reader.at_length_note() {
         reader.length_note()?;
@@ -100,6 +112,34 @@ impl Reader<'_> {
         self.cursor.skip_space(&["//", "#"]);
     }
 
+    /// The `1.` or `12)` before a scramble in a list.
+    fn skip_numbering(&mut self) {
+        self.skip_space();
+        let mut ahead = self.cursor;
+        if ahead.take_number().is_some() && (ahead.take(".") || ahead.take(")")) {
+            self.cursor = ahead;
+        }
+        self.skip_phase_mark();
+    }
+
+    /// The lone dot that a two-phase solver prints between its phases, either of which may be empty.
+    fn skip_phase_mark(&mut self) {
+        self.skip_space();
+        let mut ahead = self.cursor;
+        if self.depth == 0 && ahead.take(".") && ahead.peek().is_none_or(is_space) {
+            self.cursor = ahead;
+            self.skip_space();
+        }
+    }
+
+    /// GAP may break a line on either side of the signs of a power.
+    fn skip_line_break(&mut self) {
+        let mut ahead = self.cursor;
+        if ahead.take_while(is_space).contains(ends_line) {
+            self.cursor = ahead;
+        }
+    }
+
     fn nonempty_sequence(&mut self, what: &str) -> Steps {
         self.skip_space();
         if self.cursor.peek().is_none_or(|next| ")],:".contains(next)) || self.at_length_note() {
@@ -113,6 +153,9 @@ impl Reader<'_> {
         let mut steps = Vec::new();
         let mut is_first = true;
         loop {
+            if self.cursor.peek().is_some_and(is_space) {
+                self.skip_phase_mark();
+            }
             self.skip_space();
             if self.cursor.peek().is_none_or(|next| ")],:".contains(next)) || self.at_length_note() {
                 return Ok(steps);
@@ -138,7 +181,7 @@ impl Reader<'_> {
         }
         let steps = steps_of(letter).ok_or_else(|| match letter {
             '0'..='9' => start.error("a number must follow its move or bracket directly, as in R2, R2' or (R U)3"),
-            _ if APOSTROPHES.contains(letter) => start.error("an apostrophe must follow its move directly, and once"),
+            _ if is_apostrophe(letter) => start.error("an apostrophe must follow its move directly, and once"),
             _ => start.expected("a move"),
         })?;
         let amount_start = self.cursor;
@@ -153,7 +196,11 @@ impl Reader<'_> {
 
     fn group(&mut self, bracket: char, start: &Cursor) -> Steps {
         self.deepen(start)?;
-        let (steps, closing) = if bracket == '(' { (self.sequence()?, ")") } else { (self.bracket_body(false)?, "]") };
+        let (steps, closing) = match bracket {
+            '(' => (self.sequence()?, ")"),
+            _ if self.at_bracketed_rotation() => (self.bracketed_rotation()?, "]"),
+            _ => (self.bracket_body(false)?, "]"),
+        };
         self.depth -= 1;
         if !self.cursor.take(closing) {
             return Err(match self.cursor.peek() {
@@ -170,6 +217,19 @@ impl Reader<'_> {
         let count_start = self.cursor;
         let count = self.number()?.unwrap_or(1);
         self.suffixes(repeat(steps, count, &count_start)?)
+    }
+
+    /// `[r]`, `[u']` or `[f2]`, as the competition rules of 2009 write `x`, `y'` and `z2`.
+    fn at_bracketed_rotation(&self) -> bool {
+        let mut ahead = self.cursor;
+        let is_face = ahead.take_if(|letter| "ulfbrd".contains(letter)).is_some();
+        ahead.take_while(|mark| mark == '2' || is_apostrophe(mark));
+        is_face && ahead.take("]")
+    }
+
+    /// The wide move of that letter, less its turn of a face.
+    fn bracketed_rotation(&mut self) -> Steps {
+        Ok(self.item()?.into_iter().filter(|step| step.whole_cube).collect())
     }
 
     fn deepen(&mut self, start: &Cursor) -> Result<(), SyntaxError> {
@@ -204,11 +264,16 @@ impl Reader<'_> {
 
     /// An apostrophe, then a power; both optional.
     fn suffixes(&mut self, mut steps: Vec<Step>) -> Steps {
-        if self.cursor.take_if(|mark| mark == 'i' || APOSTROPHES.contains(mark)).is_some() {
+        if self.cursor.take_if(|mark| mark == 'i' || is_apostrophe(mark)).is_some() {
             steps = inverse(&steps);
             if self.cursor.peek().is_some_and(|next| next.is_ascii_digit()) {
                 return Err(self.cursor.error("ambiguous: put the number before the apostrophe, as in F2'"));
             }
+        }
+        let before_break = self.cursor;
+        self.skip_line_break();
+        if self.cursor.peek() != Some('^') {
+            self.cursor = before_break;
         }
         let start = self.cursor;
         let superscripts = [("⁻¹", (true, 1)), ("⁻²", (true, 2)), ("²", (false, 2)), ("³", (false, 3))];
@@ -222,9 +287,11 @@ impl Reader<'_> {
 
     /// Whether it is negative, and its size.
     fn exponent(&mut self) -> Result<(bool, usize), SyntaxError> {
+        self.skip_line_break();
         let closing =
             self.cursor.take_if(|bracket| "({".contains(bracket)).map(|open| if open == '(' { ")" } else { "}" });
         let is_negative = self.cursor.take_if(|sign| "-−–".contains(sign)).is_some();
+        self.skip_line_break();
         let count = self.number()?.ok_or_else(|| self.cursor.expected("a number as the exponent"))?;
         match closing {
             Some(closing) if !self.cursor.take(closing) => Err(self.cursor.expected(&format!("`{closing}`"))),
@@ -234,12 +301,9 @@ impl Reader<'_> {
 
     fn number(&mut self) -> Result<Option<usize>, SyntaxError> {
         let start = self.cursor;
-        match self.cursor.take_while(|digit| digit.is_ascii_digit()) {
-            "" => Ok(None),
-            digits => match digits.parse() {
-                Ok(number @ 1..=MAX_TURNS) => Ok(Some(number)),
-                _ => Err(start.error(format!("a count must be from 1 to {MAX_TURNS}"))),
-            },
+        match self.cursor.take_number() {
+            number @ (None | Some(1..=MAX_TURNS)) => Ok(number),
+            _ => Err(start.error(format!("a count must be from 1 to {MAX_TURNS}"))),
         }
     }
 

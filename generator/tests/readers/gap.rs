@@ -20,6 +20,9 @@ fn lists_are_read_as_gap_prints_them() {
         assert_eq!(letters(text).unwrap(), expected, "{text:?}");
     }
     assert_eq!(letters("positions:=[ ];").unwrap().len(), 0);
+    for wrapped in ["F^-1*D*L*\nB^-1*U\nR", "F^-1*D*L*B\\\n^-1*U\nR", "F^\n-1*D\n *L*B^-\n1*U\nR # \\\n"] {
+        assert_eq!(letters(wrapped).unwrap(), [&[9, 6, 2, 10, 1][..], &[5]], "{wrapped:?}");
+    }
     assert_eq!(letters("[[U, L]: F]").unwrap(), [[1, 2, 7, 8, 3, 2, 1, 8, 7]]);
 }
 
@@ -39,6 +42,7 @@ fn faults_are_refused_with_line_and_column() {
         ("[[[1]]]", 1, 3, "expected a letter"),
         ("positions:=[[1,2],[3", 1, 21, "the end of the text"),
         ("a:=[[1]];\nb:=[[2]];", 2, 1, "nothing after the list"),
+        ("U\nU*\nF*Q", 3, 3, "found `Q`"),
         ("U\n\nU Q", 3, 3, "found `Q`"),
     ];
     for (text, line, column, message) in cases {

@@ -1,6 +1,7 @@
 //! The readers of text and bytes, through the library.
 
 mod certificate;
+mod cubes;
 mod decode;
 mod facelets;
 mod gap;

@@ -20,6 +20,14 @@ fn what_people_type_is_read() {
         ("[F: [R, U]]", "F R U R' U' F'"),
         ("[F: R, U]'", "F U R U' R' F'"),
         ("R U // then F\r\nL # and B\rD", "R U L D"),
+        ("R\u{1fbf} U\u{7f4} F\u{55a} L\u{5f3} B\u{384} D\u{ff40}", "R' U' F' L' B' D'"),
+        ("1. R U", "R U"),
+        (" 12) R U", "R U"),
+        ("F L' .  U2 (3f)", "F L' U U"),
+        ("F L' . ", "F L'"),
+        (".  U2", "U U"),
+        ("F [r] D [u'] F [b2] U", "F B L B"),
+        ("F^-1*\n  D^\n-1*B\\\n^-1*U^1\\\n0", "F' D' B' U U U U U U U U U U"),
         ("R U2 (2f)", "R U U"),
         ("R U2  (3q*, 2f) // optimal", "R U U"),
     ];
@@ -91,6 +99,10 @@ fn the_rest_is_refused_with_line_and_column() {
         ("R (21f) U", 1, 9, "nothing after"),
         ("R (2R)", 1, 5, "a length such as"),
         ("(21f)", 1, 1, "expected a move"),
+        ("1.", 1, 3, "expected a move"),
+        (".", 1, 2, "expected a move"),
+        ("R.U", 1, 2, "found `.`"),
+        ("R U 2. F", 1, 5, "a number must follow"),
         ("m", 1, 1, "found `m`"),
     ];
     for (text, line, column, message) in cases {

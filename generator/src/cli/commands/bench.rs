@@ -1,5 +1,5 @@
-use super::options::SearchOptions;
-use crate::progress::note;
+use crate::cli::options::SearchOptions;
+use crate::cli::progress::note;
 use anyhow::{Result, ensure};
 use cubecert::model::kernel;
 use cubecert::search::{self, Observer};

@@ -1,17 +1,24 @@
-use crate::files::{self, Output};
-use anyhow::Result;
+use crate::cli::files;
+use crate::cli::output::Output;
+use anyhow::{Result, ensure};
 use cubecert::certificate::{Certificate, Claim, Set};
 use cubecert::lengths::LengthTable;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-const PAPER_TABLES: &str = include_str!("../../data/paper-tables.csv");
+const PAPER_TABLES: &str = include_str!("../../../data/paper-tables.csv");
 
-const WIDTH: usize = 760;
-const BARS_LEFT: usize = 50;
+const WIDTH: usize = 780;
+const BARS_LEFT: usize = 70;
 const ROW_HEIGHT: usize = 32;
 const PIXELS_PER_DECADE: usize = 66;
 const COLOURS: [&str; 2] = ["#2166ac", "#b8b8b8"];
+const DIFFERENCE_STYLE: &str = "fill='#b2182b' font-weight='bold'";
+/// Endings that promise something other than SVG.
+const OTHER_FORMATS: [&str; 17] = [
+    "avif", "bmp", "cert", "csv", "emf", "eps", "gif", "gz", "jpeg", "jpg", "pdf", "png", "ps", "svgz", "tif", "tiff",
+    "webp",
+];
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,11 +26,14 @@ pub struct Arguments {
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// Where to write the SVG
-    #[arg(long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE")]
     out: PathBuf,
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
+    let name = arguments.out.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
+    ensure!(!OTHER_FORMATS.contains(&ending), "the plot is SVG, not {}: end the name in .svg", ending.to_uppercase());
     let out = Output::new(&arguments.out)?;
     let (mut panels, mut height) = (String::new(), 0);
     for path in &arguments.files {
@@ -70,6 +80,13 @@ fn panel(certificate: &Certificate) -> (String, usize) {
         svg += &format!("<rect x='{x}' y='34' width='12' height='12' fill='{}'/>", COLOURS[i]);
         svg += &format!("<text x='{}' y='44'>{name}</text>\n", x + 17);
     }
+    if series.len() == 2 {
+        let key = format!("<tspan {DIFFERENCE_STYLE}>(±n)</tspan> certificate minus Radu, where they differ");
+        svg += &format!("<text x='{}' y='44'>{key}</text>\n", BARS_LEFT + 220);
+    }
+    let (x, y) = (BARS_LEFT + 4 * PIXELS_PER_DECADE, (top + bottom) / 2);
+    svg += &format!("<text x='{x}' y='{}' text-anchor='middle'>positions (logarithmic scale)</text>\n", bottom + 34);
+    svg += &format!("<text transform='translate(18 {y}) rotate(-90)' text-anchor='middle'>quarter turns</text>\n");
     for decade in 0..=8 {
         let x = BARS_LEFT + 4 + PIXELS_PER_DECADE * decade;
         svg += &format!("<path d='M{x} {top}V{bottom}' stroke='#e8e8e8'/>");
@@ -90,10 +107,10 @@ fn panel(certificate: &Certificate) -> (String, usize) {
             svg += &format!("<text x='{}' y='{}'>{count}", BARS_LEFT + width + 5, y + 10);
             if j == 0 && series.len() == 2 && counts[0] != counts[1] {
                 let difference = counts[0] as i64 - counts[1] as i64;
-                svg += &format!(" <tspan fill='#b2182b' font-weight='bold'>({difference:+})</tspan>");
+                svg += &format!(" <tspan {DIFFERENCE_STYLE}>({difference:+})</tspan>");
             }
             svg += "</text>\n";
         }
     }
-    (svg, bottom + 36)
+    (svg, bottom + 54)
 }

@@ -1,7 +1,8 @@
 //! A directory of certificates that survives being interrupted: what is finished is verified and kept.
 
-use crate::files::{self, Output};
-use crate::progress::{Progress, note};
+use crate::cli::files;
+use crate::cli::output::Output;
+use crate::cli::progress::{Progress, note};
 use anyhow::{Context, Result, bail};
 use cubecert::certificate::Certificate;
 use cubecert::proof::Job;
@@ -24,8 +25,7 @@ pub fn finish(directory: &Path, job: &Job) -> Result<String> {
         return Ok(sha256);
     }
     note(format_args!("{label}: searching for words to show that {}", job.claim));
-    files::remove_stale_partials(&path);
-    let out = Output::new(&path)?;
+    let out = Output::for_certificate(&path)?;
     let certificate = search::generate(&job.claim, Method::Fast, false, &mut Progress::new()).context(label)?;
     out.write(certificate.bytes())?;
     Ok(certificate.sha256())

@@ -1,5 +1,5 @@
-use super::jobs;
-use crate::progress::note;
+use crate::cli::jobs;
+use crate::cli::progress::note;
 use anyhow::Result;
 use cubecert::proof::choose::{self, Prover};
 use cubecert::proof::{Coset, Job};
@@ -14,7 +14,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(33..40))]
     bound: u32,
     /// The directory for the certificates of the cosets chosen; a second run and `prove` reuse them
-    #[arg(long, value_name = "DIR")]
+    #[arg(short, long, value_name = "DIR")]
     out: PathBuf,
 }
 

@@ -1,10 +1,11 @@
 //! Options that several subcommands take.
 
+use super::progress::warn_of;
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
 use cubecert::certificate::{Claim, MAX_BASE_LENGTH, Set};
 use cubecert::search::Method;
-use cubecert::text::moves;
+use cubecert::text::{Doubts, moves};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Group {
@@ -33,6 +34,9 @@ impl ClaimOptions {
             (Some(text), _) => {
                 let base = moves::parse(text).context("--coset")?.word;
                 ensure!(base.len() <= MAX_BASE_LENGTH, "--coset: more than {MAX_BASE_LENGTH} quarter turns");
+                let mut doubts = Doubts::default();
+                doubts.consider(1, text);
+                warn_of("--coset", &doubts);
                 let usual_length = 22 + u8::from(base.len() % 2 == 1);
                 (Set::Coset { base }, usual_length)
             }

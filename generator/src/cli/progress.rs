@@ -1,6 +1,7 @@
 //! Progress on standard error: a bar on a terminal, sparse lines otherwise.
 
 use cubecert::search::{Observer, Remainder};
+use cubecert::text::Doubts;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
@@ -11,6 +12,10 @@ const LINE_INTERVAL: Duration = Duration::from_secs(5);
 /// Unlike `eprintln!`, this does not panic when standard error is closed.
 pub fn note(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
+}
+
+pub fn warn_of(source: &str, doubts: &Doubts) {
+    doubts.warnings().for_each(|warning| note(format_args!("warning: {source}: {warning}")));
 }
 
 pub struct Progress {

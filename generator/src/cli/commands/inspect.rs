@@ -1,4 +1,4 @@
-use crate::files;
+use crate::cli::files;
 use anyhow::Result;
 use cubecert::certificate::{Certificate, Set, VERSION};
 use cubecert::lengths::{LengthTable, Row};
@@ -30,7 +30,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
             writeln!(output, "{length},{words},{positions},{classes_mod_m},{classes_mod_m_inv}")?;
         }
     } else {
-        super::announce(&certificate)?;
+        super::announce(&certificate, &mut output)?;
         write_table(&table, &mut output)?;
     }
     Ok(())

@@ -1,4 +1,4 @@
-use crate::files;
+use crate::cli::files;
 use anyhow::Result;
 use cubecert::model::Word;
 use cubecert::text::gap;

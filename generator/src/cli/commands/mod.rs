@@ -7,21 +7,17 @@ pub mod export;
 pub mod generate;
 pub mod import;
 pub mod inspect;
+pub mod manual;
 pub mod plot;
 pub mod prove;
 pub mod solve;
-
-mod jobs;
-mod net;
-mod options;
 
 use cubecert::certificate::Certificate;
 use cubecert::edge_group::EdgeGroup;
 use std::io::{self, Write};
 
-/// Tells of a certificate that has been written, with the hash to publish.
-fn announce(certificate: &Certificate) -> io::Result<()> {
-    let mut output = io::stdout().lock();
+/// Tells of a certificate, with the hash to publish.
+fn announce(certificate: &Certificate, mut output: impl Write) -> io::Result<()> {
     writeln!(output, "claim:  {}", certificate.claim())?;
     writeln!(output, "words:  {}", certificate.word_count())?;
     writeln!(output, "bytes:  {}", certificate.bytes().len())?;
@@ -30,6 +26,6 @@ fn announce(certificate: &Certificate) -> io::Result<()> {
 
 fn edge_group() -> anyhow::Result<EdgeGroup> {
     cubecert_bound::memory::require_enough().map_err(anyhow::Error::msg)?;
-    crate::progress::note("sorting the arrangements of the edges into classes");
+    crate::cli::progress::note("sorting the arrangements of the edges into classes");
     Ok(EdgeGroup::new()?)
 }

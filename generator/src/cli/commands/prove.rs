@@ -1,7 +1,8 @@
-use super::jobs;
-use crate::files::{self, Output};
-use crate::progress::note;
-use crate::sums;
+use crate::cli::files;
+use crate::cli::jobs;
+use crate::cli::output::Output;
+use crate::cli::progress::note;
+use crate::cli::sums;
 use anyhow::{Context, Result};
 use cubecert::proof::Plan;
 use std::io::{self, Write};
@@ -15,7 +16,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     bound: u32,
     /// The directory for the certificates; those already finished there are verified and kept
-    #[arg(long, value_name = "DIR", required_unless_present = "list")]
+    #[arg(short, long, value_name = "DIR", required_unless_present = "list")]
     out: Option<PathBuf>,
     /// Print the jobs and run none: number, file, length and set, separated by tabs
     #[arg(long, conflicts_with = "job")]
@@ -49,13 +50,13 @@ pub fn run(arguments: Arguments) -> Result<()> {
     };
 
     jobs::create_directory(&directory)?;
-    let mut lines = String::new();
+    let mut lines = Vec::new();
     for job in selected {
-        lines += &sums::line(&jobs::finish(&directory, job)?, &job.file_name());
+        lines.extend(sums::line(&jobs::finish(&directory, job)?, job.file_name().as_bytes()));
     }
     if arguments.job.is_none() {
-        Output::new(&directory.join("SHA256SUMS"))?.write(lines.as_bytes())?;
+        Output::new(&directory.join("SHA256SUMS"))?.write(&lines)?;
         note("all certificates are there; give them to cubecert-bound, which states the bound");
     }
-    Ok(io::stdout().write_all(lines.as_bytes())?)
+    Ok(io::stdout().write_all(&lines)?)
 }

@@ -1,7 +1,7 @@
-use super::options::SearchOptions;
-use crate::files::Output;
-use crate::progress::Progress;
-use crate::sums::Sums;
+use crate::cli::options::SearchOptions;
+use crate::cli::output::Output;
+use crate::cli::progress::Progress;
+use crate::cli::sums::Sums;
 use anyhow::Result;
 use cubecert::search::{self, Observer, Remainder};
 use std::path::PathBuf;
@@ -9,7 +9,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Where to write the certificate
-    #[arg(long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE")]
     out: PathBuf,
     #[command(flatten)]
     search: SearchOptions,
@@ -46,12 +46,12 @@ impl Observer for Logger {
 
 pub fn run(arguments: Arguments) -> Result<()> {
     let (claim, method) = arguments.search.search()?;
-    let out = Output::new(&arguments.out)?;
+    let out = Output::for_certificate(&arguments.out)?;
     let sums = arguments.sums.map(|path| Sums::new(&path, &out)).transpose()?;
     let log = arguments.log.map(|path| Output::new(&path)).transpose()?;
     if let Some(log) = &log {
-        log.ensure_distinct(out.path())?;
-        sums.iter().try_for_each(|sums| log.ensure_distinct(sums.output.path()))?;
+        log.ensure_apart_from(&out)?;
+        sums.iter().try_for_each(|sums| log.ensure_apart_from(&sums.output))?;
     }
 
     let mut logger = Logger { progress: Progress::new(), log: String::new(), checked: 0 };
@@ -63,5 +63,5 @@ pub fn run(arguments: Arguments) -> Result<()> {
         sums.iter().try_for_each(|sums| sums.refresh(&certificate.sha256()))?;
     }
     log.iter().try_for_each(|log| log.write(logger.log.as_bytes()))?;
-    Ok(super::announce(&outcome?)?)
+    Ok(super::announce(&outcome?, out.report_stream())?)
 }

@@ -1,0 +1,41 @@
+//! Shell completions and manual pages, both made from the definitions of the arguments.
+
+use crate::cli::jobs::create_directory;
+use crate::cli::output::Output;
+use anyhow::Result;
+use clap::Command;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Completions {
+    /// The shell to write the script for
+    shell: clap_complete::Shell,
+}
+
+#[derive(clap::Args)]
+pub struct Man {
+    /// Write cubecert.1, cubecert-generate.1 and so on into this directory
+    #[arg(short, long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+pub fn completions(arguments: Completions, mut program: Command) -> Result<()> {
+    // Into memory first: clap_complete panics if a write fails.
+    let mut script = Vec::new();
+    clap_complete::generate(arguments.shell, &mut program, "cubecert", &mut script);
+    Ok(io::stdout().write_all(&script)?)
+}
+
+pub fn man(arguments: Man, program: Command) -> Result<()> {
+    let mut program = program.disable_help_subcommand(true);
+    program.build();
+    let Some(directory) = arguments.out else { return Ok(clap_mangen::Man::new(program).render(&mut io::stdout())?) };
+    create_directory(&directory)?;
+    for command in program.get_subcommands().filter(|command| !command.is_hide_set()).chain([&program]) {
+        let (page, mut text) = (clap_mangen::Man::new(command.clone()), Vec::new());
+        page.render(&mut text)?;
+        Output::new(&directory.join(page.get_filename()))?.write(&text)?;
+    }
+    Ok(())
+}

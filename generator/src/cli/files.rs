@@ -1,0 +1,27 @@
+//! Reading inputs.
+
+use anyhow::{Context, Result};
+use cubecert::certificate::Certificate;
+use cubecert::text::decode;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// How errors name an input.
+pub fn input_name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_string() } else { path.display().to_string() }
+}
+
+fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+}
+
+pub fn read_certificate(path: &Path) -> Result<Certificate> {
+    let read = || anyhow::Ok(Certificate::from_bytes(cubecert_check::format::read(open(path)?)?)?);
+    read().with_context(|| format!("cannot read {}", input_name(path)))
+}
+
+pub fn read_text(path: &Path, max_bytes: u64) -> Result<String> {
+    let read = || anyhow::Ok(decode::read(open(path)?, max_bytes)?);
+    read().with_context(|| format!("cannot read {}", input_name(path)))
+}

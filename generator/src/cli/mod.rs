@@ -1,0 +1,109 @@
+//! The command line, and all that only it uses. Each subcommand has a file in `commands`.
+
+mod commands;
+mod files;
+#[cfg(target_os = "linux")]
+mod huge_pages;
+mod jobs;
+mod net;
+mod options;
+mod output;
+mod partial;
+mod progress;
+mod sums;
+
+use anyhow::bail;
+use clap::{CommandFactory, Parser, Subcommand};
+use commands::{bench, choose, edge_table, export, generate, import, inspect, manual, plot, prove, solve};
+use std::ffi::OsString;
+use std::io;
+use std::process::ExitCode;
+
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: huge_pages::HugePages = huge_pages::HugePages;
+
+/// Makes and uses certificates for bounds on the diameter of Rubik's cube in quarter turns.
+///
+/// Nothing here is trusted: cubecert-check and cubecert-bound judge the certificates.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 done, 1 a search ended incomplete, 2 bad input or an I/O error.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Worker threads, up to 1024 [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Search for words that cover a set, and write their certificate
+    Generate(generate::Arguments),
+    /// Show a certificate's claim, hash and table by length, without judging it
+    Inspect(inspect::Arguments),
+    /// Write a certificate's words to standard output
+    Export(export::Arguments),
+    /// Pack a list of words into a certificate, without judging it
+    Import(import::Arguments),
+    /// Solve a cube as the proof does, in at most 40 quarter turns
+    Solve(solve::Arguments),
+    /// Make all the certificates that a bound on the diameter needs
+    Prove(prove::Arguments),
+    /// Choose cosets for a bound, and print their list for `prove --cosets`
+    Choose(choose::Arguments),
+    /// Count the edge group's positions and classes at each distance
+    EdgeTable(edge_table::Arguments),
+    /// Draw certificates' tables by length beside the paper's, as SVG
+    Plot(plot::Arguments),
+    /// Time each phase of a search: 1 against 2 threads, vector against portable
+    Bench(bench::Arguments),
+    /// Print a script that completes these commands in a shell
+    Completions(manual::Completions),
+    /// Print the manual page, or write one for each command
+    Man(manual::Man),
+    /// Not here: use cubecert-check, or cubecert-bound for a diameter
+    #[command(hide = true, alias = "verify", disable_help_flag = true)]
+    Check {
+        #[arg(allow_hyphen_values = true, trailing_var_arg = true)]
+        _arguments: Vec<OsString>,
+    },
+}
+
+pub fn main() -> ExitCode {
+    let Err(error) = run(Cli::parse()) else { return ExitCode::SUCCESS };
+    // A reader that has gone away wants no more, as with `| head`.
+    if error.chain().count() == 1
+        && error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    {
+        return ExitCode::SUCCESS;
+    }
+    progress::note(format_args!("error: {error:#}"));
+    ExitCode::from(if error.is::<cubecert::search::Incomplete>() || error.is::<choose::OutOfCandidates>() {
+        1
+    } else {
+        2
+    })
+}
+
+fn run(cli: Cli) -> anyhow::Result<()> {
+    rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from)).build_global()?;
+    match cli.command {
+        Command::Generate(arguments) => generate::run(arguments),
+        Command::Inspect(arguments) => inspect::run(arguments),
+        Command::Export(arguments) => export::run(arguments),
+        Command::Import(arguments) => import::run(arguments),
+        Command::Solve(arguments) => solve::run(arguments),
+        Command::Prove(arguments) => prove::run(arguments),
+        Command::Choose(arguments) => choose::run(arguments),
+        Command::EdgeTable(arguments) => edge_table::run(arguments),
+        Command::Plot(arguments) => plot::run(arguments),
+        Command::Bench(arguments) => bench::run(arguments, cli.threads.map_or(2, usize::from)),
+        Command::Completions(arguments) => manual::completions(arguments, Cli::command()),
+        Command::Man(arguments) => manual::man(arguments, Cli::command()),
+        Command::Check { .. } => bail!(
+            "the generator is not trusted to judge certificates: run `cubecert-check FILE`, \
+             or `cubecert-bound FILE...` for a bound on the diameter"
+        ),
+    }
+}

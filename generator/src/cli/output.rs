@@ -1,0 +1,158 @@
+//! Outputs. A file is replaced whole or not at all; a stream is added to, and never replaced.
+
+use super::partial::{self, Partial, directory_of};
+use anyhow::{Context, Result, bail, ensure};
+use same_file::Handle;
+use std::fs::{self, OpenOptions};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+/// Linux's own limit.
+const MAX_LINKS: usize = 40;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    File,
+    /// A device, a pipe, or a file that was handed over open, as `/dev/fd/3`.
+    Stream,
+    StandardOutput,
+    StandardError,
+}
+
+/// A place that has been found writable, and is untouched until `write`.
+pub struct Output {
+    given: PathBuf,
+    /// For a file: absolute, with links followed.
+    path: PathBuf,
+    kind: Kind,
+}
+
+impl Output {
+    pub fn new(path: &Path) -> Result<Output> {
+        Output::probe(path).with_context(|| format!("cannot write {}", path.display()))
+    }
+
+    /// A certificate is readable only if nothing else goes to the same place.
+    pub fn for_certificate(path: &Path) -> Result<Output> {
+        let output = Output::new(path)?;
+        let holds_data = fs::metadata(path).is_ok_and(|metadata| metadata.is_file() && metadata.len() > 0);
+        let fault = match output.kind {
+            Kind::File => None,
+            Kind::StandardOutput if io::stdout().is_terminal() => Some("it is a terminal"),
+            _ if is_standard(path, Handle::stderr()) => Some("progress is written there too"),
+            _ => holds_data.then_some("it is open elsewhere and already holds data"),
+        };
+        match fault {
+            Some(fault) => bail!("cannot write a certificate to {}: {fault}", path.display()),
+            None => Ok(output),
+        }
+    }
+
+    fn probe(given: &Path) -> Result<Output> {
+        ensure!(given != Path::new("-"), "name a file; standard output carries the report");
+        let stream = |kind| Ok(Output { given: given.into(), path: given.into(), kind });
+        match fs::metadata(given) {
+            Ok(metadata) if metadata.is_dir() => bail!("it is a directory"),
+            Ok(_) if is_standard(given, Handle::stdout()) => return stream(Kind::StandardOutput),
+            Ok(_) if is_standard(given, Handle::stderr()) => return stream(Kind::StandardError),
+            Ok(metadata) if !metadata.is_file() => return stream(Kind::Stream),
+            Ok(_) => drop(OpenOptions::new().write(true).open(given)?),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error.into()),
+            Err(_) => {}
+        }
+        // Link by link, since the last may dangle, and one on the way may stand for an open file.
+        let mut path = absolute(given)?;
+        for _ in 0..MAX_LINKS {
+            if path.starts_with("/dev/fd") || path.starts_with("/proc") && directory_of(&path).ends_with("fd") {
+                ensure!(path.exists(), "that descriptor is not open");
+                return stream(Kind::Stream);
+            }
+            let Ok(target) = fs::read_link(&path) else { break };
+            path = absolute(&directory_of(&path).join(target))?;
+        }
+        partial::remove_stale(&path);
+        // One byte shows up a full disk too.
+        Partial::beside(&path)?.file().write_all(&[0])?;
+        Ok(Output { given: given.into(), path, kind: Kind::File })
+    }
+
+    /// The name given, which may be a link.
+    pub fn given(&self) -> &Path {
+        &self.given
+    }
+
+    /// The file that is written; None for a stream.
+    pub fn file(&self) -> Option<&Path> {
+        (self.kind == Kind::File).then_some(&self.path)
+    }
+
+    /// Standard output, unless this output has taken it.
+    pub fn report_stream(&self) -> Box<dyn Write> {
+        if self.kind == Kind::StandardOutput { Box::new(io::stderr()) } else { Box::new(io::stdout()) }
+    }
+
+    /// Refuses to be the same file as `input`, which would be lost.
+    pub fn ensure_distinct(&self, input: &Path) -> Result<()> {
+        self.refuse_if(self.file().is_some_and(|file| fs::canonicalize(input).is_ok_and(|input| input == file)))
+    }
+
+    /// Refuses to share a file or a stream with `other`.
+    pub fn ensure_apart_from(&self, other: &Output) -> Result<()> {
+        let is_same = self.path == other.path || is_same_file(&self.path, &other.path) && self.kind != Kind::File;
+        self.refuse_if(is_same && !is_null(&self.path))
+    }
+
+    fn refuse_if(&self, is_named_twice: bool) -> Result<()> {
+        ensure!(!is_named_twice, "{} is named twice: one use would overwrite the other", self.given.display());
+        Ok(())
+    }
+
+    pub fn write(&self, bytes: &[u8]) -> Result<()> {
+        let write = || match self.kind {
+            Kind::StandardOutput => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
+            Kind::StandardError => io::stderr().write_all(bytes),
+            Kind::Stream => OpenOptions::new().append(true).open(&self.path)?.write_all(bytes),
+            Kind::File => {
+                let partial = Partial::beside(&self.path)?;
+                if let Ok(old) = fs::metadata(&self.path) {
+                    partial.file().set_permissions(old.permissions())?;
+                }
+                partial.file().write_all(bytes)?;
+                partial.replace(&self.path)
+            }
+        };
+        write().with_context(|| format!("cannot write {}", self.given.display()))
+    }
+}
+
+/// The path with its directory resolved, but not its last part.
+pub fn absolute(path: &Path) -> Result<PathBuf> {
+    let is_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+    let Some(name) = path.file_name().filter(|_| !is_folder) else { bail!("it names no file") };
+    Ok(fs::canonicalize(directory_of(path)).context("its directory cannot be opened")?.join(name))
+}
+
+fn is_null(path: &Path) -> bool {
+    is_same_file(path, Path::new("/dev/null"))
+}
+
+/// By device and inode, without opening: that would block on a pipe.
+#[cfg(unix)]
+fn identity(metadata: io::Result<fs::Metadata>) -> Option<(u64, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    metadata.ok().map(|metadata| (metadata.dev(), metadata.ino()))
+}
+
+#[cfg(not(unix))]
+fn identity(_: io::Result<fs::Metadata>) -> Option<(u64, u64)> {
+    None
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    identity(fs::metadata(a)).is_some_and(|a| Some(a) == identity(fs::metadata(b)))
+}
+
+fn is_standard(path: &Path, stream: io::Result<Handle>) -> bool {
+    let stream = identity(stream.and_then(|stream| stream.as_file().metadata()));
+    stream.is_some() && stream == identity(fs::metadata(path)) && !is_null(path)
+}

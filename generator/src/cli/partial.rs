@@ -1,0 +1,117 @@
+//! The hidden file that an output is written to before it takes its name. Its writer holds a lock
+//! on it, so that others can tell it from one that a killed process left.
+
+use fs4::fs_std::FileExt;
+use std::fs::{self, File, OpenOptions};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use tempfile::NamedTempFile;
+
+const SUFFIX: &str = ".partial";
+const RANDOM_LETTERS: usize = 6;
+
+/// The partial files of this process, for a signal to remove.
+fn live() -> MutexGuard<'static, Vec<PathBuf>> {
+    static LIVE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    LIVE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub struct Partial(NamedTempFile);
+
+impl Partial {
+    /// `target` must be absolute.
+    pub fn beside(target: &Path) -> io::Result<Partial> {
+        static WATCH: Once = Once::new();
+        WATCH.call_once(remove_on_signals);
+        let prefix = prefix(target);
+        let mut live = live();
+        live.retain(|path| path.exists());
+        loop {
+            let mut builder = tempfile::Builder::new();
+            builder.prefix(&prefix).rand_bytes(RANDOM_LETTERS).suffix(SUFFIX);
+            // `File::create_new` gives the permissions of any new file; tempfile's own are private.
+            let file = builder.make_in(directory_of(target), |path| File::create_new(path))?;
+            // Where locks fail, they fail for `remove_stale` too, which then removes nothing.
+            let _ = file.as_file().lock_exclusive();
+            // It may have been taken for stale before the lock.
+            if file.path().exists() {
+                live.push(file.path().into());
+                return Ok(Partial(file));
+            }
+        }
+    }
+
+    pub fn file(&self) -> &File {
+        self.0.as_file()
+    }
+
+    /// After this the new contents survive a power cut.
+    pub fn replace(self, target: &Path) -> io::Result<()> {
+        self.file().sync_all()?;
+        self.0.persist(target)?;
+        // Some systems cannot open or sync a directory.
+        match File::open(directory_of(target)).map(|directory| directory.sync_all()) {
+            Ok(Err(error)) if !matches!(error.kind(), io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported) => {
+                Err(error)
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Removes what killed processes left of `target`. Failure only wastes space.
+pub fn remove_stale(target: &Path) {
+    let prefix = prefix(target);
+    let is_partial = |name: &str| {
+        let random = name.strip_prefix(&prefix).and_then(|rest| rest.strip_suffix(SUFFIX));
+        random.is_some_and(|random| random.len() == RANDOM_LETTERS)
+    };
+    for entry in fs::read_dir(directory_of(target)).into_iter().flatten().flatten() {
+        if entry.file_name().to_str().is_some_and(is_partial)
+            && entry.file_type().is_ok_and(|kind| kind.is_file())
+            && let Ok(file) = OpenOptions::new().write(true).open(entry.path())
+            && matches!(FileExt::try_lock_exclusive(&file), Ok(true))
+        {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+pub fn directory_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."))
+}
+
+/// A long name is cut, to leave room for the rest within the file system's limit.
+fn prefix(target: &Path) -> String {
+    let name = target.file_name().unwrap_or_default().to_string_lossy();
+    format!(".{}.", name.chars().take(40).collect::<String>())
+}
+
+/// The process still dies of the signal. Those that it was told to ignore, as by `nohup`, stay ignored.
+#[cfg(unix)]
+fn remove_on_signals() {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let is_heeded = |&signal: &i32| {
+        // SAFETY: with no new action the call only fills in `old`, for which all zeros are valid.
+        unsafe {
+            let mut old: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(signal, std::ptr::null(), &mut old) == 0 && old.sa_sigaction != libc::SIG_IGN
+        }
+    };
+    // SAFETY: no handler is involved. A limit on file size then fails the write instead of killing the process.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+    let heeded = [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(is_heeded);
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else { return };
+    std::thread::spawn(move || {
+        for signal in &mut signals {
+            // The lock is kept, so that no new partial file appears.
+            let live = live();
+            live.iter().for_each(|path| drop(fs::remove_file(path)));
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    });
+}
+
+#[cfg(not(unix))]
+fn remove_on_signals() {}

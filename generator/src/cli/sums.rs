@@ -1,0 +1,248 @@
+//! Lists of hashes, in every form that `sha256sum --strict -c` reads. Names are bytes.
+
+use super::output::{Output, absolute};
+use super::partial::directory_of;
+use anyhow::{Context, Result, ensure};
+use cubecert::text::decode;
+use fs4::fs_std::FileExt;
+use same_file::Handle;
+use std::fs::{self, File, OpenOptions};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+const MAX_BYTES: u64 = 1 << 24;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    /// `HASH  NAME` or `HASH *NAME`.
+    Usual,
+    /// `HASH NAME`, with a space or a tab. `sha256sum` does not let it mix with the usual form.
+    OneSpace,
+    /// `SHA256 (NAME) = HASH`.
+    Tagged,
+}
+
+/// A line of the list; a comment has no entry.
+struct Line {
+    text: Vec<u8>,
+    entry: Option<(Form, Vec<u8>)>,
+}
+
+/// A line in the usual form, with its end.
+pub fn line(sha256: &str, name: &[u8]) -> Vec<u8> {
+    [spell(Form::Usual, sha256, name), vec![b'\n']].concat()
+}
+
+/// A name with a backslash or line end is escaped as `sha256sum` does it, so that it stays one name.
+fn spell(form: Form, sha256: &str, name: &[u8]) -> Vec<u8> {
+    let escape = |&byte: &u8| match byte {
+        b'\\' => b"\\\\".to_vec(),
+        b'\n' => b"\\n".to_vec(),
+        b'\r' => b"\\r".to_vec(),
+        _ => vec![byte],
+    };
+    let escaped: Vec<u8> = name.iter().flat_map(escape).collect();
+    let mark: &[u8] = if escaped == name { b"" } else { b"\\" };
+    let here: &[u8] = if matches!(name, [b' ' | b'*', ..]) { b"./" } else { b"" };
+    match form {
+        Form::Usual => [mark, sha256.as_bytes(), b"  ", &escaped].concat(),
+        Form::OneSpace => [mark, sha256.as_bytes(), b" ", here, &escaped].concat(),
+        Form::Tagged => [mark, b"SHA256 (", &escaped, b") = ", sha256.as_bytes()].concat(),
+    }
+}
+
+fn unescape(name: &[u8]) -> Option<Vec<u8>> {
+    let mut bytes = name.iter();
+    let mut plain = Vec::new();
+    while let Some(&byte) = bytes.next() {
+        plain.push(match (byte == b'\\').then(|| bytes.next()) {
+            None => byte,
+            Some(Some(b'\\')) => b'\\',
+            Some(Some(b'n')) => b'\n',
+            Some(Some(b'r')) => b'\r',
+            Some(_) => return None,
+        });
+    }
+    Some(plain)
+}
+
+/// A line's form and name; None if it is malformed. `spacing` is the form of the first untagged line.
+fn parse_entry(line: &[u8], spacing: &mut Option<Form>) -> Option<(Form, Vec<u8>)> {
+    let line = line.trim_ascii_start();
+    let body = line.strip_prefix(b"\\").unwrap_or(line);
+    let (form, hash, name) =
+        if let Some(tagged) = body.strip_prefix(b"SHA256").or_else(|| body.strip_prefix(b"SHA2-256")) {
+            let inside = tagged.trim_ascii_start().strip_prefix(b"(")?;
+            let (name, rest) = inside.split_at(inside.iter().rposition(|&byte| byte == b')')?);
+            (Form::Tagged, rest[1..].trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start(), name)
+        } else {
+            let (hash, [b' ' | b'\t', rest @ ..]) = body.split_at_checked(64)? else { return None };
+            let looks_usual = matches!(rest, [b' ' | b'*', _, ..]);
+            match spacing.get_or_insert(if looks_usual { Form::Usual } else { Form::OneSpace }) {
+                Form::Usual => (Form::Usual, hash, rest.get(1..).filter(|_| looks_usual)?),
+                _ => (Form::OneSpace, hash, rest),
+            }
+        };
+    let name = if body.len() < line.len() { unescape(name)? } else { name.to_vec() };
+    (hash.len() == 64 && hash.iter().all(u8::is_ascii_hexdigit) && !name.is_empty()).then_some((form, name))
+}
+
+fn read(path: &Path) -> Result<Vec<Line>> {
+    let mut bytes = Vec::new();
+    if path.is_file() {
+        File::open(path)?.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+    }
+    ensure!(bytes.len() as u64 <= MAX_BYTES, "the list is larger than the limit of {MAX_BYTES} bytes");
+    // UTF-16, or lines that end in CR alone: `sha256sum` reads neither until they are written anew.
+    if bytes.contains(&0) || bytes.contains(&b'\r') && !bytes.contains(&b'\n') {
+        bytes = decode::read(&bytes[..], MAX_BYTES)?.into_bytes();
+    }
+    let (mut lines, mut spacing) = (Vec::new(), None);
+    for (number, text) in (1..).zip(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes).split(|&byte| byte == b'\n'))
+    {
+        let text = text.strip_suffix(b"\r").unwrap_or(text).to_vec();
+        if text.starts_with(b"#") {
+            lines.push(Line { text, entry: None });
+        } else if !text.trim_ascii().is_empty() {
+            let entry = parse_entry(&text, &mut spacing);
+            ensure!(entry.is_some(), "line {number}: expected 64 hex digits, two spaces and a name");
+            lines.push(Line { text, entry });
+        }
+    }
+    Ok(lines)
+}
+
+#[cfg(unix)]
+fn path_of(name: &[u8]) -> PathBuf {
+    <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(name).into()
+}
+
+#[cfg(not(unix))]
+fn path_of(name: &[u8]) -> PathBuf {
+    String::from_utf8_lossy(name).into_owned().into()
+}
+
+/// Waits until no other run is refreshing the list. Each run replaces the file, so a lock counts
+/// only if the file still has the name.
+fn lock(path: &Path) -> Result<Handle> {
+    loop {
+        let file = OpenOptions::new().append(true).create(true).open(path)?;
+        file.lock_exclusive().context("it cannot be locked against other runs")?;
+        let held = Handle::from_file(file)?;
+        if Handle::from_path(path).is_ok_and(|named| named == held) {
+            return Ok(held);
+        }
+    }
+}
+
+/// A list in which one file's line is to be added or replaced.
+pub struct Sums {
+    pub output: Output,
+    /// What the names in the list are relative to.
+    directory: PathBuf,
+    /// The file, with links followed.
+    listed: PathBuf,
+    /// Its name for a new line.
+    name: Vec<u8>,
+}
+
+impl Sums {
+    /// Fails now if the list could not be refreshed later.
+    pub fn new(path: &Path, certificate: &Output) -> Result<Sums> {
+        let output = Output::new(path)?;
+        output.ensure_apart_from(certificate)?;
+        let listed = certificate.file().context("--sums needs --out to name a file, not a stream")?.to_path_buf();
+        let directory = fs::canonicalize(output.file().map_or(Path::new("."), directory_of))?;
+        let name = absolute(certificate.given())?;
+        let name = name.strip_prefix(&directory).unwrap_or(&name).as_os_str().as_encoded_bytes().to_vec();
+        output.file().map(read).transpose().with_context(|| format!("cannot read {}", path.display()))?;
+        Ok(Sums { output, directory, listed, name })
+    }
+
+    /// Rewrites each line that names the file, through whatever link, or else adds one.
+    pub fn refresh(&self, sha256: &str) -> Result<()> {
+        let Some(path) = self.output.file() else { return self.output.write(&line(sha256, &self.name)) };
+        let context = || format!("cannot refresh {}", self.output.given().display());
+        let _lock = lock(path).with_context(context)?;
+        let lines = read(path).with_context(context)?;
+        let forms = || lines.iter().filter_map(|line| Some(line.entry.as_ref()?.0));
+        let form = forms().find(|&form| form != Form::Tagged).or(forms().next()).unwrap_or(Form::Usual);
+        let is_ours = |name| fs::canonicalize(self.directory.join(path_of(name))).is_ok_and(|file| file == self.listed);
+        let (mut texts, mut refreshed) = (Vec::new(), Vec::new());
+        for line in &lines {
+            match &line.entry {
+                Some((form, name)) if is_ours(name) => {
+                    if !refreshed.contains(&name) {
+                        texts.push(spell(*form, sha256, name));
+                        refreshed.push(name);
+                    }
+                }
+                _ => texts.push(line.text.clone()),
+            }
+        }
+        if refreshed.is_empty() {
+            texts.push(spell(form, sha256, &self.name));
+        }
+        self.output.write(&[texts.join(&b'\n'), vec![b'\n']].concat())
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+    use std::process::Command;
+
+    /// Writes a file and lists it, as `generate --sums` does.
+    fn publish(directory: &Path, name: &[u8], contents: &[u8]) {
+        let out = Output::for_certificate(&directory.join(path_of(name))).unwrap();
+        let sums = Sums::new(&directory.join("list"), &out).unwrap();
+        out.write(contents).unwrap();
+        sums.refresh(&cubecert_check::sha256(contents)).unwrap();
+    }
+
+    fn shell(directory: &Path, script: &str) -> String {
+        let output = Command::new("bash").args(["-ec", script]).current_dir(directory).output().unwrap();
+        assert!(output.status.success(), "{script}: {output:?}");
+        String::from_utf8_lossy(&output.stdout).into_owned()
+    }
+
+    fn lines_confirmed(directory: &Path) -> usize {
+        shell(directory, "sha256sum --strict -c list").matches(": OK").count()
+    }
+
+    #[test]
+    fn each_form_that_sha256sum_takes_is_kept_refreshed_and_extended() {
+        let forms =
+            ["", "-b", "--tag", "| sed 's/  / /'", "| sed 's/  /\\t/'", "| sed 's/^/ \\t/'", "| sed 's/$/\\r/'"];
+        for form in forms {
+            let directory = tempfile::tempdir().unwrap();
+            let directory = directory.path();
+            shell(directory, &format!("touch a $'caf\\xe9' $'x\\n)y'; sha256sum ./a caf* x* {form} > list"));
+            assert_eq!(lines_confirmed(directory), 3);
+            for name in [&b"a"[..], b"x\n)y", b"new\xff", b"*star", b"new\xff"] {
+                publish(directory, name, name);
+            }
+            assert_eq!(lines_confirmed(directory), 5, "{form}");
+        }
+    }
+
+    #[test]
+    fn every_name_of_a_linked_file_is_refreshed() {
+        let directory = tempfile::tempdir().unwrap();
+        shell(directory.path(), "touch real; ln -s real link; sha256sum link real > list");
+        publish(directory.path(), b"link", b"new");
+        assert_eq!(lines_confirmed(directory.path()), 2);
+    }
+
+    #[test]
+    fn writers_at_once_lose_no_line() {
+        let directory = tempfile::tempdir().unwrap();
+        let directory = directory.path();
+        std::thread::scope(|scope| {
+            for name in b'a'..=b'z' {
+                scope.spawn(move || publish(directory, &[name], b""));
+            }
+        });
+        assert_eq!(lines_confirmed(directory), 26);
+    }
+}

@@ -1,0 +1,67 @@
+//! Texts that have a documented reading as moves, but that people also write to mean something else.
+
+use super::{reid, strip_comment};
+
+/// A test for texts of one kind, and a warning that says how they are read and what else they might mean.
+type Kind = (fn(&str) -> bool, &'static str);
+
+const KINDS: [Kind; 4] = [
+    (
+        is_gap_pair,
+        "[A, B] is read as the commutator A B A' B', not as a GAP list of two words; put each on its own line",
+    ),
+    (has_times_sign, "x2 and x3 are read as turns of the whole cube; to repeat moves, write (R U)3"),
+    (has_cycle, "names such as UF are read as the moves U F, not as a cycle of cubies; give a position in full"),
+    (is_in_small_letters, "small letters are read as wide moves; for turns of the faces, use capitals"),
+];
+
+/// For each kind: the first line that showed it, and how many did.
+#[derive(Default)]
+pub struct Doubts([Option<(usize, usize)>; KINDS.len()]);
+
+impl Doubts {
+    /// `text` has been read as moves, and began on this line.
+    pub fn consider(&mut self, line: usize, text: &str) {
+        // Long lists are nearly all capitals and apostrophes.
+        if text.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b' ' || byte == b'\'') && text.contains('\'') {
+            return;
+        }
+        for (seen, (applies, _)) in self.0.iter_mut().zip(KINDS) {
+            if applies(strip_comment(text).trim()) {
+                seen.get_or_insert((line, 0)).1 += 1;
+            }
+        }
+    }
+
+    /// One for each kind, however long the list.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.0.into_iter().zip(KINDS).filter_map(|(seen, (_, warning))| match seen? {
+            (line, 1) => Some(format!("line {line}: {warning}")),
+            (line, count) => Some(format!("line {line} and {} more: {warning}", count - 1)),
+        })
+    }
+}
+
+fn is_gap_pair(text: &str) -> bool {
+    let in_gaps_style = text.contains(['*', '^']) || text.starts_with("[ ");
+    text.starts_with('[') && text.ends_with(']') && text.contains(',') && in_gaps_style
+}
+
+/// `x2` is a usual turn of the cube, but seldom the last move.
+fn has_times_sign(text: &str) -> bool {
+    let after_first = text.trim_start_matches(['x', 'X']).to_ascii_lowercase();
+    after_first.contains("x3") || after_first.ends_with("x2")
+}
+
+fn has_cycle(text: &str) -> bool {
+    let are_cubies = |names: &str, at_least: usize| {
+        names.split_whitespace().all(reid::is_cubie_name) && names.split_whitespace().count() >= at_least
+    };
+    let mut groups = text.split('(').skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+    are_cubies(text, 3) || groups.any(|group| are_cubies(group, 2))
+}
+
+fn is_in_small_letters(text: &str) -> bool {
+    !text.contains(|letter: char| letter.is_ascii_uppercase())
+        && text.matches(['u', 'l', 'f', 'b', 'r', 'd']).count() > 1
+}

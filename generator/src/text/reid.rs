@@ -1,0 +1,41 @@
+//! A position in Reid's notation: for each of twenty places, the faces whose colours it shows.
+
+use crate::model::facelets::{self, FACE_ORDER};
+use crate::model::{Cube, Face};
+
+const PLACES: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR";
+
+fn faces(name: &str) -> Option<Vec<Face>> {
+    name.chars().map(|letter| Face::from_letter(letter.to_ascii_uppercase())).collect()
+}
+
+/// Two or three faces that meet.
+pub fn is_cubie_name(name: &str) -> bool {
+    let meet = |faces: Vec<Face>| {
+        (0..faces.len()).all(|i| !faces[..i].iter().any(|&f| f == faces[i] || f.opposite() == faces[i]))
+    };
+    (2..=3).contains(&name.len()) && faces(name).is_some_and(meet)
+}
+
+/// About twelve edges and eight corners. A slip or two must not turn a position into moves.
+pub fn has_the_shape(names: &[&str]) -> bool {
+    let count = |size: usize| names.iter().filter(|name| name.len() == size && is_cubie_name(name)).count();
+    (18..=22).contains(&names.len()) && count(2) >= 10 && count(3) >= 6
+}
+
+/// The error says why the names are no position.
+pub fn parse(names: &[&str]) -> Result<Cube, String> {
+    if names.len() != 20 {
+        return Err(format!("expected 12 edges and 8 corners, found {} names", names.len()));
+    }
+    let mut colours: [Face; 54] = std::array::from_fn(|i| FACE_ORDER[i / 9]);
+    for (place, name) in PLACES.split(' ').zip(names) {
+        let sides = faces(place).unwrap_or_default();
+        let shown = faces(name).filter(|shown| shown.len() == sides.len());
+        let shown = shown.ok_or_else(|| format!("expected {} face letters at {place}, found {name}", sides.len()))?;
+        for (&side, colour) in sides.iter().zip(shown) {
+            colours[facelets::facelet(side, &sides)] = colour;
+        }
+    }
+    facelets::parse(&colours.map(Face::letter).iter().collect::<String>()).map_err(|error| error.to_string())
+}

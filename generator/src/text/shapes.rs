@@ -1,0 +1,157 @@
+//! Tells positions from moves. Both are written in the letters of the faces, so a position would
+//! otherwise be read as a scramble, and the wrong cube solved.
+
+use super::cursor::{Cursor, is_space};
+use super::{SyntaxError, content_lines, reid, strip_comment};
+use crate::model::facelets::{self, FaceletError};
+use std::collections::VecDeque;
+
+/// Rows of a net: U, then L F R B side by side, then D.
+const NET_ROWS: [usize; 9] = [3, 3, 3, 12, 12, 12, 3, 3, 3];
+
+/// No position has more letters, even with two to spare.
+const MOST_LETTERS: usize = 56;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    Facelets,
+    Reid,
+}
+
+/// Space, and what frames a drawn net or separates a list.
+pub fn is_separator(mark: char) -> bool {
+    is_space(mark) || matches!(mark, '|' | '+' | '-' | ',' | ';' | '"' | '\u{2500}'..='\u{257f}')
+}
+
+/// The groups of letters on a line, after any `1.` or `12)`.
+pub fn groups(line: &str) -> impl Iterator<Item = &str> {
+    let mut numbered = Cursor::new(line.trim_start());
+    let is_numbered = numbered.take_number().is_some() && (numbered.take(".") || numbered.take(")"));
+    strip_comment(if is_numbered { numbered.rest } else { line }).split(is_separator).filter(|group| !group.is_empty())
+}
+
+/// None unless the line has letters alone, and few enough for a position.
+fn letter_count(line: &str) -> Option<usize> {
+    groups(line).try_fold(0, |count, group| {
+        Some(count + group.len())
+            .filter(|&count| count <= MOST_LETTERS && group.bytes().all(|b| b.is_ascii_alphabetic()))
+    })
+}
+
+/// Facelets in Kociemba's order, from rows that are in that order or form a net.
+pub fn in_order(rows: &[String]) -> String {
+    let letters: Vec<char> = rows.concat().chars().collect();
+    let is_net = letters.len() == 54 && rows.iter().map(|row| row.chars().count()).eq(NET_ROWS);
+    if is_net { unfold(&letters) } else { rows.concat() }
+}
+
+/// From a net's 54 letters, row by row.
+fn unfold(net: &[char]) -> String {
+    // For U R F D L B: the first letter, and the step from row to row.
+    let faces = [(0, 3), (15, 12), (12, 12), (45, 3), (9, 12), (18, 12)];
+    faces.into_iter().flat_map(|(first, step)| (0..9).map(move |i| net[first + i / 3 * step + i % 3])).collect()
+}
+
+/// What these lines are together, if a position.
+pub fn of(lines: &[&str]) -> Option<Shape> {
+    let count: usize = lines.iter().map(|line| letter_count(line)).sum::<Option<_>>()?;
+    if !(42..=MOST_LETTERS).contains(&count) {
+        return None;
+    }
+    let groups: Vec<&str> = lines.iter().flat_map(|line| groups(line)).collect();
+    if reid::has_the_shape(&groups) && (lines.len() <= 2 || reid::parse(&groups).is_ok()) {
+        return Some(Shape::Reid);
+    }
+    let letters: Vec<char> = groups.concat().to_ascii_uppercase().chars().collect();
+    // A scramble's letters stand apart, and a list's lines are unrelated: those need more than the counts.
+    let is_facelets = match imbalance(&letters) {
+        0..=4 if lines.len() == 1 && groups.len() <= 20 => true,
+        0..=2 if lines.len() == 6 && groups.len() <= 18 && has_six_centres(lines) => true,
+        0..=2 => is_within_a_sticker_of_a_cube(&letters),
+        _ => false,
+    };
+    is_facelets.then_some(Shape::Facelets)
+}
+
+/// How many letters must be added or removed to leave nine each of six.
+fn imbalance(letters: &[char]) -> usize {
+    let mut counts = [0usize; 26];
+    letters.iter().for_each(|&letter| counts[usize::from(letter as u8 - b'A')] += 1);
+    counts.sort_unstable();
+    counts[..20].iter().sum::<usize>() + counts[20..].iter().map(|count| count.abs_diff(9)).sum::<usize>()
+}
+
+/// Is each line a face, in whatever order?
+fn has_six_centres(lines: &[&str]) -> bool {
+    let faces = lines.iter().map(|line| groups(line).collect::<String>().to_ascii_uppercase().into_bytes());
+    let mut centres: Vec<u8> = faces.filter(|face| face.len() == 9).map(|face| face[4]).collect();
+    centres.sort_unstable();
+    centres.dedup();
+    centres.len() == 6
+}
+
+fn is_within_a_sticker_of_a_cube(letters: &[char]) -> bool {
+    let has_real_pieces = |text: String| {
+        use FaceletError::*;
+        matches!(facelets::parse(&text), Ok(_) | Err(TwistedCorner | FlippedEdge | Parity))
+    };
+    let is_cube = |letters: &[char]| has_real_pieces(letters.iter().collect()) || has_real_pieces(unfold(letters));
+    let count = |colour: char| letters.iter().filter(|&&letter| letter == colour).count();
+    let lacking = ('A'..='Z').find(|&colour| count(colour) == 8);
+    let mended = |place: usize| {
+        let after = (place + usize::from(letters.len() >= 54)).min(letters.len());
+        [&letters[..place], lacking.as_slice(), &letters[after..]].concat()
+    };
+    let mut candidates = std::iter::once(letters.to_vec()).chain((0..=letters.len()).map(mended));
+    candidates.any(|letters| letters.len() == 54 && is_cube(&letters))
+}
+
+fn refusal(shape: Shape, line: usize) -> SyntaxError {
+    let message = match shape {
+        Shape::Facelets => "this looks like facelets, not moves: to solve that cube, add --facelets to `solve`",
+        Shape::Reid => "this is a position in Reid's notation, not moves: only `solve` reads positions",
+    };
+    SyntaxError { line, column: 1, message: format!("{message}; if these are moves, put them in round brackets") }
+}
+
+/// Refuses a text that is one position, on any number of lines.
+pub fn refuse_position(text: &str) -> Result<(), SyntaxError> {
+    if content_lines(text).any(|(_, line)| letter_count(line).is_none()) {
+        return Ok(());
+    }
+    let (numbers, lines): (Vec<usize>, Vec<&str>) = content_lines(text).unzip();
+    of(&lines).map_or(Ok(()), |shape| Err(refusal(shape, numbers[0])))
+}
+
+/// The first and last line of each position that takes several lines of a list.
+pub fn wrapped_positions(text: &str) -> impl Iterator<Item = (usize, usize, Shape)> {
+    let mut recent: VecDeque<(usize, &str, usize)> = VecDeque::new();
+    content_lines(text).filter_map(move |(last, line)| {
+        match letter_count(line) {
+            Some(0) => return None,
+            Some(count) if count < 42 => recent.push_front((last, line, count)),
+            _ => recent.clear(),
+        }
+        recent.truncate(MOST_LETTERS);
+        let mut count = 0;
+        let found = (0..recent.len()).find_map(|oldest| {
+            count += recent[oldest].2;
+            // Reid's notation has 48 letters.
+            let lines = || recent.range(..=oldest).rev().map(|&(_, line, _)| line).collect::<Vec<_>>();
+            let shape = matches!(count, 45..=51 | 53..=55).then(|| of(&lines()))??;
+            (shape == Shape::Facelets || count == 48 || oldest == 1).then_some((recent[oldest].0, last, shape))
+        });
+        if found.is_some() {
+            recent.clear();
+        }
+        found
+    })
+}
+
+pub fn refuse_wrapped_positions(text: &str) -> Result<(), SyntaxError> {
+    wrapped_positions(text).next().map_or(Ok(()), |(first, _, shape)| Err(refusal(shape, first)))
+}
+
+pub fn refuse_facelets(line: usize) -> SyntaxError {
+    refusal(Shape::Facelets, line)
+}

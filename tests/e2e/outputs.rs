@@ -1,0 +1,86 @@
+//! Streams, links, lists of hashes, and writers that are interrupted or run at once.
+
+use crate::harness::{Scratch, path};
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
+use std::fs::File;
+use std::os::unix::process::ExitStatusExt;
+
+/// A search that ends at once, incomplete, with one line in its log.
+const LOGGED: &str = "cubecert generate --max-length 0 -o c";
+/// Writes a small certificate.
+const IMPORT: &str = "echo U | cubecert import -";
+
+#[test]
+fn a_log_is_added_to_a_stream() {
+    let scratch = Scratch::new();
+    for redirected in ["/dev/stderr 2>>job", "/dev/stdout >>job", "/dev/fd/3 3>>job", "job 2>>job"] {
+        scratch.write("job", "earlier\n");
+        assert_eq!(scratch.shell(&format!("{LOGGED} --log {redirected}")).status, 1);
+        let log = scratch.text("job");
+        assert!(log.starts_with("earlier\n") && log.contains("Positions checked:1 "), "{redirected}: {log}");
+    }
+    scratch.shell(&format!("{LOGGED} --log /dev/stderr 2>job"));
+    assert!(scratch.text("job").contains("Positions left:44089919\nerror: incomplete"));
+}
+
+#[test]
+fn a_certificate_has_a_stream_to_itself_or_is_refused() {
+    let scratch = Scratch::new();
+    scratch.shell(&format!("{IMPORT} -o file; {IMPORT} -o /dev/null >/dev/null 2>&1")).success();
+    for redirected in ["/dev/stdout | cat >c", "/dev/stdout >c", "c >c", "/dev/fd/3 3>c"] {
+        let outcome = scratch.shell(&format!("{IMPORT} -o {redirected}"));
+        assert!((outcome.errors.clone() + &outcome.success()).contains("sha256: "));
+        assert_eq!(scratch.read("c"), scratch.read("file"), "{redirected}");
+    }
+    for redirected in ["/dev/stdout >>job", "/dev/fd/3 3>>job", "/dev/stderr", "/dev/stdout 2>&1 | cat >&2"] {
+        scratch.write("job", "earlier\n");
+        assert!(scratch.shell(&format!("{IMPORT} -o {redirected}")).refusal().contains("cannot write a certificate"));
+        assert_eq!(scratch.text("job"), "earlier\n");
+    }
+    assert!(scratch.on_terminal(&format!("{IMPORT} -o /dev/stdout")).contains("it is a terminal"));
+    assert!(scratch.shell("cubecert generate -o /dev/stdout --log /dev/fd/1").refusal().contains("named twice"));
+    assert!(scratch.shell("cubecert generate -o /dev/stdout --sums s").refusal().contains("not a stream"));
+}
+
+#[test]
+fn a_dangling_link_is_followed() {
+    let scratch = Scratch::new();
+    scratch.shell(&format!("mkdir d; ln -s real d/next; ln -s d/next link; {IMPORT} -o link")).success();
+    assert!(scratch.path("link").is_symlink() && scratch.read("d/real").starts_with(b"CUBECERT"));
+}
+
+#[test]
+fn only_a_dead_writers_partial_file_is_removed() {
+    let scratch = Scratch::new();
+    scratch.write(".c.dead00.partial", "half");
+    let live = File::create(scratch.path(".c.live00.partial")).unwrap();
+    let _lock = nix::fcntl::Flock::lock(live, nix::fcntl::FlockArg::LockExclusive).unwrap();
+    scratch.shell(&format!("{IMPORT} -o c")).success();
+    assert_eq!(scratch.names("."), [".c.live00.partial", "c"]);
+}
+
+#[test]
+fn a_signal_during_the_write_leaves_no_partial_file() {
+    let scratch = Scratch::new();
+    scratch.shell(&format!("cubecert export {} > words", path("certs/ef.cert"))).success();
+    let is_writing = || {
+        let size = |name: &String| scratch.path(name).metadata().map_or(0, |metadata| metadata.len());
+        scratch.names(".").iter().any(|name| name.ends_with(".partial") && size(name) > 1)
+    };
+    // The write takes milliseconds, so it is tried until the program is stopped in the middle of it.
+    let caught = (0..200).any(|_| {
+        let mut child = scratch.command(&["cubecert", "import", "words", "-o", "c"]).spawn().unwrap();
+        let pid = Pid::from_raw(child.id() as i32);
+        while child.try_wait().unwrap().is_none() {
+            if is_writing() {
+                kill(pid, Signal::SIGSTOP).unwrap();
+                let is_caught = is_writing();
+                kill(pid, Signal::SIGTERM).and_then(|()| kill(pid, Signal::SIGCONT)).unwrap();
+                return child.wait().unwrap().signal() == Some(Signal::SIGTERM as i32) && is_caught;
+            }
+        }
+        false
+    });
+    assert!(caught && scratch.names(".").iter().all(|name| name == "words" || name == "c"), "{:?}", scratch.names("."));
+}

@@ -1,0 +1,7 @@
+#!/bin/bash
+# Installs what the regular tests need, and runs them all. Arguments go to the test programs.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+tests/need.sh gap:gap-core parallel:parallel
+cargo test --locked --release -- --include-ignored --skip slow_ "$@"
