@@ -3,5 +3,5 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-tests/need.sh gap:gap-core parallel:parallel
+tests/need.sh gap:gap-core parallel:parallel coqc:coq ocamlopt:ocaml-nox
 cargo test --locked --release -- --include-ignored --skip slow_ "$@"

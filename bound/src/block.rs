@@ -59,6 +59,7 @@ fn exchange(word: u64, mask: u64, distance: u32) -> u64 {
 }
 
 /// The map A of one symmetry. On numbers below 64 it only permutes the six binary digits.
+/// A reader need not follow how it is applied: `follows` checks the outcome on every run.
 pub struct Transform {
     /// A(64·w) for each word w.
     starts: [u16; 32],
@@ -82,9 +83,29 @@ impl Transform {
                 held.swap(i, j);
                 digit_swaps.push((!DIGIT_CLEAR[i] & DIGIT_CLEAR[j], (1 << j) - (1 << i)));
             }
-            require!(held[i] == map[1 << i], "premise: a symmetry does not keep opposite edges opposite");
         }
-        Ok(Transform { starts, start_masks, digit_swaps })
+        let transform = Transform { starts, start_masks, digit_swaps };
+        require!(transform.follows(&map), "premise: the shuffle of a block differs from its definition");
+        Ok(transform)
+    }
+
+    /// Is `pull` what its comment says, for every offset? It only moves bits, so blocks whose bit f is
+    /// one digit of f show where each bit goes. The last block, for digit 11, shows that none is made up.
+    fn follows(&self, map: &[u16]) -> bool {
+        let block = |has: &dyn Fn(u16) -> bool| {
+            let mut block = Block::EMPTY;
+            (0..2048).filter(|&f| has(f)).for_each(|f| block.insert(f));
+            block
+        };
+        (0..12).all(|digit| {
+            let source = block(&|f| f >> digit & 1 == 1);
+            let expected = [1, 0].map(|value| block(&|f| map[usize::from(f)] >> digit & 1 == value));
+            (0..2048).all(|offset| {
+                let mut target = Block::EMPTY;
+                self.pull(&mut target, &source, offset);
+                target == expected[usize::from(offset >> digit & 1)]
+            })
+        })
     }
 
     /// Sets each bit f of `target` for which bit A(f) + `offset` of `source` is set.
@@ -108,3 +129,6 @@ impl Transform {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

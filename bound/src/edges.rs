@@ -94,6 +94,12 @@ impl Symmetry {
         Symmetry { k: self.k_inverse, k_inverse: self.k }
     }
 
+    /// Where k⁻¹ · g · k sends facelet 0.
+    #[inline]
+    pub(crate) fn conjugate_first(&self, g: &Edges) -> u8 {
+        self.k.at(g.at(self.k_inverse.0[0]))
+    }
+
     /// k⁻¹ · g · k.
     #[inline(always)]
     pub fn conjugate(&self, g: &Edges) -> Edges {

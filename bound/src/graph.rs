@@ -2,9 +2,10 @@
 
 use crate::block::Transform;
 use crate::edges::{Edges, Symmetry};
-use cubecert_check::Rejection;
 use cubecert_check::cube::Cube;
+use cubecert_check::{Rejection, require};
 use rayon::prelude::*;
+use std::{array, cmp};
 
 /// 12!/2: the arrangements of one parity.
 pub const HALF: usize = 239_500_800;
@@ -62,19 +63,40 @@ impl Graph {
         let transforms = symmetries.iter().map(Transform::new).collect::<Result<_, _>>()?;
         let ((mut even, even_table), (mut odd, odd_table)) =
             rayon::join(|| classify(0, &symmetries), || classify(1, &symmetries));
-        for (classes, table) in [(&mut even, odd_table), (&mut odd, even_table)] {
-            classes.par_iter_mut().for_each(|class| link(class, &moves, &symmetries, &table));
-        }
+        link_all(&mut even, &moves, &symmetries, &odd, odd_table)?;
+        link_all(&mut odd, &moves, &symmetries, &even, even_table)?;
         Ok(Graph { moves, symmetries, transforms, classes: [even, odd] })
     }
 
     /// The images of `edges` under M that have the least arrangement, in order, and their class.
     pub fn locate(&self, edges: &Edges) -> (Vec<Edges>, usize) {
-        let mut images: Vec<Edges> = self.symmetries.iter().map(|k| k.conjugate(edges)).collect();
-        let least = images.iter().map(Edges::arrangement).fold(edges.arrangement(), Edges::min);
-        images.retain(|image| image.arrangement() == least);
+        let image = self.least_image(edges);
+        let mut images = self.images_in_block(&image).collect::<Vec<_>>();
         images.sort_unstable();
-        (images, self.classes[edges.parity()].partition_point(|class| class.least < least))
+        (images, self.class_of(&image))
+    }
+
+    /// An image of `edges` under M that has the least arrangement.
+    pub(crate) fn least_image(&self, edges: &Edges) -> Edges {
+        let mut least = *edges;
+        for k in &self.symmetries {
+            // The first edge rules out most symmetries.
+            if k.conjugate_first(edges) / 2 <= least.0[0] / 2 {
+                least = cmp::min_by_key(least, k.conjugate(edges), Edges::arrangement);
+            }
+        }
+        least
+    }
+
+    /// The images of `edges` under M that have its own arrangement.
+    pub(crate) fn images_in_block(&self, edges: &Edges) -> impl Iterator<Item = Edges> {
+        self.symmetries.iter().map(|k| k.conjugate(edges)).filter(|image| image.arrangement() == edges.arrangement())
+    }
+
+    /// The class whose least arrangement `edges` has.
+    pub(crate) fn class_of(&self, edges: &Edges) -> usize {
+        let least = edges.arrangement();
+        self.classes[edges.parity()].partition_point(|class| class.least < least)
     }
 }
 
@@ -103,18 +125,27 @@ fn classify(parity: usize, symmetries: &[Symmetry]) -> (Vec<Class>, Vec<Located>
     (classes, table)
 }
 
-/// Fills in the neighbours of `class` from the table of the other parity.
-fn link(class: &mut Class, moves: &[Edges], symmetries: &[Symmetry], table: &[Located]) {
-    let mut moved = [Edges::SOLVED; 12];
-    let mut ranks = [0; 12];
-    for m in 0..12 {
-        moved[m] = class.least.then(&moves[m]);
-        ranks[m] = rank(&moved[m]);
-    }
-    class.neighbours = ranks.map(|rank| table[rank]);
-    for (m, moved) in moved.iter().enumerate() {
-        class.offsets[m] = symmetries[class.neighbours[m].symmetry()].conjugate(moved).flips();
-    }
+/// Fills in the neighbours of `classes` from the table of the `others`, of the other parity. Each is
+/// then checked, so nothing rests on `rank` or on the table.
+fn link_all(
+    classes: &mut [Class],
+    moves: &[Edges],
+    symmetries: &[Symmetry],
+    others: &[Class],
+    table: Vec<Located>,
+) -> Result<(), Rejection> {
+    classes.par_iter_mut().try_for_each(|class| {
+        // Each stage treats all twelve moves, which lets its reads from memory overlap.
+        let moved: [Edges; 12] = array::from_fn(|m| class.least.then(&moves[m]));
+        class.neighbours = moved.each_ref().map(rank).map(|rank| table[rank]);
+        let found = class.neighbours.map(|neighbour| others[neighbour.class()].least);
+        for m in 0..12 {
+            let image = symmetries[class.neighbours[m].symmetry()].conjugate(&moved[m]);
+            require!(image.arrangement() == found[m], "premise: a look-up found the wrong class");
+            class.offsets[m] = image.flips();
+        }
+        Ok(())
+    })
 }
 
 /// The place of an arrangement among those of its parity, in lexicographic order.
@@ -143,3 +174,6 @@ fn unrank(rank: usize, parity: usize) -> Edges {
     }
     edges
 }
+
+#[cfg(test)]
+mod tests;

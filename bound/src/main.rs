@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::{self, ExitCode};
-use std::{env, fs::File};
+use std::{env, fs, fs::File};
 
 const USAGE: &str = "usage: cubecert-bound FILE...
 Checks each coset certificate in full, sweeps the edge group from those cosets,
@@ -56,9 +56,11 @@ fn run() -> Result<(), Failure> {
     memory::require_enough().map_err(|cause| Failure::Error(format!("error: {cause}")))?;
     let cube = Cube::new(&PAPER)?;
     let mut starts = Vec::new();
-    // Two files at a time, however many cores there are: each is held in memory.
-    for pair in paths.chunks(2) {
-        for checked in pair.par_iter().map(|path| check_file(&cube, path)).collect::<Vec<_>>() {
+    // Each file is held in memory, so two are checked at a time only if they are known to fit.
+    let is_small =
+        |path: &OsString| path != "-" && fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= 1 << 30);
+    for group in paths.chunk_by(|a, b| is_small(a) && is_small(b)).flat_map(|files| files.chunks(2)) {
+        for checked in group.par_iter().map(|path| check_file(&cube, path)).collect::<Vec<_>>() {
             let (start, statement) = checked?;
             print(&format!("checked: {statement}"))?;
             starts.push(start);

@@ -6,6 +6,7 @@ use crate::edges::Edges;
 use crate::graph::{Class, Graph, HALF};
 use cubecert_check::{Rejection, require};
 use rayon::prelude::*;
+use std::collections::HashSet;
 use std::hint::black_box;
 
 /// 12! · 2¹¹.
@@ -42,17 +43,14 @@ struct Marks {
     grew: Vec<bool>,
 }
 
-/// The positions x·t and x·t⁻¹ of one start t, up to symmetry, for the words x of one length.
-struct Front {
-    start_time: usize,
-    positions: Vec<Edges>,
-}
-
 /// The marks so far, and the time of the next step.
 pub struct Sweep<'a> {
     graph: &'a Graph,
     marks: [Marks; 2],
-    fronts: Vec<Front>,
+    /// Each start t and t⁻¹, after its time.
+    starts: Vec<(usize, Edges)>,
+    /// The edge positions x that take 0, 1 and up to `LEFT_MOVES` moves.
+    spheres: Vec<Vec<Edges>>,
     time: usize,
     marked: u64,
 }
@@ -60,21 +58,21 @@ pub struct Sweep<'a> {
 impl<'a> Sweep<'a> {
     /// Nothing is marked yet.
     pub fn new(graph: &'a Graph, starts: &[Start]) -> Result<Sweep<'a>, Rejection> {
-        let mut fronts = Vec::new();
+        let mut timed = Vec::new();
         for &Start { edges, max_length } in starts {
             // All words of a coset have its parity, so a bound of the other parity is one too high.
             let (max_length, parity) = (usize::from(max_length), edges.parity());
             require!(max_length >= parity, "an odd coset has no word of length 0");
             let start_time = max_length - (max_length - parity) % 2;
-            fronts.push(Front { start_time, positions: vec![edges, edges.inverse()] });
+            timed.extend([(start_time, edges), (start_time, edges.inverse())]);
         }
-        let time = fronts.iter().map(|front| front.start_time).min();
+        let time = timed.iter().map(|&(start_time, _)| start_time).min();
         let time = time.ok_or_else(|| Rejection("no coset to start from".to_string()))?;
         let marks = graph.classes.each_ref().map(|classes| Marks {
             blocks: rayon::iter::repeat_n(Block::EMPTY, classes.len()).collect(),
             grew: vec![false; classes.len()],
         });
-        Ok(Sweep { graph, marks, fronts, time, marked: 0 })
+        Ok(Sweep { graph, marks, starts: timed, spheres: spheres(&graph.moves), time, marked: 0 })
     }
 
     /// Is every bit of every block set?
@@ -94,7 +92,7 @@ impl<'a> Sweep<'a> {
 
     /// Marks what the next unit of time adds.
     pub fn step(&mut self) -> Result<Level, Rejection> {
-        let positions = self.mark_neighbours() + self.mark_fronts();
+        let positions = self.mark_neighbours() + self.mark_starts()?;
         require!(positions > 0, "the sweep stalled with {} edge positions marked", self.marked);
         self.marked += positions;
         self.time += 1;
@@ -112,33 +110,43 @@ impl<'a> Sweep<'a> {
         batches.map(|(classes, blocks, grew)| pull_neighbours(graph, classes, blocks, grew, source)).sum()
     }
 
-    /// Marks x·t and x·t⁻¹ for each start t whose time plus the length of x is now.
-    fn mark_fronts(&mut self) -> u64 {
-        let (graph, time) = (self.graph, self.time);
-        let marks = &mut self.marks[time % 2];
-        let mut added = 0;
-        for front in
-            self.fronts.iter_mut().filter(|front| (front.start_time..=front.start_time + LEFT_MOVES).contains(&time))
-        {
-            if time > front.start_time {
-                let moved = front.positions.iter().flat_map(|edges| graph.moves.iter().map(|turn| turn.then(edges)));
-                front.positions = moved.collect();
+    /// Marks x·t, with its images, for each start t whose time plus the length of x is now.
+    /// One start is done at a time, so their number does not add to the memory.
+    fn mark_starts(&mut self) -> Result<u64, Rejection> {
+        let (graph, parity) = (self.graph, self.time % 2);
+        let (marks, mut added) = (&mut self.marks[parity], 0);
+        for (start_time, start) in &self.starts {
+            let Some(sphere) = self.time.checked_sub(*start_time).and_then(|length| self.spheres.get(length)) else {
+                continue;
+            };
+            let mut positions: Vec<Edges> = sphere.par_iter().map(|x| graph.least_image(&x.then(start))).collect();
+            // In order, each search for a class finds most of its way in the cache.
+            positions
+                .par_sort_unstable_by_key(|position| position.0.first_chunk().map(|first| u64::from_be_bytes(*first)));
+            let numbers: Vec<usize> = positions.par_iter().map(|position| graph.class_of(position)).collect();
+            for (position, number) in positions.iter().zip(numbers) {
+                let class = graph.classes[parity].get(number).filter(|class| class.least == position.arrangement());
+                let size = class.ok_or_else(|| Rejection("premise: a look-up found the wrong class".to_string()))?.size;
+                let block = &mut marks.blocks[number];
+                // As many symmetries keep the arrangement; nearly always only the first, the identity.
+                for image in graph.images_in_block(position).take(usize::from(48 / size)) {
+                    added += u64::from(!block.contains(image.flips())) * u64::from(size);
+                    block.insert(image.flips());
+                }
+                marks.grew[number] = true;
             }
-            let mut located: Vec<_> = front.positions.par_iter().map(|edges| graph.locate(edges)).collect();
-            located.par_sort_unstable();
-            located.dedup();
-            for (images, class) in &located {
-                let block = &mut marks.blocks[*class];
-                let before = block.count();
-                images.iter().for_each(|image| block.insert(image.flips()));
-                added += (block.count() - before) * u64::from(graph.classes[time % 2][*class].size);
-                marks.grew[*class] = true;
-            }
-            let is_last = time == front.start_time + LEFT_MOVES;
-            front.positions = if is_last { Vec::new() } else { located.iter().map(|(images, _)| images[0]).collect() };
         }
-        added
+        Ok(added)
     }
+}
+
+fn spheres(moves: &[Edges]) -> Vec<Vec<Edges>> {
+    let (mut spheres, mut seen) = (vec![vec![Edges::SOLVED]], HashSet::from([Edges::SOLVED]));
+    for length in 0..LEFT_MOVES {
+        let moved = spheres[length].iter().flat_map(|x| moves.iter().map(|turn| x.then(turn)));
+        spheres.push(moved.filter(|&x| seen.insert(x)).collect());
+    }
+    spheres
 }
 
 /// Adds to each block what its class's neighbours have newly marked, and counts those positions.

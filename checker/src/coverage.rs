@@ -5,47 +5,55 @@ use crate::format::Certificate;
 use crate::index::Index;
 use crate::perm::Perm;
 use crate::{Rejection, require};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 /// The map from g to k⁻¹·g·k, or to k⁻¹·g⁻¹·k.
-struct Image {
+#[derive(Clone, Copy)]
+struct Map {
+    k: Perm,
     k_inverse: Perm,
-    /// `Cube::place` of the facelet that k sends each facelet to.
-    place_after_k: [(u8, u8); 48],
     inverts: bool,
+}
+
+impl Map {
+    fn image(&self, g: &Perm) -> Perm {
+        self.k_inverse.then(&if self.inverts { g.inverse() } else { *g }).then(&self.k)
+    }
 }
 
 /// For each length that occurs, in rising order: the members covered by words of at most that
 /// length. Fails unless the last figure is the whole set.
 pub fn count_covered(cube: &Cube, certificate: &Certificate) -> Result<Vec<(usize, usize)>, Rejection> {
     let index = Index::new(cube, certificate.set);
+    let both_maps = |&k: &Perm| [false, true].map(|inverts| Map { k, k_inverse: k.inverse(), inverts });
+    let maps: Vec<Map> = cube.symmetries.iter().flat_map(both_maps).collect();
+    // A map that keeps one member in the set keeps them all.
+    let stabiliser: Vec<&Map> = maps.iter().filter(|map| index.contains(&map.image(&index.base))).collect();
+    let inverts = stabiliser.iter().any(|map| map.inverts);
+    // From the edges of each image of the set, a map that leads back. This only saves trying all 96.
+    let way_back = |map: &Map| (edges(&map.image(&index.base)), Map { k: map.k_inverse, k_inverse: map.k, ..*map });
+    let ways_back: HashMap<_, _> = maps.iter().map(way_back).collect();
+
     let mut seen = vec![0u64; index.size().div_ceil(64)];
     let mut reached = Vec::new();
     let mut covered = 0;
     let mut covered_within = Vec::new();
-    let mut images = Vec::new();
-    let mut previous: Option<Perm> = None;
-
     let mut lengths = BTreeSet::new();
     lengths.extend(certificate.words().map(|word| word.length()));
     for length in lengths {
         for (number, word) in (1u64..).zip(certificate.words()).filter(|(_, word)| word.length() == length) {
-            let g = cube.replay(word);
-            // The maps that send g into the set are the same for all its members.
-            if !(index.contains(&g) && previous.is_some_and(|previous| index.contains(&previous))) {
-                images = images_in_set(cube, &index, &g);
-            }
-            previous = Some(g);
-            require!(
-                !images.is_empty(),
-                "word {number} ({word}) is not in the set, nor is any image of it: it moves an edge or cubie wrongly"
-            );
-            let g_inverse = g.inverse();
-            for image in &images {
-                let middle = if image.inverts { &g_inverse } else { &g };
-                reached.push(
-                    index.number(|facelet| image.place_after_k[usize::from(middle.at(image.k_inverse.at(facelet)))]),
+            let mut g = cube.replay(word);
+            if !index.contains(&g) {
+                g = ways_back.get(&edges(&g)).map_or(g, |map| map.image(&g));
+                require!(
+                    index.contains(&g),
+                    "word {number} ({word}) is not in the set, nor is any image of it: it moves an edge or cubie wrongly"
                 );
+            }
+            let g_inverse = inverts.then(|| g.inverse());
+            for map in &stabiliser {
+                let middle = g_inverse.as_ref().filter(|_| map.inverts).unwrap_or(&g);
+                reached.push(index.number(|facelet| cube.place(map.k.at(middle.at(map.k_inverse.at(facelet))))));
             }
             // Marking many at once lets the reads from memory overlap.
             if reached.len() > 4096 {
@@ -78,16 +86,6 @@ fn mark(seen: &mut [u64], reached: &mut Vec<usize>) -> usize {
     new
 }
 
-fn images_in_set(cube: &Cube, index: &Index, g: &Perm) -> Vec<Image> {
-    let mut images = Vec::new();
-    for (inverts, middle) in [(false, *g), (true, g.inverse())] {
-        for &k in cube.symmetries.iter().filter(|k| index.contains(&middle.conjugate(k))) {
-            images.push(Image {
-                k_inverse: k.inverse(),
-                place_after_k: k.0.map(|facelet| cube.place(facelet)),
-                inverts,
-            });
-        }
-    }
-    images
+fn edges(position: &Perm) -> [u8; 24] {
+    std::array::from_fn(|facelet| position.0[facelet])
 }

@@ -51,7 +51,8 @@ pub struct Cube {
     /// For each facelet: the number of its edge or corner, and its place in that cubie's list.
     pub places: [(u8, u8); 48],
     /// The product of the two letters in a byte, at `16 * first + second`; 0 is no letter.
-    byte_products: Vec<Perm>,
+    /// Each has room for any byte as a facelet, so that no index needs checking.
+    byte_products: Box<[[u8; 256]; 256]>,
 }
 
 impl Cube {
@@ -83,14 +84,24 @@ impl Cube {
         require!(symmetries.len() == 48, "premise: M does not have 48 elements");
 
         let letters = [&[Perm::identity()], &moves[..], &[Perm::identity(); 3]].concat();
-        let byte_products = (0..256).map(|byte| letters[byte / 16].then(&letters[byte % 16])).collect();
+        let mut byte_products = Box::new([[0; 256]; 256]);
+        for (byte, product) in byte_products.iter_mut().enumerate() {
+            product[..48].copy_from_slice(&letters[byte / 16].then(&letters[byte % 16]).0);
+        }
         Ok(Cube { moves, symmetries, edges, corners, places, byte_products })
     }
 
     /// The position that a word makes from the solved cube.
     pub fn replay(&self, word: Word) -> Perm {
-        let factors = word.bytes().iter().map(|&byte| &self.byte_products[usize::from(byte)]);
-        factors.fold(Perm::identity(), |product, factor| product.then(factor))
+        let mut position = Perm::identity();
+        // Eight facelets at a time fit the processor's registers.
+        for facelets in position.0.as_chunks_mut::<8>().0 {
+            for &byte in word.bytes() {
+                let product = &self.byte_products[usize::from(byte)];
+                facelets.iter_mut().for_each(|facelet| *facelet = product[usize::from(*facelet)]);
+            }
+        }
+        position
     }
 
     /// The cubie that `facelet` belongs to, and its place there.

@@ -32,10 +32,15 @@ impl<'a> Word<'a> {
 
     /// `offset` is the place of the word's first letter in the file.
     fn check_letters(self, offset: usize) -> Result<(), String> {
-        match self.letters().enumerate().find(|(_, letter)| !(1..=12).contains(letter)) {
-            Some((i, letter)) => Err(format!("letter {letter} at byte {} is not a move", offset + i / 2)),
-            None => Ok(()),
+        for (i, byte) in self.0.iter().enumerate() {
+            let is_padded = byte % 16 == 0 && i + 1 == self.0.len();
+            for letter in [byte / 16, if is_padded { 1 } else { byte % 16 }] {
+                if !(1..=12).contains(&letter) {
+                    return Err(format!("letter {letter} at byte {} is not a move", offset + i));
+                }
+            }
         }
+        Ok(())
     }
 }
 
@@ -140,6 +145,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    #[inline]
     fn take(&mut self, count: usize) -> Result<&'a [u8], Rejection> {
         let rest = &self.file[self.offset..];
         require!(count <= rest.len(), "truncated: the file ends at byte {}", self.file.len());
@@ -148,6 +154,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Base 128, least digit first, the high bit set on all bytes but the last.
+    #[inline]
     fn varint(&mut self) -> Result<u64, Rejection> {
         let start = self.offset;
         let mut value = 0;
@@ -162,6 +169,7 @@ impl<'a> Reader<'a> {
         Err(Rejection(format!("the number at byte {start} is absurd: it takes over 5 bytes")))
     }
 
+    #[inline]
     fn bytes(&mut self) -> Result<&'a [u8], Rejection> {
         let count = self.varint()?;
         self.take(usize::try_from(count).unwrap_or(usize::MAX))

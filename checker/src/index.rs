@@ -17,7 +17,7 @@ pub struct Index<'a> {
     cube: &'a Cube,
     is_coset: bool,
     /// One member of the set.
-    base: Perm,
+    pub(crate) base: Perm,
 }
 
 impl<'a> Index<'a> {

@@ -3,7 +3,7 @@
 //! Reading checks the form alone. A certificate of a false claim, or with a word longer than
 //! its claim allows, opens like any other: judging is the checker's job.
 
-use crate::model::{Move, Word};
+use crate::model::{Move, ShortWord, Word};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::fmt;
@@ -16,6 +16,9 @@ pub const VERSION: u32 = 1;
 pub const MAX_BYTES: usize = 1 << 31;
 /// The most quarter turns in a base word.
 pub const MAX_BASE_LENGTH: usize = 255;
+
+/// The quarter turns that E_f takes, by the paper's theorem. Even cosets are claimed in as many.
+pub(crate) const E_F_LENGTH: u8 = 22;
 
 /// What a certificate claims to cover.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,7 +53,7 @@ pub struct Claim {
 impl Claim {
     /// The paper's theorem: E_f in 22.
     pub fn e_f() -> Claim {
-        Claim { set: Set::Coset { base: Word::default() }, max_length: 22 }
+        Claim { set: Set::Coset { base: Word::default() }, max_length: E_F_LENGTH }
     }
 }
 
@@ -134,6 +137,20 @@ impl WordList {
         append(&self.packed.len(), &mut self.bytes);
         self.bytes.extend_from_slice(&self.packed);
         self.count += 1;
+    }
+
+    /// As `push` for each, but a word at a time and not a letter at a time.
+    pub(crate) fn of_short(words: &[ShortWord]) -> WordList {
+        // The spare room is for the header and the digest, so that the whole is not copied for them.
+        let size: usize = words.iter().map(|word| 1 + word.length().div_ceil(2)).sum();
+        let mut bytes = Vec::with_capacity(size + 256);
+        for word in words {
+            let (size, end) = (word.length().div_ceil(2), bytes.len());
+            bytes.push(size as u8);
+            bytes.extend_from_slice(&word.packed());
+            bytes.truncate(end + 1 + size);
+        }
+        WordList { bytes, count: words.len() as u64, packed: Vec::new() }
     }
 
     /// The certificate of `claim` with these words.

@@ -1,6 +1,6 @@
 //! The theorem applied to one cube: the edges by a shortest word, then a word of the certificate.
 
-use crate::certificate::{Certificate, Claim, Set};
+use crate::certificate::{Certificate, Claim, E_F_LENGTH, Set};
 use crate::model::kernel::{self, Kernel, KernelTask, Portable};
 use crate::model::subgroup::{EdgesFixed, Subgroup};
 use crate::model::{Cube, Image, ShortWord, Word};
@@ -11,7 +11,6 @@ use rayon::prelude::*;
 pub const BUILT_IN_CERTIFICATE: &[u8] = include_bytes!("../data/ef.cert");
 
 const MAX_EDGE_LENGTH: usize = 18;
-const MAX_CORNER_LENGTH: usize = 22;
 
 /// The two phases of the proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +33,7 @@ impl Solution {
 #[non_exhaustive]
 pub enum SolveError {
     /// The certificate claims this, and not E_f in 22.
-    #[error("solving needs a certificate for E_f in at most 22 quarter turns, but this one claims that {0}")]
+    #[error("solving needs a certificate for E_f in at most {E_F_LENGTH} quarter turns, but this one claims that {0}")]
     WrongClaim(Claim),
     /// The certificate is false.
     #[error("the certificate has no word for this cube's class: it is incomplete")]
@@ -104,11 +103,11 @@ impl Solver {
         let claim = certificate.claim();
         let is_e_f =
             matches!(&claim.set, Set::Coset { base } if Cube::from_moves(base.moves()).edges == Cube::SOLVED.edges);
-        if !is_e_f || usize::from(claim.max_length) > MAX_CORNER_LENGTH {
+        if !is_e_f || claim.max_length > E_F_LENGTH {
             return Err(SolveError::WrongClaim(claim.clone()));
         }
         let words = certificate.words().filter_map(ShortWord::from_moves);
-        let words: Vec<ShortWord> = words.filter(|word| word.length() <= MAX_CORNER_LENGTH).collect();
+        let words: Vec<ShortWord> = words.filter(|word| word.length() <= usize::from(E_F_LENGTH)).collect();
         Ok(Solver { edges: EdgeSolver::default(), words: kernel::dispatch(false, IndexWords(words)) })
     }
 

@@ -24,7 +24,7 @@ const EDGE_TABLE: [[u64; 3]; 19] = [
 ];
 
 /// The lines that hold only numbers.
-fn rows(output: &str) -> Vec<Vec<u64>> {
+pub fn rows(output: &str) -> Vec<Vec<u64>> {
     output.lines().filter_map(|line| line.split_whitespace().map(|field| field.parse().ok()).collect()).collect()
 }
 
@@ -33,7 +33,7 @@ fn the_whole_sweep_gives_the_papers_rows_and_40() {
     let output = Scratch::new().shell("cubecert-bound \"$CERTS/ef.cert\"").success();
     let expected: Vec<_> = (0..).zip(EDGE_TABLE).map(|(distance, row)| vec![distance, 22 + distance, row[0]]).collect();
     assert_eq!(rows(&output), expected);
-    insta::assert_snapshot!(output);
+    assert_eq!(output, std::fs::read_to_string(crate::harness::path("certs/bounds/bound-40.txt")).unwrap());
 }
 
 #[test]

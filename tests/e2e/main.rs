@@ -5,7 +5,9 @@
 mod harness;
 
 mod bound;
+mod coq;
 mod exchange;
+mod extracted;
 mod gap;
 mod generate;
 mod habits;
@@ -16,4 +18,5 @@ mod positions;
 mod prove;
 mod published;
 mod reid;
+mod slurm;
 mod solve;

@@ -33,7 +33,9 @@ fn a_killed_run_resumes_and_gnu_parallel_gives_the_same_bytes() {
     // What a kill during the write leaves behind.
     scratch.write("one/.coset-01.cert.a1b2c3.partial", "half");
     let resumed = scratch.run(&line);
-    assert!(resumed.errors.starts_with("job 0 (ef.cert): verified and kept\n"), "{}", resumed.errors);
+    let start = "the certificates still to be made need up to 19 MB of disk\n\
+        job 0 (ef.cert): verified and kept\n28% of the proof is done\n";
+    assert!(resumed.errors.starts_with(start), "{}", resumed.errors);
     let hashes = resumed.success();
     assert_eq!(scratch.names("one"), ["SHA256SUMS", "coset-01.cert", "ef.cert"]);
     assert_eq!(scratch.text("one/SHA256SUMS"), hashes);
@@ -85,12 +87,21 @@ fn jobs_are_listed_and_mistakes_are_refused() {
     scratch.assert_is_published("other/ef.cert", "certs/cubies.cert");
 }
 
+#[test]
+fn a_proof_that_the_disk_cannot_hold_is_refused_before_it_starts() {
+    let scratch = Scratch::new();
+    scratch.write("list", "40 26 RUF'LDB\n".repeat(60_000) + "39 22 U2\n");
+    let errors = scratch.shell("cubecert prove --bound 39 --cosets list -o new/d").refusal();
+    assert!(errors.contains(" GB of disk, but new/d has only "), "{errors}");
+    assert_eq!(scratch.names("."), ["list"]);
+}
+
 /// The recorded runs must be of the cosets that `prove` now makes.
 #[test]
 fn the_recorded_verdicts_match_the_built_in_list_and_its_hashes() {
     let sums = fs::read_to_string(path("certs/bounds/SHA256SUMS")).unwrap();
     assert!(sums.starts_with(&crate::harness::open("certs/ef.cert").sha256()));
-    for bound in [37, 36, 35] {
+    for bound in [40, 37, 36, 35, 34, 33, 32] {
         let record = fs::read_to_string(path(&format!("certs/bounds/bound-{bound}.txt"))).unwrap();
         let jobs = Plan::built_in().jobs(bound).unwrap();
         assert_eq!(record.lines().filter(|line| line.starts_with("checked: ")).count(), jobs.len());
@@ -120,4 +131,20 @@ fn slow_proving_35_repeats_the_recorded_run() {
 fn slow_the_chooser_repeats_the_start_of_the_built_in_list() {
     let chosen = Scratch::new().shell("cubecert choose --bound 36 --out d").success();
     assert_eq!(Plan::parse(&chosen).unwrap().jobs(36), Plan::built_in().jobs(36));
+}
+
+#[test]
+#[ignore = "about a quarter of an hour"]
+fn slow_the_chooser_repeats_the_rest_of_the_built_in_list() {
+    let scratch = Scratch::new();
+    scratch.shell("cubecert choose --bound 32 > list").success();
+    scratch.assert_is_published("list", "generator/data/cosets.txt");
+}
+
+#[test]
+#[ignore = "most of an hour, and 15 GB of disk"]
+fn slow_proving_32_repeats_the_recorded_run() {
+    let scratch = Scratch::new();
+    scratch.shell("cubecert prove --bound 32 --out d; cubecert-bound d/*.cert > verdict").success();
+    scratch.assert_is_published("verdict", "certs/bounds/bound-32.txt");
 }

@@ -17,8 +17,12 @@ fn open(path: &Path) -> io::Result<Box<dyn Read>> {
 }
 
 pub fn read_certificate(path: &Path) -> Result<Certificate> {
-    let read = || anyhow::Ok(Certificate::from_bytes(cubecert_check::format::read(open(path)?)?)?);
-    read().with_context(|| format!("cannot read {}", input_name(path)))
+    Certificate::from_bytes(read_certificate_bytes(path)?).with_context(|| format!("cannot read {}", input_name(path)))
+}
+
+/// The bytes alone, whatever their form.
+pub fn read_certificate_bytes(path: &Path) -> Result<Vec<u8>> {
+    open(path).and_then(cubecert_check::format::read).with_context(|| format!("cannot read {}", input_name(path)))
 }
 
 pub fn read_text(path: &Path, max_bytes: u64) -> Result<String> {

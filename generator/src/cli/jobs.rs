@@ -1,34 +1,45 @@
 //! A directory of certificates that survives being interrupted: what is finished is verified and kept.
 
-use crate::cli::files;
 use crate::cli::output::Output;
 use crate::cli::progress::{Progress, note};
-use anyhow::{Context, Result, bail};
-use cubecert::certificate::Certificate;
+use anyhow::{Context, Result};
+use cubecert::certificate::{Certificate, Claim};
 use cubecert::proof::Job;
 use cubecert::search::{self, Method};
 use cubecert_check::{Rejection, format};
 use std::fs::{self, File};
 use std::io::ErrorKind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 pub fn create_directory(directory: &Path) -> Result<()> {
     fs::create_dir_all(directory).with_context(|| format!("cannot make the directory {}", directory.display()))
 }
 
-/// Returns the hash of the job's certificate, which it makes unless a true one is there.
-pub fn finish(directory: &Path, job: &Job) -> Result<String> {
+#[derive(Debug, thiserror::Error)]
+#[error("{} holds another claim, that {}: move it away or use another --out", .0.display(), .1)]
+pub struct AnotherClaim(PathBuf, Claim);
+
+pub struct Finished {
+    pub sha256: String,
+    /// None if the certificate was there.
+    pub search_time: Option<Duration>,
+}
+
+/// Makes the job's certificate, unless a true one is there.
+pub fn finish(directory: &Path, job: &Job) -> Result<Finished> {
     let path = directory.join(job.file_name());
     let label = format!("job {} ({})", job.number, job.file_name());
     if let Some(sha256) = kept(&path, job, &label)? {
         note(format_args!("{label}: verified and kept"));
-        return Ok(sha256);
+        return Ok(Finished { sha256, search_time: None });
     }
     note(format_args!("{label}: searching for words to show that {}", job.claim));
+    let start = Instant::now();
     let out = Output::for_certificate(&path)?;
     let certificate = search::generate(&job.claim, Method::Fast, false, &mut Progress::new()).context(label)?;
     out.write(certificate.bytes())?;
-    Ok(certificate.sha256())
+    Ok(Finished { sha256: certificate.sha256(), search_time: Some(start.elapsed()) })
 }
 
 fn kept(path: &Path, job: &Job, label: &str) -> Result<Option<String>> {
@@ -39,11 +50,7 @@ fn kept(path: &Path, job: &Job, label: &str) -> Result<Option<String>> {
     };
     let fault = match Certificate::from_bytes(bytes) {
         Ok(certificate) if *certificate.claim() != job.claim => {
-            bail!(
-                "{} holds another claim, that {}: move it away or use another --out",
-                path.display(),
-                certificate.claim()
-            )
+            return Err(AnotherClaim(path.into(), certificate.claim().clone()).into());
         }
         Ok(certificate) => match cubecert_check::check(certificate.bytes()) {
             Ok(verified) => return Ok(Some(verified.sha256)),
@@ -53,8 +60,4 @@ fn kept(path: &Path, job: &Job, label: &str) -> Result<Option<String>> {
     };
     note(format_args!("{label}: the file there will be replaced: {fault}"));
     Ok(None)
-}
-
-pub fn holds_another_claim(directory: &Path, job: &Job) -> bool {
-    files::read_certificate(&directory.join(job.file_name())).is_ok_and(|certificate| *certificate.claim() != job.claim)
 }

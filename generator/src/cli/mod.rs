@@ -1,7 +1,9 @@
 //! The command line, and all that only it uses. Each subcommand has a file in `commands`.
 
 mod commands;
+mod coq;
 mod files;
+mod forecast;
 #[cfg(target_os = "linux")]
 mod huge_pages;
 mod jobs;
@@ -14,7 +16,7 @@ mod sums;
 
 use anyhow::bail;
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{bench, choose, edge_table, export, generate, import, inspect, manual, plot, prove, solve};
+use commands::{bench, choose, edge_table, export, generate, hints, import, inspect, manual, plot, prove, solve};
 use std::ffi::OsString;
 use std::io;
 use std::process::ExitCode;
@@ -27,7 +29,10 @@ static ALLOCATOR: huge_pages::HugePages = huge_pages::HugePages;
 ///
 /// Nothing here is trusted: cubecert-check and cubecert-bound judge the certificates.
 #[derive(Parser)]
-#[command(version, after_help = "Exit status: 0 done, 1 a search ended incomplete, 2 bad input or an I/O error.")]
+#[command(
+    version,
+    after_help = "Exit status: 0 done, 1 a search ended incomplete or a certificate for Coq is false, 2 bad input or an I/O error."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -44,6 +49,8 @@ enum Command {
     Inspect(inspect::Arguments),
     /// Write a certificate's words to standard output
     Export(export::Arguments),
+    /// Write the input of the checker that coq/bound.sh extracts
+    Hints(hints::Arguments),
     /// Pack a list of words into a certificate, without judging it
     Import(import::Arguments),
     /// Solve a cube as the proof does, in at most 40 quarter turns
@@ -79,11 +86,16 @@ pub fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     progress::note(format_args!("error: {error:#}"));
-    ExitCode::from(if error.is::<cubecert::search::Incomplete>() || error.is::<choose::OutOfCandidates>() {
-        1
-    } else {
-        2
-    })
+    ExitCode::from(
+        if error.is::<cubecert::search::Incomplete>()
+            || error.is::<choose::OutOfCandidates>()
+            || error.is::<coq::False>()
+        {
+            1
+        } else {
+            2
+        },
+    )
 }
 
 fn run(cli: Cli) -> anyhow::Result<()> {
@@ -92,6 +104,7 @@ fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Generate(arguments) => generate::run(arguments),
         Command::Inspect(arguments) => inspect::run(arguments),
         Command::Export(arguments) => export::run(arguments),
+        Command::Hints(arguments) => hints::run(arguments),
         Command::Import(arguments) => import::run(arguments),
         Command::Solve(arguments) => solve::run(arguments),
         Command::Prove(arguments) => prove::run(arguments),

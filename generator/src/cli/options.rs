@@ -30,6 +30,7 @@ pub struct ClaimOptions {
 
 impl ClaimOptions {
     pub fn claim(&self) -> Result<Claim> {
+        let e_f = Claim::e_f();
         let (set, usual_length) = match (&self.coset, self.group) {
             (Some(text), _) => {
                 let base = moves::parse(text).context("--coset")?.word;
@@ -37,11 +38,11 @@ impl ClaimOptions {
                 let mut doubts = Doubts::default();
                 doubts.consider(1, text);
                 warn_of("--coset", &doubts);
-                let usual_length = 22 + u8::from(base.len() % 2 == 1);
+                let usual_length = e_f.max_length + u8::from(base.len() % 2 == 1);
                 (Set::Coset { base }, usual_length)
             }
             (None, Some(Group::Cubies)) => (Set::CubieGroup, 24),
-            (None, _) => (Claim::e_f().set, 22),
+            (None, _) => (e_f.set, e_f.max_length),
         };
         Ok(Claim { set, max_length: self.max_length.unwrap_or(usual_length) })
     }
@@ -71,7 +72,10 @@ impl SearchOptions {
         let is_cubies = claim.set == Set::CubieGroup;
         let method = match self.seeds {
             Some(Seeds::Paper) => {
-                ensure!(!is_cubies && claim.max_length >= 22, "the paper's seeds serve only E_f, in 22 quarter turns");
+                ensure!(
+                    !is_cubies && claim.max_length >= Claim::e_f().max_length,
+                    "the paper's seeds serve only E_f, in 22 quarter turns"
+                );
                 Method::PaperSeeds
             }
             None if self.optimal || is_cubies => Method::Optimal,

@@ -58,7 +58,8 @@ impl Observer for Progress {
         } else if remainder.classes == 0 || self.last_line.is_none_or(|last| last.elapsed() >= LINE_INTERVAL) {
             self.last_line = Some(Instant::now());
             let (seconds, (done, steps)) = (self.start.elapsed().as_secs(), self.steps);
-            note(format_args!("{seconds:4} s  {}, step {done} of {steps}: {}", self.phase, left()));
+            let of_steps = if steps == 0 { String::new() } else { format!(" of {steps}") };
+            note(format_args!("{seconds:4} s  {}, step {done}{of_steps}: {}", self.phase, left()));
         }
     }
 }

@@ -80,7 +80,7 @@ fn keys_around<K: Kernel>(centre: &Cube, moves: usize, on_both_sides: bool) -> V
 
 /// A hash of the class under M. A collision only makes a choice of cosets less good.
 #[inline(always)]
-fn key<K: Kernel>(edges: Row) -> u64 {
+pub(super) fn key<K: Kernel>(edges: Row) -> u64 {
     let hash = |k: &Symmetry| {
         let (low, high) = k.conjugate::<K>(&Cube { edges, corners: Row::SOLVED }).edges.halves();
         low ^ high.wrapping_mul(0xd6e8_feb8_6659_fd93)

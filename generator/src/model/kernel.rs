@@ -16,6 +16,20 @@ pub trait Kernel: Send + Sync + 'static {
     /// Four 16-bit fields, lowest first: corners 0..4 and corners 4..8 in base 8, and two parts
     /// whose sum is the twists of corners 0..7 in base 3. Digits run from the least.
     fn corner_codes(corners: Row) -> u64;
+    /// As `corner_codes`, for the eight edges that `next` picks from `first`, which must be numbered
+    /// below 8. The flips of seven of them are in base 2.
+    #[inline(always)]
+    fn edge_codes(first: Row, next: u64) -> u64 {
+        let edges = Self::pick(first, next) ^ (next & (0x10 * ONES));
+        // The multiplication gathers the flips in the top byte.
+        let flips = (edges >> 4 & ONES).wrapping_mul(0x0102_0408_1020_4080) >> 56 & 127;
+        Self::corner_codes(Self::widen(edges)) & 0xffff_ffff | flips << 32
+    }
+    /// A row with these bytes first, and zeros after.
+    #[inline(always)]
+    fn widen(low: u64) -> Row {
+        Row::from_halves(low, 0)
+    }
     /// A hint that `value` will be read soon.
     fn prefetch<T>(_value: *const T) {}
 }
@@ -135,6 +149,22 @@ mod x86 {
         }
     }
 
+    /// `Kernel::corner_codes`, with the orientations in this base.
+    #[inline(always)]
+    fn codes<const BASE: i8>(row: Row) -> u64 {
+        let square = i16::from(BASE * BASE);
+        // SAFETY: as in `shuffle`; the rest is SSE2.
+        unsafe {
+            let both = _mm_unpacklo_epi64(load(row), _mm_srli_epi16::<4>(load(row)));
+            let mut digits = _mm_and_si128(both, _mm_set1_epi8(7));
+            let weights = _mm_setr_epi8(1, 8, 1, 8, 1, 8, 1, 8, 1, BASE, 1, BASE, 1, BASE, 1, 0);
+            asm!("pmaddubsw {0}, {1}", inout(xmm_reg) digits, in(xmm_reg) weights,
+                options(pure, nomem, nostack, preserves_flags));
+            let fields = _mm_madd_epi16(digits, _mm_setr_epi16(1, 64, 1, 64, 1, square, square.pow(2), square.pow(3)));
+            _mm_cvtsi128_si64(_mm_packs_epi32(fields, fields)) as u64
+        }
+    }
+
     impl Kernel for Ssse3 {
         #[inline(always)]
         fn edges(first: Row, next: Row) -> Row {
@@ -161,16 +191,18 @@ mod x86 {
 
         #[inline(always)]
         fn corner_codes(corners: Row) -> u64 {
-            // SAFETY: as in `shuffle`; the rest is SSE2.
-            unsafe {
-                let both = _mm_unpacklo_epi64(load(corners), _mm_srli_epi16::<4>(load(corners)));
-                let mut digits = _mm_and_si128(both, _mm_set1_epi8(7));
-                let weights = _mm_setr_epi8(1, 8, 1, 8, 1, 8, 1, 8, 1, 3, 1, 3, 1, 3, 1, 0);
-                asm!("pmaddubsw {0}, {1}", inout(xmm_reg) digits, in(xmm_reg) weights,
-                    options(pure, nomem, nostack, preserves_flags));
-                let fields = _mm_madd_epi16(digits, _mm_setr_epi16(1, 64, 1, 64, 1, 9, 81, 729));
-                _mm_cvtsi128_si64(_mm_packs_epi32(fields, fields)) as u64
-            }
+            codes::<3>(corners)
+        }
+
+        #[inline(always)]
+        fn edge_codes(first: Row, next: u64) -> u64 {
+            codes::<2>(Ssse3::edges(first, Ssse3::widen(next)))
+        }
+
+        #[inline(always)]
+        fn widen(low: u64) -> Row {
+            // SAFETY: SSE2 is part of x86-64.
+            store(unsafe { _mm_cvtsi64_si128(low as i64) })
         }
 
         #[inline(always)]

@@ -212,12 +212,27 @@ impl ShortWord {
 
     /// The word without any move that stands next to its inverse.
     pub fn reduced(self) -> ShortWord {
+        // Most words are reduced already: no digit equals the inverse of the one before.
+        const ONES: u128 = u128::MAX / 15;
+        let anticlockwise = (self.0 + ONES) >> 3 & ONES;
+        let differences = (self.0 - 6 * anticlockwise + 6 * (ONES - anticlockwise)) ^ self.0 >> 4;
+        if differences.wrapping_sub(ONES) & !differences & (8 * ONES) == 0 {
+            return self;
+        }
         ShortWord(self.moves().fold(0, |digits, turn| {
             if digits as u8 & 15 == turn.inverse().0 { digits >> 4 } else { digits << 4 | u128::from(turn.0) }
         }))
     }
 
-    pub(crate) fn map(self, relabel: impl Fn(Move) -> Move) -> ShortWord {
-        ShortWord(self.moves().fold(0, |digits, turn| digits << 4 | u128::from(relabel(turn).0)))
+    /// The letters two to a byte, the first in the high half, and then zeros.
+    #[inline]
+    pub(crate) fn packed(self) -> [u8; 16] {
+        self.0.unbounded_shl(128 - 4 * self.length() as u32).to_be_bytes()
+    }
+
+    /// `table` gives the images of the two letters in a byte.
+    #[inline]
+    pub(crate) fn relabelled(self, table: &[u8; 256]) -> ShortWord {
+        ShortWord(u128::from_le_bytes(self.0.to_le_bytes().map(|byte| table[usize::from(byte)])))
     }
 }

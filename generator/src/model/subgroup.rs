@@ -209,7 +209,7 @@ static RANK_PARTS: [[u16; 4096]; 2] = {
 };
 
 #[inline(always)]
-fn corner_rank(codes: u64) -> usize {
+pub(crate) fn corner_rank(codes: u64) -> usize {
     usize::from(RANK_PARTS[0][codes as usize & 0xfff]) + usize::from(RANK_PARTS[1][codes as usize >> 16 & 0xfff])
 }
 

@@ -59,6 +59,17 @@ impl Symmetry {
         Move::new(self.face(turn.face()), turn.is_clockwise() != self.mirrors)
     }
 
+    /// For `ShortWord::relabelled`: what each byte of two letters becomes.
+    pub(crate) fn letter_pairs(&self) -> [u8; 256] {
+        let image = |letter: usize| Move::from_letter(letter as u8).map_or(0, |turn| self.turn(turn).letter());
+        std::array::from_fn(|byte| image(byte / 16) << 4 | image(byte % 16))
+    }
+
+    /// Whether it reflects, and a and b such that it takes g to a·g·b, with g's twists negated if it does.
+    pub(crate) fn factors(&self) -> (bool, Cube, Cube) {
+        (self.mirrors, self.motion_inverse, self.motion)
+    }
+
     /// The position made by the images of the moves that make `cube`.
     #[doc(hidden)]
     #[inline(always)]

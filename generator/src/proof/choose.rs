@@ -1,20 +1,18 @@
-//! Chooses symmetric cosets for a bound. Each round sweeps from those chosen so far, and adds
+//! Chooses highly symmetric cosets for the bounds down to 35. Each round sweeps from those chosen so far, and adds
 //! the cosets that reach most of what that sweep reached last.
 
 use super::plan::{Coset, E_F_BOUND, Job};
-use crate::certificate::{Claim, Set};
+use crate::certificate::{Claim, E_F_LENGTH, Set};
 use crate::edge_group::symmetric::{self, Class};
 use crate::edge_group::{EdgeGroup, SweepError, reach};
 use crate::model::Cube;
 use crate::solve::EdgeSolver;
 use cubecert_bound::edges::Edges;
-use cubecert_bound::sweep::{EDGE_POSITIONS, Level, Start, Sweep};
+use cubecert_bound::sweep::{Level, Start};
 use sha2::{Digest, Sha256};
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
-
-const MAX_LENGTH: u8 = 22;
 
 /// A coset costs in proportion to its images.
 const MAX_IMAGES: usize = 6;
@@ -43,7 +41,7 @@ pub fn choose<P: Prover>(group: &EdgeGroup, target: u32, prover: &mut P) -> Resu
     let classes = symmetric::even_classes(&group.graph, MAX_IMAGES).into_iter();
     let mut candidates: Vec<Class> = classes.filter(|&(images, _)| images >= 3).collect();
     candidates.sort_by_cached_key(|&(images, edges)| (images, Sha256::digest(edges.0)));
-    let starts = vec![Start { edges: Edges::SOLVED, max_length: MAX_LENGTH }];
+    let starts = vec![Start { edges: Edges::SOLVED, max_length: E_F_LENGTH }];
     let mut chooser = Chooser { group, prover, solver: EdgeSolver::default(), candidates, starts, bound: E_F_BOUND };
     let mut reached_last = Vec::new();
     while chooser.bound > target {
@@ -102,27 +100,17 @@ impl<P: Prover> Chooser<'_, P> {
         let (_, edges) = self.candidates.remove(place);
         let base = self.solver.word_for(&self.group.cube_of(&edges));
         let Some(base) = base.filter(|base| base_lengths.contains(&base.len())) else { return Ok(None) };
-        let claim = Claim { set: Set::Coset { base: base.clone() }, max_length: MAX_LENGTH };
+        let claim = Claim { set: Set::Coset { base: base.clone() }, max_length: E_F_LENGTH };
         if !self.prover.cover(&Job { number: self.starts.len(), claim })? {
             return Ok(None);
         }
-        self.starts.push(Start { edges, max_length: MAX_LENGTH });
-        Ok(Some(Coset { bound: self.bound, max_length: MAX_LENGTH, base }))
+        self.starts.push(Start { edges, max_length: E_F_LENGTH });
+        Ok(Some(Coset { bound: self.bound, max_length: E_F_LENGTH, base }))
     }
 }
 
 /// The last level, and positions of it, the most symmetric first.
 fn sweep(group: &EdgeGroup, starts: &[Start]) -> Result<(Level, Vec<Cube>), SweepError> {
-    let mut sweep = Sweep::new(&group.graph, starts)?;
-    let mut unmarked = BTreeSet::<Class>::new();
-    loop {
-        let level = sweep.step()?;
-        if sweep.is_complete() {
-            return Ok((level, unmarked.iter().map(|(_, edges)| group.cube_of(edges)).collect()));
-        }
-        if sweep.marked() > EDGE_POSITIONS / 2 {
-            let parity = (level.time + 1) % 2;
-            unmarked = symmetric::unmarked_classes(&group.graph, parity, sweep.blocks(parity));
-        }
-    }
+    let (level, classes) = symmetric::reached_last(&group.graph, starts)?;
+    Ok((level, classes.iter().map(|(_, edges)| group.cube_of(edges)).collect()))
 }

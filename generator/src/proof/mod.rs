@@ -2,6 +2,8 @@
 
 #[doc(hidden)]
 pub mod choose;
+#[doc(hidden)]
+pub mod extend;
 mod plan;
 
 pub use plan::{Coset, Job, Plan, PlanError};

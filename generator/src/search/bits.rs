@@ -33,6 +33,11 @@ impl Bits {
         new
     }
 
+    /// In rising order, with those that pad the last word.
+    pub fn clear_bits(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().enumerate().flat_map(|(place, word)| set_bits(!word).map(move |bit| 64 * place + bit))
+    }
+
     pub fn remove(&mut self, index: usize) {
         self.0[index / 64] &= !(1 << (index % 64));
     }

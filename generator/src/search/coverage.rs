@@ -3,14 +3,21 @@
 //! Jobs run in parallel against a frozen copy of the vector, and their finds are merged in job
 //! order. The words kept are therefore those that one thread would keep, for any number of threads.
 
+use super::Incomplete;
 use super::bits::{Bits, set_bits};
-use super::join::MAX_LENGTH;
+use super::join::LONGEST_JOIN;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{Subgroup, TWISTS, with_twists};
 use crate::model::{Cube, Image, ShortWord};
 use rayon::prelude::*;
 use std::marker::PhantomData;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// How many missing classes an incomplete search names.
+const NAMED_CLASSES: usize = 10;
+
+/// Jobs of a batch with more finds than this mostly repeat one another, so the next batch is smaller.
+const CROWDED_BATCH: usize = 1 << 20;
 
 /// How much of the set still lacks a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +30,24 @@ pub struct Remainder {
     pub classes: usize,
 }
 
+/// What jobs reuse, since fresh pages from the system cost more than the work done in them.
+pub struct Memory<S, G: Subgroup> {
+    scratches: Mutex<Vec<(S, Bits)>>,
+    lists: Mutex<Vec<Found<G>>>,
+}
+
+type Found<G> = Vec<(<G as Subgroup>::Part, ShortWord)>;
+
+impl<S, G: Subgroup> Default for Memory<S, G> {
+    fn default() -> Self {
+        Memory { scratches: Mutex::default(), lists: Mutex::default() }
+    }
+}
+
+fn spare<T>(pool: &Mutex<Vec<T>>) -> MutexGuard<'_, Vec<T>> {
+    pool.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 pub struct Coverage<G, K> {
     base: Cube,
     /// The maps that send the coset to itself.
@@ -32,6 +57,8 @@ pub struct Coverage<G, K> {
     finished: Bits,
     remainder: Remainder,
     words: Vec<ShortWord>,
+    /// Working memory of `check_off`.
+    indices: Vec<usize>,
     types: PhantomData<(G, K)>,
 }
 
@@ -47,6 +74,7 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
             finished: Bits::new(G::ORDER / 16),
             remainder,
             words,
+            indices: Vec::new(),
             types: PhantomData,
         }
     }
@@ -63,12 +91,29 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
         &self.words
     }
 
-    pub fn into_words(self) -> Vec<ShortWord> {
-        self.words
+    pub fn base(&self) -> &Cube {
+        &self.base
+    }
+
+    /// The elements that have no word.
+    pub fn unchecked(&self) -> impl Iterator<Item = Cube> {
+        self.checked.clear_bits().take_while(|&index| index < G::ORDER).map(|index| G::element(&self.base, index))
+    }
+
+    pub fn is_checked(&self, cube: &Cube) -> bool {
+        self.checked.contains(G::index::<K>(cube))
+    }
+
+    /// The words, if they cover the coset. `exhaustive` says whether all of `max_length` were tried.
+    pub fn finish(self, max_length: u8, exhaustive: bool) -> Result<Vec<ShortWord>, Incomplete> {
+        if self.is_complete() {
+            return Ok(self.words);
+        }
+        Err(Incomplete { max_length, remainder: self.remainder, examples: self.missing(NAMED_CLASSES), exhaustive })
     }
 
     /// One element from each of the first `limit` classes that have no word.
-    pub fn missing(mut self, limit: usize) -> Vec<Cube> {
+    fn missing(mut self, limit: usize) -> Vec<Cube> {
         let mut missing = Vec::new();
         for index in 0..G::ORDER {
             if missing.len() < limit && !self.checked.contains(index) {
@@ -84,34 +129,46 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     /// between merges.
     pub fn run<J: Sync, S: Default + Send>(
         &mut self,
+        jobs: &[J],
+        max_batch: usize,
+        search: impl Fn(&J, &mut S, &mut Finds<G, K>) + Sync,
+        report: impl FnMut(Remainder),
+    ) {
+        self.run_with(&Memory::default(), jobs, max_batch, search, report);
+    }
+
+    /// As `run`, for callers that keep the working memory from one list of jobs to the next.
+    pub fn run_with<J: Sync, S: Default + Send>(
+        &mut self,
+        memory: &Memory<S, G>,
         mut jobs: &[J],
         max_batch: usize,
         search: impl Fn(&J, &mut S, &mut Finds<G, K>) + Sync,
         mut report: impl FnMut(Remainder),
     ) {
-        let spare_memory = Mutex::new(Vec::new());
-        let spare = || spare_memory.lock().unwrap_or_else(PoisonError::into_inner);
         // Early jobs find much that the next merge makes redundant, so batches start small.
         let mut batch_size = 1;
         while !jobs.is_empty() && !self.is_complete() {
             let (batch, later) = jobs.split_at(jobs.len().min(batch_size));
             let (checked, finished) = (&self.checked, &self.finished);
             let run_job = |job| {
-                let reused = spare().pop();
-                let (mut memory, seen) = reused.unwrap_or_else(|| (S::default(), Bits::new(G::ORDER)));
-                let mut finds = Finds { checked, finished, seen, found: Vec::new(), types: PhantomData };
-                search(job, &mut memory, &mut finds);
-                let Finds { mut seen, mut found, .. } = finds;
+                let (reused, found) = (spare(&memory.scratches).pop(), spare(&memory.lists).pop().unwrap_or_default());
+                let (mut scratch, seen) = reused.unwrap_or_else(|| (S::default(), Bits::new(G::ORDER)));
+                let mut finds = Finds { checked, finished, seen, is_seen_in_use: false, found, types: PhantomData };
+                search(job, &mut scratch, &mut finds);
+                let Finds { mut seen, is_seen_in_use, mut found, .. } = finds;
                 for (part, word) in &mut found {
-                    seen.remove(G::index::<K>(&G::whole(*part)));
+                    if is_seen_in_use {
+                        seen.remove(G::index::<K>(&G::whole(*part)));
+                    }
                     *word = word.reduced();
                 }
-                spare().push((memory, seen));
+                spare(&memory.scratches).push((scratch, seen));
                 found
             };
             let results: Vec<_> = batch.par_iter().with_max_len(1).map(run_job).collect();
-            let crowded = results.iter().map(Vec::len).sum::<usize>() > 1 << 20;
-            for found in results {
+            let crowded = results.iter().map(Vec::len).sum::<usize>() > CROWDED_BATCH;
+            for mut found in results {
                 for (place, &(part, word)) in found.iter().enumerate() {
                     if let Some(&(ahead, _)) = found.get(place + 16) {
                         self.checked.prefetch::<K>(G::index::<K>(&G::whole(ahead)));
@@ -121,6 +178,12 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
                         self.check_off(&cube);
                         self.words.push(word);
                     }
+                }
+                // Once finds are few, each list of the pool would otherwise grow to the longest there was.
+                let usual = found.len();
+                found.clear();
+                if found.capacity() <= 4 * usual {
+                    spare(&memory.lists).push(found);
                 }
                 report(self.remainder);
                 if self.is_complete() {
@@ -134,14 +197,17 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     }
 
     fn check_off(&mut self, cube: &Cube) {
-        let inverse = if self.images.len() > 1 { cube.inverse() } else { *cube };
-        let mut indices = [0; 96];
-        for (index, image) in indices.iter_mut().zip(&self.images) {
-            *index = G::index::<K>(&image.of_pair::<K>(cube, &inverse));
-            self.checked.prefetch::<K>(*index);
+        let inverse = if self.images.last().is_some_and(|image| image.inverts) { cube.inverse() } else { *cube };
+        // The first image is the identity.
+        self.indices.clear();
+        self.indices.push(G::index::<K>(cube));
+        for image in &self.images[1..] {
+            let index = G::index::<K>(&image.of_pair::<K>(cube, &inverse));
+            self.checked.prefetch::<K>(index);
+            self.indices.push(index);
         }
         let mut added = 0;
-        for &index in &indices[..self.images.len()] {
+        for &index in &self.indices {
             added += usize::from(self.checked.insert(index));
             if self.checked.has_all_16_around(index) {
                 self.finished.insert(index / 16);
@@ -158,7 +224,8 @@ pub struct Finds<'a, G: Subgroup, K> {
     checked: &'a Bits,
     finished: &'a Bits,
     seen: Bits,
-    found: Vec<(G::Part, ShortWord)>,
+    is_seen_in_use: bool,
+    found: Found<G>,
     types: PhantomData<(G, K)>,
 }
 
@@ -177,6 +244,7 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
             let open = indices[..items.len()].iter().rev().fold(0, |mask, &index| 2 * mask + is_open(index));
             let new = set_bits(open).fold(0, |mask, i| mask | u64::from(!self.checked.contains(indices[i])) << i);
             for i in set_bits(new) {
+                self.is_seen_in_use = true;
                 if self.seen.insert(indices[i]) {
                     self.found.push((G::part(&cube(&items[i])), word(&items[i])));
                 }
@@ -184,11 +252,26 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
         }
     }
 
+    /// As `offer_each`, for items of which many are new and few repeat one another.
+    #[inline(always)]
+    pub fn offer_sifted<T>(&mut self, items: &[T], cube: impl Fn(&T) -> Cube, word: impl Fn(&T) -> ShortWord) {
+        for items in items.chunks(64) {
+            let mut indices = [0; 64];
+            for (index, item) in indices.iter_mut().zip(items) {
+                *index = G::index::<K>(&cube(item));
+                self.checked.prefetch::<K>(*index);
+            }
+            let is_new = |index: usize| u64::from(!self.checked.contains(index));
+            let new = indices[..items.len()].iter().rev().fold(0, |mask, &index| 2 * mask + is_new(index));
+            self.found.extend(set_bits(new).map(|i| (G::part(&cube(&items[i])), word(&items[i]))));
+        }
+    }
+
     /// Offers each rotation vu of a word uv for `cube`. The subgroup is normal, so they all lie in it.
     #[inline(always)]
     pub fn offer_rotations(&mut self, mut cube: Cube, word: ShortWord) {
         let turns = Cube::turns();
-        let mut rotations = [(Cube::SOLVED, 0); MAX_LENGTH];
+        let mut rotations = [(Cube::SOLVED, 0); LONGEST_JOIN];
         for (count, turn) in word.moves().enumerate() {
             rotations[count] = (cube, count);
             let [undo, redo] = [turn.inverse(), turn].map(|turn| &turns[usize::from(turn.letter() & 15)]);

@@ -7,6 +7,7 @@
 //! paper's terms it takes S(11,g)·S(11,g⁻¹) for all the seeds g that agree on four edges.
 
 use super::bits::set_bits;
+use super::filter::{Filter, slot};
 use super::runs::Runs;
 use super::words::{self, Parts, Piece, Positions};
 use crate::model::kernel::Kernel;
@@ -20,7 +21,15 @@ use std::sync::OnceLock;
 const MAX_SUFFIX: usize = 7;
 
 /// The longest word that a join can find, which is also the diameter of the cube.
-pub const MAX_LENGTH: usize = 26;
+pub const LONGEST_JOIN: usize = 26;
+
+/// Bits for each key. The first filter takes a whole side, and must fit the cache; the second takes
+/// only what passed the first, and can afford to be more exact.
+const FIRST_FILTER_BITS: usize = 6;
+const SECOND_FILTER_BITS: usize = 24;
+
+/// Pairs that fill the first-level cache.
+const PAIR_BUFFER: usize = 4096;
 
 /// The canonical words of one length by bucket.
 struct Suffixes {
@@ -184,27 +193,6 @@ fn may_follow(followers: u32, entry: u64) -> u64 {
     u64::from(followers.wrapping_shr((entry >> 56) as u32) & 1)
 }
 
-#[inline(always)]
-fn slot(key: u64, shift: u32) -> usize {
-    (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> shift) as usize
-}
-
-/// One bit for each hash of a key.
-#[derive(Default)]
-struct Filter {
-    bits: Vec<u64>,
-    shift: u32,
-}
-
-impl Filter {
-    fn reset(&mut self, at_least: usize) {
-        let size = at_least.next_power_of_two().max(64);
-        self.bits.clear();
-        self.bits.resize(size / 64, 0);
-        self.shift = 64 - size.trailing_zeros();
-    }
-}
-
 struct Half<G: Subgroup> {
     /// Of x on the left, of y⁻¹ on the right.
     part: G::Part,
@@ -341,7 +329,7 @@ impl<G: Subgroup, K: Kernel> Join<'_, G, K> {
                 }
                 link = links[x_number as usize];
             }
-            if pairs.len() >= 4096 {
+            if pairs.len() >= PAIR_BUFFER {
                 flush(pairs);
             }
         }
@@ -362,18 +350,15 @@ impl<G: Subgroup, K: Kernel> Join<'_, G, K> {
         if count == 0 || right.find_runs::<G, K>(bucket, y_runs) == 0 {
             return (&[], &[]);
         }
-        filter.reset(6 * count);
+        filter.reset(FIRST_FILTER_BITS * count);
         let (bits, shift) = (&mut filter.bits[..], filter.shift);
         self.left.mark::<G, K>(x_runs, shift, |word, bit| bits[word] |= bit);
         let ys = right.select::<G, K>(y_runs, filter, y_buffer);
         if ys.is_empty() {
             return (&[], &[]);
         }
-        filter.reset(24 * ys.len());
-        for y in ys {
-            let slot = slot(y.key, filter.shift);
-            filter.bits[slot / 64] |= 1 << (slot % 64);
-        }
+        filter.reset(SECOND_FILTER_BITS * ys.len());
+        ys.iter().for_each(|y| filter.insert(y.key));
         (self.left.select::<G, K>(x_runs, filter, x_buffer), ys)
     }
 
@@ -387,8 +372,8 @@ impl<G: Subgroup, K: Kernel> Join<'_, G, K> {
         buffer: &'a mut Vec<Candidate>,
     ) -> (&'a [Candidate], &'a [Candidate]) {
         let count = self.left.find_runs::<G, K>(bucket, runs);
-        once.reset(6 * count);
-        twice.reset(6 * count);
+        once.reset(FIRST_FILTER_BITS * count);
+        twice.reset(FIRST_FILTER_BITS * count);
         let (once_bits, twice_bits, shift) = (&mut once.bits[..], &mut twice.bits[..], once.shift);
         self.left.mark::<G, K>(runs, shift, |word, bit| {
             twice_bits[word] |= once_bits[word] & bit;

@@ -24,6 +24,7 @@ impl CubeError {
     fn on_line(self, line: usize) -> CubeError {
         match self {
             CubeError::Syntax(error) => error.on_line(line).into(),
+            CubeError::OnLine(within, error) => CubeError::OnLine(line + within - 1, error),
             error => CubeError::OnLine(line, Box::new(error)),
         }
     }
@@ -40,11 +41,12 @@ fn parse_from(line: usize, text: &str, as_facelets: bool, doubts: &mut Doubts) -
     if shapes::of(&lines) == Some(Shape::Reid) {
         reid::parse(&groups().collect::<Vec<_>>()).map_err(CubeError::Reid)
     } else if as_facelets {
-        for line in &lines {
+        for (number, line) in (1..).zip(&lines) {
             let stray = shapes::groups(line).find_map(|group| group.matches(|c: char| !c.is_ascii_alphabetic()).next());
             if let Some(stray) = stray {
                 let column = 1 + line[..stray.as_ptr().addr() - line.as_ptr().addr()].chars().count();
-                return Err(FaceletError::Letter(stray.chars().next().unwrap_or_default(), column).into());
+                let error = CubeError::from(FaceletError::Letter(stray.chars().next().unwrap_or_default(), column));
+                return Err(if number > 1 { error.on_line(number) } else { error });
             }
         }
         let rows = lines.iter().map(|line| shapes::groups(line).collect::<String>()).filter(|row| !row.is_empty());

@@ -10,6 +10,9 @@ use std::time::Instant;
 pub struct Arguments {
     #[command(flatten)]
     search: SearchOptions,
+    /// Time only the run that `generate` would make
+    #[arg(long)]
+    once: bool,
 }
 
 /// When each phase began.
@@ -31,8 +34,9 @@ struct Run {
 pub fn run(arguments: Arguments, threads: usize) -> Result<()> {
     let (claim, method) = arguments.search.search()?;
     let mut runs = Vec::new();
-    for portable in [false, true].into_iter().filter(|&portable| portable || kernel::vector_available()) {
-        for threads in if threads == 1 { vec![1] } else { vec![1, threads] } {
+    let paths = if kernel::vector_available() { &[false, true][..] } else { &[true] };
+    for &portable in if arguments.once { &paths[..1] } else { paths } {
+        for threads in if threads == 1 || arguments.once { vec![threads] } else { vec![1, threads] } {
             let title = format!("{} x{threads}", if portable { "portable" } else { "vector" });
             note(format_args!("timing {title}"));
             let mut watch = Stopwatch(Vec::new());

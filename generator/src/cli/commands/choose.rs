@@ -1,8 +1,8 @@
 use crate::cli::jobs;
 use crate::cli::progress::note;
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use cubecert::proof::choose::{self, Prover};
-use cubecert::proof::{Coset, Job};
+use cubecert::proof::{Coset, Job, Plan, extend};
 use cubecert::search::Incomplete;
 use cubecert_bound::sweep::Level;
 use std::io::{self, Write};
@@ -10,13 +10,16 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The bound to reach; symmetric cosets at 22 moves cannot be expected to give less than 34
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(33..40))]
+    /// The bound to reach; below 35 the built-in cosets for 35 come first
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(30..40))]
     bound: u32,
-    /// The directory for the certificates of the cosets chosen; a second run and `prove` reuse them
+    /// Cover each coset chosen, in this directory, where `prove` reuses it; needed for 35 and above
     #[arg(short, long, value_name = "DIR")]
-    out: PathBuf,
+    out: Option<PathBuf>,
 }
+
+/// The least bound for which highly symmetric cosets are the cheaper ones.
+const SYMMETRIC_BOUND: u32 = 35;
 
 #[derive(Debug, thiserror::Error)]
 #[error("the symmetric cosets ran out at the bound {0}")]
@@ -28,11 +31,11 @@ impl Prover for InDirectory {
     type Error = anyhow::Error;
 
     fn cover(&mut self, job: &Job) -> Result<bool> {
-        if jobs::holds_another_claim(&self.0, job) {
-            note(format_args!("passing over {}, as an earlier run did", job.claim.set));
-            return Ok(false);
-        }
         match jobs::finish(&self.0, job) {
+            Err(error) if error.is::<jobs::AnotherClaim>() => {
+                note(format_args!("passing over {}, as an earlier run did", job.claim.set));
+                Ok(false)
+            }
             Err(error) if error.is::<Incomplete>() => {
                 note(format_args!("passing over {error:#}"));
                 Ok(false)
@@ -41,19 +44,36 @@ impl Prover for InDirectory {
         }
     }
 
-    fn chosen(&mut self, cosets: &[Coset], Level { time, positions }: Level) -> Result<()> {
-        note(format_args!("the bound is {time}; {positions} edge positions keep it from {}", time - 1));
-        Ok(cosets.iter().try_for_each(|coset| writeln!(io::stdout(), "{coset}"))?)
+    fn chosen(&mut self, cosets: &[Coset], farthest: Level) -> Result<()> {
+        print(cosets, farthest)
     }
 }
 
+fn print(cosets: &[Coset], Level { time, positions }: Level) -> Result<()> {
+    note(format_args!("the bound is {time}; {positions} edge positions keep it from {}", time - 1));
+    Ok(cosets.iter().try_for_each(|coset| writeln!(io::stdout(), "{coset}"))?)
+}
+
 pub fn run(arguments: Arguments) -> Result<()> {
-    jobs::create_directory(&arguments.out)?;
+    let is_symmetric = arguments.bound >= SYMMETRIC_BOUND;
+    ensure!(
+        arguments.out.is_some() || !is_symmetric,
+        "give --out: symmetric cosets are covered as they are chosen, since many fail"
+    );
+    arguments.out.iter().try_for_each(|directory| jobs::create_directory(directory))?;
     let group = super::edge_group()?;
     writeln!(io::stdout(), "# Chosen by `cubecert choose`. Columns: the bound from E_f and the cosets so far, the")?;
     writeln!(io::stdout(), "# length claimed for the coset, and its base word.")?;
-    match choose::choose(&group, arguments.bound, &mut InDirectory(arguments.out))? {
-        bound if bound > arguments.bound => Err(OutOfCandidates(bound).into()),
-        _ => Ok(()),
+    if let Some(directory) = arguments.out.clone().filter(|_| is_symmetric) {
+        let bound = choose::choose(&group, arguments.bound, &mut InDirectory(directory))?;
+        return if bound > arguments.bound { Err(OutOfCandidates(bound).into()) } else { Ok(()) };
     }
+    let mut plan = Plan::built_in();
+    plan.cosets.truncate(plan.jobs(SYMMETRIC_BOUND)?.len() - 1);
+    let plan = extend::extend(&group, plan, arguments.bound, print)?;
+    drop(group);
+    if let Some(directory) = arguments.out {
+        plan.jobs(arguments.bound)?[1..].iter().try_for_each(|job| jobs::finish(&directory, job).map(drop))?;
+    }
+    Ok(())
 }

@@ -1,4 +1,4 @@
-use crate::cli::files;
+use crate::cli::{coq, files};
 use anyhow::Result;
 use cubecert::model::Word;
 use cubecert::text::gap;
@@ -11,6 +11,8 @@ enum Format {
     Text,
     /// The paper's list of letters, positions:=[[1,2,8,7],...];
     Gap,
+    /// The numbers that coq/check.sh gives the kernel, for a true certificate for E_f
+    Coq,
 }
 
 #[derive(clap::Args)]
@@ -23,11 +25,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
-    let certificate = files::read_certificate(&arguments.file)?;
+    let certificate = || files::read_certificate(&arguments.file);
     let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     match arguments.format {
-        Format::Text => certificate.words().try_for_each(|word| writeln!(output, "{}", word.collect::<Word>()))?,
-        Format::Gap => gap::write(&certificate, &mut output)?,
+        Format::Text => certificate()?.words().try_for_each(|word| writeln!(output, "{}", word.collect::<Word>()))?,
+        Format::Gap => gap::write(&certificate()?, &mut output)?,
+        Format::Coq => coq::blocks::write(&files::read_certificate_bytes(&arguments.file)?, &mut output)?,
     }
     Ok(output.flush()?)
 }

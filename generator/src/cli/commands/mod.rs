@@ -5,6 +5,7 @@ pub mod choose;
 pub mod edge_table;
 pub mod export;
 pub mod generate;
+pub mod hints;
 pub mod import;
 pub mod inspect;
 pub mod manual;

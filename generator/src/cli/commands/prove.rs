@@ -1,4 +1,5 @@
 use crate::cli::files;
+use crate::cli::forecast::{self, Tally};
 use crate::cli::jobs;
 use crate::cli::output::Output;
 use crate::cli::progress::note;
@@ -49,10 +50,18 @@ pub fn run(arguments: Arguments) -> Result<()> {
         None => &jobs,
     };
 
+    let need = forecast::disk(&directory, selected)?;
     jobs::create_directory(&directory)?;
+    note(need);
+    let mut tally = Tally::new(selected);
     let mut lines = Vec::new();
     for job in selected {
-        lines.extend(sums::line(&jobs::finish(&directory, job)?, job.file_name().as_bytes()));
+        let finished = jobs::finish(&directory, job)?;
+        lines.extend(sums::line(&finished.sha256, job.file_name().as_bytes()));
+        tally.add(job, finished.search_time);
+        if arguments.job.is_none() {
+            note(tally.summary());
+        }
     }
     if arguments.job.is_none() {
         Output::new(&directory.join("SHA256SUMS"))?.write(&lines)?;

@@ -2,7 +2,7 @@ use crate::cli::files;
 use crate::cli::net;
 use crate::cli::progress::{note, warn_of};
 use anyhow::{Context, Result, bail, ensure};
-use cubecert::certificate::Certificate;
+use cubecert::certificate::{Certificate, Claim};
 use cubecert::model::{Cube, Move, Word, facelets};
 use cubecert::solve::{BUILT_IN_CERTIFICATE, Solution, Solver};
 use cubecert::text::{Doubts, cubes};
@@ -117,5 +117,6 @@ fn show_phases(cube: &Cube, Solution { edges, corners }: &Solution, half_turns: 
     note(net::draw(cube, in_colour));
     note(format_args!("edges, by a shortest word ({} of at most 18 quarter turns): {edge_word}\n", edges.len()));
     note(net::draw(&(*cube * Cube::from_moves(edges.moves())), in_colour));
-    note(format_args!("corners, by the certificate ({} of at most 22): {corner_word}\n", corners.len()));
+    let most = Claim::e_f().max_length;
+    note(format_args!("corners, by the certificate ({} of at most {most}): {corner_word}\n", corners.len()));
 }

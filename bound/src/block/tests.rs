@@ -1,0 +1,21 @@
+use super::*;
+use cubecert_check::cube::{Cube, PAPER};
+
+#[test]
+fn a_wrong_shuffle_fails_its_premise() {
+    let cube = Cube::new(&PAPER).unwrap();
+    let symmetry = Symmetry::new(Edges::of(&cube, &cube.symmetries[1]));
+    let map: Vec<u16> = (0..2048).map(|f| symmetry.conjugate(&Edges::SOLVED.with_flips(f)).flips()).collect();
+    let spoilers: [fn(&mut Transform); 3] = [
+        |transform| transform.starts[31] ^= 1024,
+        |transform| transform.start_masks[0][7] ^= 1,
+        |transform| transform.digit_swaps.truncate(1),
+    ];
+    for spoil in spoilers {
+        let mut transform = Transform::new(&symmetry).unwrap();
+        spoil(&mut transform);
+        assert!(!transform.follows(&map));
+    }
+    let no_symmetry = Symmetry::new(Edges::of(&cube, &cube.moves[0]));
+    assert!(Transform::new(&no_symmetry).err().unwrap().0.starts_with("premise: the shuffle of a block"));
+}

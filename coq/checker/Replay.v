@@ -1,0 +1,69 @@
+(* Facelets as numbers, and packed words replayed on them by table look-ups. *)
+Require Import List Bool ZArith Lia Uint63 ZifyUint63 Statement Facelets Paper Perm Words Packed Tables.
+Import ListNotations.
+Local Open Scope uint63_scope.
+
+(* The facelets of an edge are 2i and 2i + 1, and opposite edges are six apart. *)
+Definition in_order := [f1; f11; f2; f17; f3; f19; f4; f22; f5; f13; f6; f8;
+  f16; f23; f14; f20; f9; f18; f7; f24; f12; f15; f10; f21] ++ corners.
+Definition facelet_of i := nth (nat_of i) in_order f1.
+Definition numbers : row int := Eval vm_compute in
+  row_of (fun x => fold_right (fun y later => if x == y then 0 else later + 1) 0 in_order).
+Definition number x := entry numbers x.
+
+Lemma facelet_of_number x : facelet_of (number x) = x.
+Proof. destruct x; vm_compute; reflexivity. Qed.
+
+Lemma number_injective x y : number x = number y -> x = y.
+Proof. intros E%(f_equal facelet_of). now rewrite !facelet_of_number in E. Qed.
+
+Definition facelet_table := tabulate 48 facelet_of.
+Definition as_table (f : facelet -> facelet) : table int := tabulate 48 (fun i => number (f (get facelet_table i))).
+
+Lemma get_as_table f x : get (as_table f) (number x) = number (f x).
+Proof. unfold as_table, facelet_table. now rewrite !get_tabulate, facelet_of_number. Qed.
+
+Global Opaque number as_table.
+
+Definition byte_tables := tabulate 256 (fun byte => as_table (act (letters byte))).
+Definition byte_lengths := tabulate 256 (fun byte => of_Z (Z.of_nat (List.length (letters byte)))).
+
+(* Counting down cannot overflow. *)
+Fixpoint fits bytes budget :=
+  match bytes with
+  | [] => true
+  | byte :: rest => let used := get byte_lengths byte in (used <=? budget) && fits rest (budget - used)
+  end.
+
+Lemma fits_sound bytes : forall budget, fits bytes budget = true -> (List.length (word_of bytes) <= nat_of budget)%nat.
+Proof.
+  induction bytes as [|byte rest IH]; intros budget; [cbn [word_of flat_map List.length]; lia|].
+  cbn [fits]. unfold byte_lengths. rewrite get_tabulate. intros [first others%IH]%andb_prop.
+  change (word_of (byte :: rest)) with (letters byte ++ word_of rest). rewrite app_length.
+  assert (List.length (letters byte) <= 2)%nat
+    by (unfold letters, letter; do 2 destruct (_ =? 0); cbn [List.length]; lia).
+  unfold nat_of in *. lia.
+Qed.
+
+Definition tables_of (bytes : list int) := map (fun byte => get byte_tables byte) bytes.
+
+Fixpoint follow (tables : list (table int)) i := match tables with [] => i | t :: rest => follow rest (get t i) end.
+
+Lemma follow_act bytes : forall x, follow (tables_of bytes) (number x) = number (act (word_of bytes) x).
+Proof.
+  induction bytes as [|byte rest IH]; intros x; [reflexivity|].
+  change (word_of (byte :: rest)) with (letters byte ++ word_of rest). cbn [tables_of map follow].
+  unfold byte_tables at 2. now rewrite get_tabulate, get_as_table, act_app, <- IH.
+Qed.
+
+(* Five at a time keep the processor busy while it waits for each look-up. *)
+Inductive five := Five (a b c d e : int).
+Fixpoint follow_five (tables : list (table int)) a b c d e :=
+  match tables with
+  | [] => Five a b c d e
+  | t :: rest => follow_five rest (get t a) (get t b) (get t c) (get t d) (get t e)
+  end.
+
+Lemma follow_five_each tables : forall a b c d e, follow_five tables a b c d e =
+  Five (follow tables a) (follow tables b) (follow tables c) (follow tables d) (follow tables e).
+Proof. induction tables as [|t rest IH]; intros; [reflexivity | apply IH]. Qed.

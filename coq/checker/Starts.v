@@ -1,0 +1,77 @@
+(* Positions x.t, for a word x and an image t of a covered coset. Hints say which lie in each class. *)
+Require Import List Bool ZArith Lia Uint63 ZifyUint63.
+Require Import Statement Facelets Paper Words Symmetry Packed Tables Replay Cosets Flips Graph.
+Import ListNotations.
+Local Open Scope uint63_scope.
+
+(* The length claimed, and the base word. *)
+Definition coset : Type := int * word.
+Definition are_covered (cosets : list coset) := forall n t, In (n, t) cosets -> coset_within (nat_of n) t.
+
+(* Start number 128 i + 64 j + k is coset i, inverted if j is 1, under symmetry k. *)
+Definition start_table (cosets : list coset) :=
+  tabulate (128 * of_Z (Z.of_nat (List.length cosets))) (fun s =>
+    match nth_error cosets (nat_of (s >> 7)) with
+    | Some (n, t) => Some (n, as_table (act (map (relabel (symmetry_at (s land 63))) (if s land 64 =? 0
+    then t else inverse t))))
+    | None => None
+    end).
+
+(* A hint holds, from its lowest bits: flips, three bytes of x, and the number of a start. *)
+Definition hint_flips (hint : int) := hint land 2047.
+
+Definition is_start g (starts : table (option (int * table int))) time c hint :=
+  match get starts (hint >> 35) with
+  | None => false
+  | Some (n, t) =>
+      let bytes := bytes_in 3 (hint >> 11) [] in let tables := tables_of bytes in
+      let member := get (members g) c in let mask := get (masks (flips g)) (hint_flips hint) in
+      (n <=? time) && fits bytes (time - n) && on_edges (fun i =>
+          unpack member (flip mask i) =? get t (follow tables i))
+  end.
+
+Lemma start_sound g cosets time c hint : are_covered cosets ->
+  is_start g (start_table cosets) time c hint = true -> near g (nat_of time) c (hint_flips hint).
+Proof.
+  intros covered. unfold is_start, start_table. rewrite get_tabulate.
+  generalize (bytes_in 3 (hint >> 11) []) (hint >> 35). intros bytes s.
+  destruct (nth_error _ _) as [[n t]|] eqn:found; [|discriminate]. apply nth_error_In, covered in found.
+  set (image := map _ _). assert (start : coset_within (nat_of n) image).
+  { apply coset_relabel; [apply symmetry_at_lawful|]. destruct (_ =? 0); auto using coset_inverse. }
+  intros [[early short%fits_sound]%andb_prop same]%andb_prop w shown.
+  apply (within_more (List.length (word_of bytes) + nat_of n)); [|clear - early short; unfold nat_of in *; lia].
+  apply (coset_after_word _ _ _ start). intros x edge. apply number_injective.
+  rewrite <- (shown x edge), act_app, <- (get_as_table (act image)), <- follow_act.
+  apply Uint63.eqb_spec, (on_edges_sound _ same x edge).
+Qed.
+
+(* Word w of the block that has just these hints' flips. *)
+Fixpoint start_word hints w :=
+  match hints with
+  | [] => 0
+  | hint :: rest => let f := hint_flips hint in
+  if f >> 5 =? w then (1 << (f land 31)) lor start_word rest w else start_word rest w
+  end.
+
+Lemma same_word_and_bit f g : f <? 2048 = true -> g <? 2048 = true ->
+  g >> 5 = f >> 5 -> bit (1 << (g land 31)) (f land 31) = true -> g = f.
+Proof.
+  assert (split : all_below 2048 (fun f => f =? ((f >> 5) << 5) + (f land 31)) = true) by Perm.by_computation.
+  assert (single : all_below 32 (fun i => all_below 32 (fun j => implb (bit (1 << i) j) (i =? j))) = true)
+    by Perm.by_computation.
+  intros F%(all_below_sound _ _ split)%Uint63.eqb_spec G%(all_below_sound _ _ split)%Uint63.eqb_spec high set.
+  pose proof (all_below_sound _ _ (all_below_sound _ _ single _ (below_32 g)) _ (below_32 f)) as low.
+  cbv beta in low. rewrite set in low. apply Uint63.eqb_spec in low. now rewrite G, high, low.
+Qed.
+
+Lemma start_word_sound hints f : f <? 2048 = true ->
+  bit (start_word hints (f >> 5)) (f land 31) = true -> exists hint, In hint hints /\ hint_flips hint = f.
+Proof.
+  intros F. induction hints as [|hint rest IH]; cbn [start_word]; [now rewrite bit_0|].
+  assert (later : bit (start_word rest (f >> 5)) (f land 31) = true ->
+    exists h, In h (hint :: rest) /\ hint_flips h = f)
+    by (intros (h & ? & ?)%IH; exists h; split; [now right | easy]).
+  destruct (_ =? _) eqn:high; [|exact later]. rewrite lor_spec. intros [here|?]%orb_prop; [|now apply later].
+  apply Uint63.eqb_spec in high. exists hint. split; [now left|].
+  exact (same_word_and_bit _ _ F (below_2048 hint) high here).
+Qed.

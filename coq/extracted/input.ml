@@ -1,0 +1,18 @@
+(* Trusted: tables from standard input, each a count and that many integers of eight bytes, lowest first. *)
+let buffer : bytes = Bytes.create 65536
+
+let integers (count : int) : int array =
+  let table = Array.make count 0 in
+  for i = 0 to count - 1 do
+    if i land 8191 = 0 then really_input stdin buffer 0 (8 * min 8192 (count - i));
+    table.(i) <- Int64.to_int (Bytes.get_int64_le buffer (8 * (i land 8191)))
+  done;
+  table
+
+(* The theorem is about a function. No table is asked for twice, so in each run this is one. *)
+let latest : (int * int) ref = ref (-1, -1)
+
+let read (section : int) (part : int) : int array =
+  if (section, part) <= !latest then invalid_arg "a table is asked for out of order";
+  latest := (section, part);
+  integers (integers 1).(0)

@@ -1,0 +1,113 @@
+//! What the jobs of a proof will take, in disk and in time.
+
+use anyhow::{Context, Result, ensure};
+use cubecert::certificate::{Claim, Set};
+use cubecert::model::subgroup::{EdgesFixed, Subgroup};
+use cubecert::model::{Cube, Image};
+use cubecert::proof::Job;
+use std::path::Path;
+use std::time::Duration;
+
+/// The diameter: no search writes a longer word.
+const LONGEST_WORD: u8 = 26;
+
+/// Symmetric elements make classes smaller, and so more numerous. This allows for them.
+const SPARE_CLASSES: usize = 50_000;
+
+/// The maps that keep the claim's coset.
+fn symmetry(claim: &Claim) -> usize {
+    let Set::Coset { base } = &claim.set else { return Image::all().count() };
+    let base = Cube::from_moves(base.moves());
+    Image::all().filter(|image| image.of(&base).edges == base.edges).count()
+}
+
+/// A little more than the certificate takes: a byte for each word's size, and one for every two moves.
+fn bytes(claim: &Claim) -> u64 {
+    let words = EdgesFixed::ORDER / symmetry(claim) + SPARE_CLASSES;
+    words as u64 * u64::from(1 + claim.max_length.min(LONGEST_WORD).div_ceil(2))
+}
+
+/// Says how much disk the missing certificates need. The error is that it is not free.
+pub fn disk(directory: &Path, jobs: &[Job]) -> Result<String> {
+    let missing = jobs.iter().filter(|job| !directory.join(job.file_name()).exists());
+    let needed: u64 = missing.map(|job| bytes(&job.claim)).sum();
+    let existing = directory.ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."));
+    let free = fs4::available_space(existing)
+        .with_context(|| format!("cannot tell what is free in {}", existing.display()))?;
+    let need = format!("the certificates still to be made need up to {} of disk", size(needed));
+    ensure!(needed <= free, "{need}, but {} has only {} free", directory.display(), size(free));
+    Ok(need)
+}
+
+fn size(bytes: u64) -> String {
+    if bytes < 1_000_000_000 {
+        format!("{} MB", bytes.div_ceil(1_000_000))
+    } else {
+        format!("{:.1} GB", bytes as f64 / 1e9)
+    }
+}
+
+/// A job's time in rough units, of which E_f takes two. Symmetry saves words, but not in proportion time.
+fn work(job: &Job) -> u32 {
+    match symmetry(&job.claim) {
+        1 => 7,
+        96 => 2,
+        _ => 5,
+    }
+}
+
+/// How far a proof has come.
+pub struct Tally {
+    total: u32,
+    done: u32,
+    /// The work that was searched for and not kept, and its time.
+    searched: (u32, Duration),
+}
+
+impl Tally {
+    pub fn new(jobs: &[Job]) -> Tally {
+        Tally { total: jobs.iter().map(work).sum(), done: 0, searched: (0, Duration::ZERO) }
+    }
+
+    /// `search_time` is None for a certificate that was kept.
+    pub fn add(&mut self, job: &Job, search_time: Option<Duration>) {
+        self.done += work(job);
+        if let Some(time) = search_time {
+            self.searched = (self.searched.0 + work(job), self.searched.1 + time);
+        }
+    }
+
+    pub fn summary(&self) -> String {
+        let share = format!("{}% of the proof is done", 100 * u64::from(self.done) / u64::from(self.total));
+        match self.searched.1.checked_div(self.searched.0).filter(|_| self.done < self.total) {
+            Some(unit) => {
+                format!("{share}; about {} min left", (unit * (self.total - self.done)).as_secs().div_ceil(60))
+            }
+            None => share,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use cubecert::proof::Plan;
+
+    #[test]
+    fn the_disk_forecast_is_a_little_over_the_real_size() {
+        let jobs = Plan::parse("39 22 L L R R D' D' U' U'\n38 22 R U F' L D B2 R").unwrap().jobs(38).unwrap();
+        for (job, words) in jobs.iter().zip([467_424, 1_393_098, 44_089_920]) {
+            assert!((12 * words..12 * words + 1_000_000).contains(&bytes(&job.claim)));
+        }
+    }
+
+    #[test]
+    fn the_time_left_follows_the_searches_and_not_what_was_kept() {
+        let jobs = Plan::parse(&"39 22 R U F' L D B2 R\n".repeat(3).replacen("39", "40", 2)).unwrap().jobs(39).unwrap();
+        let mut tally = Tally::new(&jobs);
+        tally.add(&jobs[0], None);
+        assert_eq!(tally.summary(), "8% of the proof is done");
+        tally.add(&jobs[1], Some(Duration::from_secs(140)));
+        assert_eq!(tally.summary(), "39% of the proof is done; about 5 min left");
+    }
+}

@@ -1,0 +1,171 @@
+//! Extends a list with cosets of low symmetry, for the bounds below 35.
+//!
+//! Each round sweeps from the cosets so far. While the sweep's last level is large, any cosets cut it
+//! about equally, and pseudo-random ones are added. What those leave is mostly symmetric positions, which
+//! have few chances to lie near a start; cosets are then picked greedily to reach them.
+
+use super::plan::{Coset, Plan};
+use crate::certificate::E_F_LENGTH;
+use crate::edge_group::symmetric::{self, LOOKED_AT};
+use crate::edge_group::{EdgeGroup, SweepError, radius};
+use crate::model::subgroup::EdgesFixed;
+use crate::model::{Cube, Face, Image, Move};
+use crate::search::stabiliser;
+use crate::solve::EdgeSolver;
+use cubecert_bound::sweep::{EDGE_POSITIONS, Level, Start};
+use sha2::{Digest, Sha256};
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+/// The images of a coset with no symmetry. Its words are in proportion.
+const ALL_IMAGES: usize = 96;
+
+/// The greedy step's table holds at most about this many classes, at 8 bytes each.
+const TABLE_SIZE: usize = 150_000_000;
+/// Its candidates are as many as look up about this many.
+const LOOK_UPS: usize = 200_000_000;
+/// With more moves than this for a candidate, too few could be tried.
+const MAX_START_MOVES: usize = 5;
+
+/// Pseudo-random cosets are added to leave about this many positions.
+const FEW_POSITIONS: u64 = 2048;
+
+/// Adds cosets until the sweep gives `target`. `report` hears each batch, the given cosets first,
+/// with the last level of its sweep. No coset is covered here.
+pub fn extend<E: From<SweepError>>(
+    group: &EdgeGroup,
+    mut plan: Plan,
+    target: u32,
+    mut report: impl FnMut(&[Coset], Level) -> Result<(), E>,
+) -> Result<Plan, E> {
+    let (solver, mut draws, mut reported) = (EdgeSolver::default(), Draws(0), 0);
+    loop {
+        let bases = plan.cosets.iter().map(|coset| (Cube::from_moves(coset.base.moves()), coset.max_length));
+        let bases: Vec<(Cube, u8)> = bases.chain([(Cube::SOLVED, E_F_LENGTH)]).collect();
+        let starts: Vec<Start> = bases
+            .iter()
+            .map(|(base, max_length)| Start { edges: group.edges_of(base), max_length: *max_length })
+            .collect();
+        let (last, classes) = symmetric::reached_last(&group.graph, &starts)?;
+        let bound = last.time as u32;
+        if let Some(coset) = plan.cosets.last_mut() {
+            coset.bound = bound;
+        }
+        report(&plan.cosets[reported..], last)?;
+        reported = plan.cosets.len();
+        if bound <= target {
+            return Ok(plan);
+        }
+
+        // To come down by one, the last level must be reached two moves sooner.
+        let radius = last.time - 2 - usize::from(E_F_LENGTH);
+        let classes: Vec<Cube> = classes.iter().map(|(_, edges)| group.cube_of(edges)).collect();
+        let is_listed = last.positions <= LOOKED_AT as u64;
+        let mut batch = if is_listed { greedy_batch(&classes, radius, LOOK_UPS, &mut draws) } else { Vec::new() };
+        if batch.is_empty() {
+            let images = bases.iter().map(|(base, _)| image_count(base)).sum();
+            batch = random_batch(images, last.positions, &mut draws);
+        }
+        let words = batch.iter().filter_map(|base| solver.word_for(base));
+        plan.cosets.extend(words.map(|base| Coset { bound, max_length: E_F_LENGTH, base }));
+    }
+}
+
+fn image_count(base: &Cube) -> usize {
+    ALL_IMAGES / stabiliser::<EdgesFixed>(base).len()
+}
+
+/// As many images as would leave `FEW_POSITIONS`, if each cut what is left as those so far have.
+/// The later ones cut less, so this falls short, and the next round goes on.
+fn random_batch(images_so_far: usize, left: u64, draws: &mut Draws) -> Vec<Cube> {
+    // Sixteenths of a halving, in integers, so that every machine agrees.
+    let log = |number: u64| (16 * number.ilog2() + (number << number.leading_zeros() >> 59) as u32 % 16) as usize;
+    let (done, to_do) = (log(EDGE_POSITIONS / 2) - log(left), log(left).saturating_sub(log(FEW_POSITIONS)));
+    let images = images_so_far * to_do / done.max(16);
+    match images / ALL_IMAGES {
+        0 => vec![draws.twofold()],
+        count => (0..count).map(|_| draws.asymmetric()).collect(),
+    }
+}
+
+/// Empty if the classes are too many.
+fn greedy_batch(classes: &[Cube], radius: usize, look_ups: usize, draws: &mut Draws) -> Vec<Cube> {
+    // The sweep's rule does not treat a position and its inverse alike.
+    let least = |cube: Cube| Image::all().filter(|image| !image.inverts).map(|image| image.of(&cube)).min();
+    let targets: BTreeSet<Cube> = classes.iter().flat_map(|&cube| [cube, cube.inverse()]).filter_map(least).collect();
+    let targets: Vec<Cube> = targets.into_iter().collect();
+    // Each move multiplies the positions about ninefold; symmetric targets have some four times fewer classes.
+    let positions = |moves: usize| 12 * 9usize.pow(moves as u32 - 1);
+    let fits = |&start_moves: &usize| targets.len() * positions(radius - start_moves) / 2 <= TABLE_SIZE;
+    let Some(start_moves) =
+        (3..=MAX_START_MOVES.min(radius - 3)).find(fits).filter(|_| targets.len() <= radius::MAX_TARGETS)
+    else {
+        return Vec::new();
+    };
+    let candidates: Vec<Cube> = (0..look_ups / (4 * positions(start_moves))).map(|_| draws.twofold()).collect();
+    let reached = radius::reached(&candidates, start_moves, &targets, radius - start_moves);
+    let weights: Vec<usize> = targets.iter().map(|target| stabiliser::<EdgesFixed>(target).len()).collect();
+    cover_greedily(&reached, weights).into_iter().map(|place| candidates[place]).collect()
+}
+
+/// The places of sets that together hold every target that any does: each time the one with the most weight
+/// still open, and then without those that the later ones have made needless.
+fn cover_greedily(sets: &[Vec<usize>], mut weights: Vec<usize>) -> Vec<usize> {
+    let mut chosen = Vec::new();
+    let gain = |place: usize, weights: &[usize]| sets[place].iter().map(|&target| weights[target]).sum::<usize>();
+    while let Some(best) =
+        (0..sets.len()).min_by_key(|&place| Reverse(gain(place, &weights))).filter(|&best| gain(best, &weights) > 0)
+    {
+        sets[best].iter().for_each(|&target| weights[target] = 0);
+        chosen.push(best);
+    }
+    for place in chosen.clone() {
+        let is_held_elsewhere = |target| chosen.iter().any(|&other| other != place && sets[other].contains(target));
+        if sets[place].iter().all(is_held_elsewhere) {
+            chosen.retain(|&other| other != place);
+        }
+    }
+    chosen
+}
+
+/// Even positions, from the hashes of 0, 1, 2 and so on.
+struct Draws(u64);
+
+impl Draws {
+    fn bytes(&mut self) -> [u8; 32] {
+        self.0 += 1;
+        Sha256::digest(self.0.to_le_bytes()).into()
+    }
+
+    fn walk(&mut self) -> Cube {
+        let bytes = [self.bytes(), self.bytes(), self.bytes()].concat();
+        Cube::from_moves(bytes.into_iter().filter_map(|byte| Move::from_letter(byte % 16)))
+    }
+
+    fn asymmetric(&mut self) -> Cube {
+        loop {
+            let cube = self.walk();
+            if !cube.edges.is_odd() && image_count(&cube) == ALL_IMAGES {
+                return cube;
+            }
+        }
+    }
+
+    /// h·σ(h) is kept by σ, an inversion with a symmetry of order two. Such a coset needs half the words;
+    /// with more symmetry, its most symmetric elements might have none of 22 moves.
+    fn twofold(&mut self) -> Cube {
+        let has_order_two =
+            |image: &Image| Face::ALL.iter().all(|&face| image.symmetry.face(image.symmetry.face(face)) == face);
+        let maps: Vec<Image> = Image::all().filter(|image| image.inverts && has_order_two(image)).collect();
+        loop {
+            let (map, half) = (maps[usize::from(self.bytes()[0]) % maps.len()], self.walk());
+            let cube = half * map.of(&half);
+            if image_count(&cube) == ALL_IMAGES / 2 {
+                return cube;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

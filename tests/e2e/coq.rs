@@ -1,0 +1,136 @@
+//! The proof in Coq's kernel, and what the tests of the extracted checker share with it.
+
+use crate::harness::{Outcome, Scratch, open, path};
+use cubecert::certificate::{Certificate, Claim};
+use cubecert::model::{Image, Word};
+use std::fs;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// A scratch folder, and a turn at the build folder that the tests share so that the proofs compile once.
+pub struct Workplace {
+    pub scratch: Scratch,
+    _turn: MutexGuard<'static, ()>,
+}
+
+const BUILD: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/coq");
+
+impl Workplace {
+    pub fn new() -> Workplace {
+        static TURN: Mutex<()> = Mutex::new(());
+        Workplace { scratch: Scratch::new(), _turn: TURN.lock().unwrap_or_else(PoisonError::into_inner) }
+    }
+
+    /// `$COQ` is the project's folder of that name, and `$BUILD` the shared one.
+    pub fn shell(&self, script: &str) -> Outcome {
+        self.scratch.shell(&format!("COQ='{}'; BUILD='{BUILD}'; {script}", path("coq")))
+    }
+
+    /// Makes `./generator` a program that runs this script, whatever it is asked.
+    pub fn fake_generator(&self, script: &str) {
+        self.scratch.write("generator", format!("#!/bin/sh\n{script}\n"));
+        self.scratch.shell("chmod +x generator").success();
+    }
+}
+
+impl Drop for Workplace {
+    fn drop(&mut self) {
+        self.shell("rm -rf \"$BUILD\"/run-*");
+    }
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn the_kernel_proves_radus_theorem_and_refuses_spoiled_data() {
+    let work = Workplace::new();
+    let output = work.shell("ln -s \"$COQ/check.sh\" linked; ./linked --build \"$BUILD\" \"$CERTS/ef.cert\"").success();
+    assert!(output.ends_with(&format!("; sha256 {}\n", open("certs/ef.cert").sha256())));
+    assert_eq!(work.scratch.names("."), ["linked"]);
+    insta::assert_snapshot!(output);
+    let spoil = "cd \"$(dirname \"$(ls -t \"$BUILD\"/run-*/Radu.vo | head -n 1)\")\"; cp \"$COQ/tests/Spoiled.v\" .
+        coqc -R \"$(cat library)\" Cubecert -Q . Run Spoiled.v";
+    work.shell(spoil).success();
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn a_lying_generator_gets_no_verdict_of_verified() {
+    let work = Workplace::new();
+    let check = "CUBECERT=$PWD/generator \"$COQ/check.sh\" --build \"$BUILD\" \"$CERTS/ef.cert\"";
+    work.fake_generator("echo 22 1; echo 0; echo 0");
+    let verdict = "REJECTED: the kernel refuses the data: the hints do not cover arrangement 1";
+    assert_eq!(work.shell(check).verdict(), (1, verdict));
+
+    // The same data, and a proof with a hole.
+    let holed = "cp -r \"$COQ\" holed; sed -i 's/^Proof. apply.*/Admitted./' holed/Radu.v; COQ=holed";
+    let outcome = work.shell(&format!("{holed}; {check}"));
+    assert!(outcome.status == 2 && outcome.errors.ends_with("an assumption that is not allowed\n"), "{outcome:?}");
+    assert!(!outcome.output.contains("VERIFIED"));
+
+    work.fake_generator("echo 22 1; echo '0|0|]. Axiom a : False. Definition b := [|0'");
+    assert!(work.shell(check).refusal().ends_with("error: the generator wrote something other than numbers\n"));
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn false_certificates_are_rejected_and_other_claims_refused() {
+    let work = Workplace::new();
+    let check =
+        |words: &str| work.shell(&format!("echo '{words}' | cubecert import - -o c >&2; \"$COQ/check.sh\" - < c"));
+    let cases = [
+        ("()", "44089919 of 44089920 elements are missing"),
+        ("(U U3)12", "word 1 has 24 quarter turns"),
+        ("(R2 U2)3", "word 1 (R R U U R R U U R R U U) is not in the set"),
+    ];
+    for (words, cause) in cases {
+        let outcome = check(words);
+        assert!(outcome.status == 1 && outcome.output.starts_with(&format!("REJECTED: {cause}")), "{outcome:?}");
+    }
+    for other in [path("certs/cubies.cert"), path("tests/fixtures/v1-coset.cert")] {
+        assert!(
+            work.shell(&format!("\"$COQ/check.sh\" '{other}'")).refusal().contains("takes only certificates for E_f")
+        );
+    }
+    assert_eq!(work.shell("\"$COQ/check.sh\" $'a\\nVERIFIED'").refusal(), "error: cannot read the file a?VERIFIED\n");
+    assert!(work.shell("\"$COQ/check.sh\" --help").refusal().starts_with("usage: check.sh"));
+}
+
+#[test]
+fn without_coq_the_script_says_what_to_install() {
+    let script = "mkdir bin; for tool in dirname readlink tr; do ln -s $(command -v $tool) bin; done
+        PATH=$PWD/bin \"$BASH\" \"$COQ/check.sh\" \"$CERTS/ef.cert\"";
+    assert_eq!(
+        Workplace::new().shell(script).refusal(),
+        "error: coqc is not installed (Debian: apt-get install coq)\n"
+    );
+}
+
+#[test]
+fn no_proof_has_a_hole_an_axiom_or_a_check_turned_off() {
+    let folders = ["", "/cube", "/kernel", "/checker", "/extracted"].map(|folder| path(&format!("coq{folder}")));
+    let files = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path());
+    let proofs: Vec<_> = files.filter(|file| file.extension().is_some_and(|ending| ending == "v")).collect();
+    assert!(proofs.len() > 20);
+    for file in proofs {
+        let source = fs::read_to_string(&file).unwrap();
+        let forbidden =
+            ["Admit", "admit", "Axiom", "Parameter", "Conjecture", "Checking", "bypass_check", "Declare ML"];
+        assert!(!forbidden.iter().any(|word| source.contains(word)), "{file:?}");
+        assert!(source.lines().all(|line| line.len() <= 120), "{file:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs Coq, and ten minutes"]
+fn slow_any_representatives_in_any_order_are_proved_with_their_own_length_and_coqchk_agrees() {
+    let (work, mut rng) = (Workplace::new(), fastrand::Rng::with_seed(5));
+    let images: Vec<Image> = Image::all().collect();
+    let image = |word: Word| images[rng.usize(..images.len())].of_word(&word);
+    let mut words: Vec<Word> = open("certs/ef-optimal.cert").words().map(Iterator::collect).map(image).collect();
+    rng.shuffle(&mut words);
+    words.iter_mut().filter(|word| word.is_empty()).for_each(|word| *word = crate::harness::word("(U U')15"));
+    let certificate = Certificate::new(Claim { max_length: 31, ..Claim::e_f() }, words.iter().map(Word::moves));
+    work.scratch.write("c", certificate.bytes());
+    let output = work.shell("\"$COQ/check.sh\" --coqchk c").success();
+    let end = "coqchk accepts it too.\nVERIFIED every position with solved edges takes at most 31 quarter turns";
+    assert!(output.contains(end), "{output}");
+}

@@ -1,0 +1,47 @@
+//! `cluster/prove.sbatch` on a real Slurm of one node, which listens on the loopback address alone.
+
+use crate::harness::{Scratch, path};
+
+const CLUSTER: &str = r#"
+host=$(hostname -s)
+export SLURM_CONF=$PWD/slurm.conf
+cat > slurm.conf <<END
+ClusterName=cubecert
+SlurmctldHost=$host(127.0.0.1)
+NodeName=node NodeHostname=$host NodeAddr=127.0.0.1 CPUs=2 RealMemory=8192
+PartitionName=all Nodes=node Default=YES State=UP
+CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
+AuthInfo=socket=$PWD/munge.socket
+SlurmUser=root
+SlurmdParameters=config_overrides
+SelectType=select/cons_tres
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+MailProg=/bin/true
+StateSaveLocation=$PWD/state
+SlurmdSpoolDir=$PWD/spool
+SlurmctldPidFile=$PWD/slurmctld.pid
+SlurmdPidFile=$PWD/slurmd.pid
+END
+mkdir state spool
+head -c 128 /dev/urandom > munge.key
+chmod 600 munge.key
+trap 'kill $(jobs -p); wait' EXIT
+munged -F -f --key-file=munge.key --socket="$PWD/munge.socket" --pid-file=munge.pid --seed-file=munge.seed &> munged.log &
+timeout 20 sh -c 'until [ -S munge.socket ]; do sleep 0.2; done'
+slurmctld -D &> slurmctld.log &
+slurmd -D -N node &> slurmd.log &
+timeout 60 sh -c 'until sinfo -h -o %t | grep -q idle; do sleep 1; done'
+"#;
+
+#[test]
+#[ignore = "needs root and Debian's slurmctld, slurmd, slurm-client and munge"]
+fn slow_an_array_on_slurm_gives_the_bytes_of_one_process() {
+    let scratch = Scratch::new();
+    scratch.write("list", format!("39 24 {}\n", crate::generate::EIGHTFOLD));
+    let arguments = "--bound 39 --cosets list --out";
+    let submit = format!("timeout 900 sbatch --wait --array=0-1 '{}' {arguments} many", path("cluster/prove.sbatch"));
+    scratch.shell(&format!("{CLUSTER}\n{submit}")).success();
+    scratch.shell(&format!("cubecert prove {arguments} one")).success();
+    assert_eq!(scratch.shell("cd many; sha256sum -c ../one/SHA256SUMS").success(), "ef.cert: OK\ncoset-01.cert: OK\n");
+}
