@@ -52,11 +52,14 @@ parse_arguments() {
 # Makes "library", for the compiled proofs, and "run", for what belongs to this run alone.
 # A pipe among the files is read once, into "run".
 prepare() {
-    local i sources
+    local i sources has_input=''
     need coqc coq
     need sha256sum coreutils
     for i in "${!files[@]}"; do
-        if [ "${files[i]}" = - ]; then continue; fi
+        if [ "${files[i]}" = - ]; then
+            if [ -n "$has_input" ]; then fail "standard input can be read only once"; fi
+            has_input=yes && continue
+        fi
         if [ ! -r "${files[i]}" ] || [ -d "${files[i]}" ]; then fail "cannot read the file ${files[i]}"; fi
     done
     if [ -z "$build" ]; then scratch=$(mktemp -d) && build=$scratch; fi

@@ -108,3 +108,6 @@ impl Symmetry {
         image
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -176,4 +176,4 @@ fn unrank(rank: usize, parity: usize) -> Edges {
 }
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

@@ -176,3 +176,6 @@ fn pull_neighbours(graph: &Graph, classes: &[Class], blocks: &mut [Block], grew:
     }
     positions
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,7 +1,7 @@
 //! The sweep against plain arithmetic on the checker's permutations.
 
 use cubecert_bound::block::Block;
-use cubecert_bound::edges::{Edges, Symmetry};
+use cubecert_bound::edges::Edges;
 use cubecert_bound::graph::Graph;
 use cubecert_bound::sweep::{LEFT_MOVES, Level, Start, Sweep};
 use cubecert_check::cube::{Cube, PAPER};
@@ -29,20 +29,6 @@ fn random_position(rng: &mut Rng) -> Perm {
 
 fn edges(position: &Perm) -> Edges {
     Edges::of(&CUBE, position)
-}
-
-#[test]
-fn edge_arithmetic_follows_the_checkers() {
-    let mut rng = Rng::with_seed(1);
-    for _ in 0..2000 {
-        let (a, b, k) = (random_position(&mut rng), random_position(&mut rng), &CUBE.symmetries[rng.usize(..48)]);
-        assert_eq!(edges(&a).then(&edges(&b)), edges(&a.then(&b)));
-        assert_eq!(edges(&a).inverse(), edges(&a.inverse()));
-        assert_eq!(Symmetry::new(edges(k)).conjugate(&edges(&a)), edges(&a.conjugate(k)));
-        assert_eq!(edges(&a).arrangement().with_flips(edges(&a).flips()), edges(&a));
-        assert_ne!(edges(&a).parity(), edges(&a.then(&CUBE.moves[0])).parity());
-    }
-    assert!((0..2048).all(|flips| Edges::SOLVED.with_flips(flips).flips() == flips));
 }
 
 #[test]
@@ -148,11 +134,4 @@ fn starts_from_several_cosets_match_a_naive_search() {
         (&generic[..4], 255, 254),
     ];
     assert_follows_naive_search(&starts, 20..=24);
-}
-
-#[test]
-fn a_sweep_needs_a_possible_start() {
-    assert_eq!(Sweep::new(&GRAPH, &[]).err().unwrap().0, "no coset to start from");
-    let impossible = Start { edges: edges(&product([1])), max_length: 0 };
-    assert_eq!(Sweep::new(&GRAPH, &[impossible]).err().unwrap().0, "an odd coset has no word of length 0");
 }

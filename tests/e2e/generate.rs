@@ -27,16 +27,21 @@ fn other_threads_and_the_portable_path_give_the_same_bytes() {
 }
 
 /// A coset with twelve images: the fewest that are probed, and so the quickest.
-pub const EIGHTFOLD: &str = "U";
+pub const EIGHTFOLD: &str = "R F B R' D B' U F' L F D' F' U' R' U";
 
 #[test]
 fn probing_covers_an_odd_coset_with_the_same_bytes_on_every_path() {
     let scratch = Scratch::new();
-    let generate = format!("cubecert generate --coset {EIGHTFOLD} --max-length 25");
+    let generate = format!("cubecert generate --coset \"{EIGHTFOLD}\" --max-length 25");
     let outcome =
         scratch.shell(&format!("{generate} -o c; {generate} -o again --portable --threads 3; cubecert-check c"));
     assert!(outcome.errors.contains("sieved probes") && !outcome.errors.contains("length 25"), "{}", outcome.errors);
-    assert!(outcome.verdict().1.starts_with("VERIFIED all 44089920 elements of the coset (U) E_f take at most 25"));
+    assert!(
+        outcome
+            .verdict()
+            .1
+            .starts_with(&format!("VERIFIED all 44089920 elements of the coset ({EIGHTFOLD}) E_f take at most 25"))
+    );
     assert!(scratch.read("c") == scratch.read("again"));
 }
 

@@ -38,7 +38,7 @@ timeout 60 sh -c 'until sinfo -h -o %t | grep -q idle; do sleep 1; done'
 #[ignore = "needs root and Debian's slurmctld, slurmd, slurm-client and munge"]
 fn slow_an_array_on_slurm_gives_the_bytes_of_one_process() {
     let scratch = Scratch::new();
-    scratch.write("list", format!("39 24 {}\n", crate::generate::EIGHTFOLD));
+    scratch.write("list", format!("39 25 {}\n", crate::generate::EIGHTFOLD));
     let arguments = "--bound 39 --cosets list --out";
     let submit = format!("timeout 900 sbatch --wait --array=0-1 '{}' {arguments} many", path("cluster/prove.sbatch"));
     scratch.shell(&format!("{CLUSTER}\n{submit}")).success();

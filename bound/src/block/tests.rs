@@ -19,3 +19,16 @@ fn a_wrong_shuffle_fails_its_premise() {
     let no_symmetry = Symmetry::new(Edges::of(&cube, &cube.moves[0]));
     assert!(Transform::new(&no_symmetry).err().unwrap().0.starts_with("premise: the shuffle of a block"));
 }
+
+#[test]
+fn a_block_holds_the_bits_inserted() {
+    let mut block = Block::EMPTY;
+    for flips in (0..2048).map(|i| i * 5 % 2048) {
+        assert!(!block.contains(flips) && !block.is_full());
+        let before = block.count();
+        block.insert(flips);
+        block.insert(flips);
+        assert!(block.contains(flips) && block.count() == before + 1);
+    }
+    assert!(block.is_full());
+}

@@ -2,10 +2,13 @@
 
 use anyhow::{Context, Result};
 use cubecert::certificate::Certificate;
+use cubecert::proof::Plan;
 use cubecert::text::decode;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+
+const MAX_PLAN_BYTES: u64 = 1 << 20;
 
 /// How errors name an input.
 pub fn input_name(path: &Path) -> String {
@@ -28,4 +31,8 @@ pub fn read_certificate_bytes(path: &Path) -> Result<Vec<u8>> {
 pub fn read_text(path: &Path, max_bytes: u64) -> Result<String> {
     let read = || anyhow::Ok(decode::read(open(path)?, max_bytes)?);
     read().with_context(|| format!("cannot read {}", input_name(path)))
+}
+
+pub fn read_plan(path: &Path) -> Result<Plan> {
+    Plan::parse(&read_text(path, MAX_PLAN_BYTES)?).with_context(|| input_name(path))
 }

@@ -47,12 +47,12 @@ fn size(bytes: u64) -> String {
     }
 }
 
-/// A job's time in rough units, of which E_f takes two. Symmetry saves words, but not in proportion time.
+/// A job's time in rough units, of which E_f takes two. A little symmetry saves words, but no time.
 fn work(job: &Job) -> u32 {
     match symmetry(&job.claim) {
-        1 => 7,
+        1..=8 => 8,
         96 => 2,
-        _ => 5,
+        _ => 3,
     }
 }
 
@@ -106,8 +106,8 @@ mod tests {
         let jobs = Plan::parse(&"39 22 R U F' L D B2 R\n".repeat(3).replacen("39", "40", 2)).unwrap().jobs(39).unwrap();
         let mut tally = Tally::new(&jobs);
         tally.add(&jobs[0], None);
-        assert_eq!(tally.summary(), "8% of the proof is done");
+        assert_eq!(tally.summary(), "7% of the proof is done");
         tally.add(&jobs[1], Some(Duration::from_secs(140)));
-        assert_eq!(tally.summary(), "39% of the proof is done; about 5 min left");
+        assert_eq!(tally.summary(), "38% of the proof is done; about 5 min left");
     }
 }

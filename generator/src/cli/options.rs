@@ -74,7 +74,8 @@ impl SearchOptions {
             Some(Seeds::Paper) => {
                 ensure!(
                     !is_cubies && claim.max_length >= Claim::e_f().max_length,
-                    "the paper's seeds serve only E_f, in 22 quarter turns"
+                    "the paper's seeds serve only E_f, in {} quarter turns",
+                    Claim::e_f().max_length
                 );
                 Method::PaperSeeds
             }

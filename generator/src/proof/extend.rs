@@ -27,6 +27,10 @@ const LOOK_UPS: usize = 200_000_000;
 /// With more moves than this for a candidate, too few could be tried.
 const MAX_START_MOVES: usize = 5;
 
+/// This bound is lowered with two-fold cosets, which need half the words. Their symmetric elements have so few
+/// words that covering them can take many times longer, so the later steps, with many cosets, do without.
+const TWOFOLD_FROM: u32 = 35;
+
 /// Pseudo-random cosets are added to leave about this many positions.
 const FEW_POSITIONS: u64 = 2048;
 
@@ -38,7 +42,7 @@ pub fn extend<E: From<SweepError>>(
     target: u32,
     mut report: impl FnMut(&[Coset], Level) -> Result<(), E>,
 ) -> Result<Plan, E> {
-    let (solver, mut draws, mut reported) = (EdgeSolver::default(), Draws(0), 0);
+    let (solver, mut draws, mut reported) = (EdgeSolver::default(), Draws::for_bound(0), 0);
     loop {
         let bases = plan.cosets.iter().map(|coset| (Cube::from_moves(coset.base.moves()), coset.max_length));
         let bases: Vec<(Cube, u8)> = bases.chain([(Cube::SOLVED, E_F_LENGTH)]).collect();
@@ -57,6 +61,9 @@ pub fn extend<E: From<SweepError>>(
             return Ok(plan);
         }
 
+        if draws.bound != bound {
+            draws = Draws::for_bound(bound);
+        }
         // To come down by one, the last level must be reached two moves sooner.
         let radius = last.time - 2 - usize::from(E_F_LENGTH);
         let classes: Vec<Cube> = classes.iter().map(|(_, edges)| group.cube_of(edges)).collect();
@@ -82,10 +89,7 @@ fn random_batch(images_so_far: usize, left: u64, draws: &mut Draws) -> Vec<Cube>
     let log = |number: u64| (16 * number.ilog2() + (number << number.leading_zeros() >> 59) as u32 % 16) as usize;
     let (done, to_do) = (log(EDGE_POSITIONS / 2) - log(left), log(left).saturating_sub(log(FEW_POSITIONS)));
     let images = images_so_far * to_do / done.max(16);
-    match images / ALL_IMAGES {
-        0 => vec![draws.twofold()],
-        count => (0..count).map(|_| draws.asymmetric()).collect(),
-    }
+    (0..(images / draws.images()).max(1)).map(|_| draws.coset()).collect()
 }
 
 /// Empty if the classes are too many.
@@ -102,7 +106,9 @@ fn greedy_batch(classes: &[Cube], radius: usize, look_ups: usize, draws: &mut Dr
     else {
         return Vec::new();
     };
-    let candidates: Vec<Cube> = (0..look_ups / (4 * positions(start_moves))).map(|_| draws.twofold()).collect();
+    // Four splits of the moves, for the start and for its inverse if that is another class.
+    let keys = 8 * draws.images() / ALL_IMAGES * positions(start_moves);
+    let candidates: Vec<Cube> = (0..look_ups / keys).map(|_| draws.coset()).collect();
     let reached = radius::reached(&candidates, start_moves, &targets, radius - start_moves);
     let weights: Vec<usize> = targets.iter().map(|target| stabiliser::<EdgesFixed>(target).len()).collect();
     cover_greedily(&reached, weights).into_iter().map(|place| candidates[place]).collect()
@@ -128,13 +134,30 @@ fn cover_greedily(sets: &[Vec<usize>], mut weights: Vec<usize>) -> Vec<usize> {
     chosen
 }
 
-/// Even positions, from the hashes of 0, 1, 2 and so on.
-struct Draws(u64);
+/// Even positions for lowering one bound, from the hashes of successive numbers. Each bound has its own,
+/// so a list can be continued from any bound with the same result.
+struct Draws {
+    bound: u32,
+    number: u64,
+}
 
 impl Draws {
+    fn for_bound(bound: u32) -> Draws {
+        Draws { bound, number: u64::from(TWOFOLD_FROM.saturating_sub(bound)) << 32 }
+    }
+
+    /// Of each coset drawn.
+    fn images(&self) -> usize {
+        if self.bound >= TWOFOLD_FROM { ALL_IMAGES / 2 } else { ALL_IMAGES }
+    }
+
+    fn coset(&mut self) -> Cube {
+        if self.images() == ALL_IMAGES { self.asymmetric() } else { self.twofold() }
+    }
+
     fn bytes(&mut self) -> [u8; 32] {
-        self.0 += 1;
-        Sha256::digest(self.0.to_le_bytes()).into()
+        self.number += 1;
+        Sha256::digest(self.number.to_le_bytes()).into()
     }
 
     fn walk(&mut self) -> Cube {
@@ -151,8 +174,7 @@ impl Draws {
         }
     }
 
-    /// h·σ(h) is kept by σ, an inversion with a symmetry of order two. Such a coset needs half the words;
-    /// with more symmetry, its most symmetric elements might have none of 22 moves.
+    /// h·σ(h) is kept by σ, an inversion with a symmetry of order two.
     fn twofold(&mut self) -> Cube {
         let has_order_two =
             |image: &Image| Face::ALL.iter().all(|&face| image.symmetry.face(image.symmetry.face(face)) == face);

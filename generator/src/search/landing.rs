@@ -93,6 +93,7 @@ pub struct Bins {
     part_capacity: usize,
 }
 
+/// As many threads can deal at once. With more, the parts of a bin would be too short to stream.
 const SHARES: usize = 16;
 
 impl Bins {

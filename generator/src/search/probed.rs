@@ -40,16 +40,13 @@ const ROOM_A_PROBE_HEAD: usize = 48;
 const MAX_WANTED_INVERTED: usize = 100_000;
 
 /// Probing has stalled when this many buckets in a row have found nothing.
-const PATIENCE: usize = 150;
+const PATIENCE: usize = 400;
 
 /// A probe's label is the number of its view, then that of its pair in this many bits.
 const PAIR_BITS: usize = MAX_PAIRS.next_power_of_two().trailing_zeros() as usize;
 
 /// The probes that are sieved at a time, all within the first-level cache.
 const PROBES_A_GROUP: usize = 256;
-
-/// A bin is a millisecond of work, so a thread takes many between merges.
-const BINS_A_BATCH: usize = BINS;
 
 /// An image t′ of the base, and the way back from t′·E_f to t·E_f.
 struct View {
@@ -226,7 +223,8 @@ pub fn cover<K: Kernel>(search: &mut Search, coverage: &mut Coverage<EdgesFixed,
         let round = Round { tables: &tables, xs: &xs, probes: &probes, sieve };
         let match_bin =
             |&bin: &usize, scratch: &mut Scratch, finds: &mut Finds<_, K>| round.match_bin(bin, scratch, finds);
-        coverage.run_with(&memory, &bins, BINS_A_BATCH, match_bin, drop);
+        // A bin is a millisecond of work, so a batch may take them all.
+        coverage.run_with(&memory, &bins, BINS, match_bin, drop);
         search.observer.step(false, coverage.remainder());
         fruitless = if coverage.remainder() == before { fruitless + 1 } else { 0 };
         if coverage.is_complete() || fruitless == PATIENCE {

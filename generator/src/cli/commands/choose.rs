@@ -1,5 +1,5 @@
-use crate::cli::jobs;
 use crate::cli::progress::note;
+use crate::cli::{files, jobs};
 use anyhow::{Result, ensure};
 use cubecert::proof::choose::{self, Prover};
 use cubecert::proof::{Coset, Job, Plan, extend};
@@ -16,6 +16,9 @@ pub struct Arguments {
     /// Cover each coset chosen, in this directory, where `prove` reuses it; needed for 35 and above
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Continue this list, as an interrupted run printed it, instead of the built-in cosets for 35
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
 }
 
 /// The least bound for which highly symmetric cosets are the cheaper ones.
@@ -55,12 +58,16 @@ fn print(cosets: &[Coset], Level { time, positions }: Level) -> Result<()> {
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
-    let is_symmetric = arguments.bound >= SYMMETRIC_BOUND;
+    let is_symmetric = arguments.bound >= SYMMETRIC_BOUND && arguments.from.is_none();
     ensure!(
         arguments.out.is_some() || !is_symmetric,
         "give --out: symmetric cosets are covered as they are chosen, since many fail"
     );
     arguments.out.iter().try_for_each(|directory| jobs::create_directory(directory))?;
+    let mut plan = arguments.from.as_deref().map_or_else(|| Ok(Plan::built_in()), files::read_plan)?;
+    // Only whole steps are kept, since the choice within one depends on all that it has drawn.
+    let reached = plan.cosets.last().filter(|_| arguments.from.is_some()).map_or(SYMMETRIC_BOUND, |last| last.bound);
+    plan.cosets.truncate(plan.jobs(reached.max(arguments.bound))?.len() - 1);
     let group = super::edge_group()?;
     writeln!(io::stdout(), "# Chosen by `cubecert choose`. Columns: the bound from E_f and the cosets so far, the")?;
     writeln!(io::stdout(), "# length claimed for the coset, and its base word.")?;
@@ -68,8 +75,6 @@ pub fn run(arguments: Arguments) -> Result<()> {
         let bound = choose::choose(&group, arguments.bound, &mut InDirectory(directory))?;
         return if bound > arguments.bound { Err(OutOfCandidates(bound).into()) } else { Ok(()) };
     }
-    let mut plan = Plan::built_in();
-    plan.cosets.truncate(plan.jobs(SYMMETRIC_BOUND)?.len() - 1);
     let plan = extend::extend(&group, plan, arguments.bound, print)?;
     drop(group);
     if let Some(directory) = arguments.out {

@@ -9,8 +9,6 @@ use cubecert::proof::Plan;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-const MAX_LIST_BYTES: u64 = 1 << 20;
-
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The bound on the diameter, in quarter turns
@@ -31,10 +29,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
-    let plan = match &arguments.cosets {
-        Some(path) => Plan::parse(&files::read_text(path, MAX_LIST_BYTES)?).with_context(|| files::input_name(path))?,
-        None => Plan::built_in(),
-    };
+    let plan = arguments.cosets.as_deref().map_or_else(|| Ok(Plan::built_in()), files::read_plan)?;
     let jobs = plan.jobs(arguments.bound)?;
     let Some(directory) = arguments.out.filter(|_| !arguments.list) else {
         for job in &jobs {
@@ -63,9 +58,11 @@ pub fn run(arguments: Arguments) -> Result<()> {
             note(tally.summary());
         }
     }
-    if arguments.job.is_none() {
-        Output::new(&directory.join("SHA256SUMS"))?.write(&lines)?;
-        note("all certificates are there; give them to cubecert-bound, which states the bound");
+    if arguments.job.is_some() {
+        return Ok(io::stdout().write_all(&lines)?);
     }
-    Ok(io::stdout().write_all(&lines)?)
+    let list = Output::new(&directory.join("SHA256SUMS"))?;
+    list.write(&lines)?;
+    note("all certificates are there; give them to cubecert-bound, which states the bound");
+    Ok(list.report_stream().write_all(&lines)?)
 }
