@@ -4,4 +4,4 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 tests/need.sh gap:gap-core parallel:parallel coqc:coq ocamlopt:ocaml-nox
-cargo test --locked --release -- --include-ignored --skip slow_ "$@"
+cargo test --locked --release --no-fail-fast -- --include-ignored --skip slow_ "$@"

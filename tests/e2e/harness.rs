@@ -2,6 +2,7 @@
 
 use cubecert::certificate::Certificate;
 use cubecert::model::{Cube, Word};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
@@ -19,6 +20,12 @@ pub fn path(relative: &str) -> String {
 
 pub fn open(relative: &str) -> Certificate {
     Certificate::from_bytes(fs::read(path(relative)).unwrap()).unwrap()
+}
+
+/// The verdicts recorded for `checker`, which is `bound` or `coq`, each after its bound.
+pub fn records(checker: &str) -> BTreeMap<u32, String> {
+    let record = |bound| Some((bound, fs::read_to_string(path(&format!("certs/bounds/{checker}-{bound}.txt"))).ok()?));
+    (0..=40).filter_map(record).collect()
 }
 
 pub fn word(text: &str) -> Word {

@@ -1,5 +1,6 @@
 use crate::harness::{Scratch, path};
 use cubecert::proof::Plan;
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
@@ -101,10 +102,13 @@ fn a_proof_that_the_disk_cannot_hold_is_refused_before_it_starts() {
 fn the_recorded_verdicts_match_the_built_in_list_and_its_hashes() {
     let sums = fs::read_to_string(path("certs/bounds/SHA256SUMS")).unwrap();
     assert!(sums.starts_with(&crate::harness::open("certs/ef.cert").sha256()));
-    for bound in [40, 37, 36, 35, 34, 33, 32] {
-        let record = fs::read_to_string(path(&format!("certs/bounds/bound-{bound}.txt"))).unwrap();
+    let records = crate::harness::records("bound");
+    let listed = Plan::built_in().cosets.into_iter().map(|coset| coset.bound).chain([40]);
+    assert_eq!(listed.collect::<BTreeSet<_>>(), records.keys().copied().collect());
+    for (bound, record) in records {
         let jobs = Plan::built_in().jobs(bound).unwrap();
         assert_eq!(record.lines().filter(|line| line.starts_with("checked: ")).count(), jobs.len());
+        assert!(sums.lines().count() >= jobs.len());
         for (job, line) in jobs.iter().zip(sums.lines()) {
             let hash = line.strip_suffix(&format!("  {}", job.file_name())).unwrap();
             let statement = format!("of {} take at most {} quarter turns", job.claim.set, job.claim.max_length);
