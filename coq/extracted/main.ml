@@ -4,7 +4,7 @@ let reject (reason : string) : unit =
   exit 1
 
 let () =
-  Gc.set { (Gc.get ()) with space_overhead = 50; max_overhead = 1_000_000 };
+  Gc.set { (Gc.get ()) with Gc.space_overhead = 50; max_overhead = 1_000_000 };
   match Checker.check Input.read with
   | Checker.Some bound ->
       Printf.printf "VERIFIED diameter <= %u in the quarter-turn metric; %s\n%!" bound

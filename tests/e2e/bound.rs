@@ -33,7 +33,7 @@ fn the_whole_sweep_gives_the_papers_rows_and_40() {
     let output = Scratch::new().shell("cubecert-bound \"$CERTS/ef.cert\"").success();
     let expected: Vec<_> = (0..).zip(EDGE_TABLE).map(|(distance, row)| vec![distance, 22 + distance, row[0]]).collect();
     assert_eq!(rows(&output), expected);
-    assert_eq!(output, std::fs::read_to_string(crate::harness::path("certs/bounds/bound-40.txt")).unwrap());
+    assert_eq!(output, crate::harness::records("bound")[&40]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use crate::bound::rows;
 use crate::coq::Workplace;
+use crate::harness::records;
 use cubecert_bound::block::{Block, Transform};
 use cubecert_bound::edges::{Edges, Symmetry};
 use cubecert_check::cube::{Cube, PAPER};
@@ -130,20 +131,19 @@ fn slow_the_extracted_checker_gives_40_with_the_levels_of_the_rust_sweep() {
     let work = Workplace::new();
     let output = work.shell("\"$COQ/bound.sh\" \"$CERTS/ef.cert\"").success();
     assert_eq!(rows(&output), rows(&work.shell("cubecert-bound \"$CERTS/ef.cert\"").success()));
-    assert_eq!(output, std::fs::read_to_string(crate::harness::path("certs/bounds/coq-40.txt")).unwrap());
+    assert_eq!(output, records("coq")[&40]);
 }
 
 #[test]
 fn the_recorded_levels_of_the_extracted_checker_are_those_of_the_rust_sweep() {
-    let record =
-        |name: String| std::fs::read_to_string(crate::harness::path(&format!("certs/bounds/{name}.txt"))).unwrap();
     let hashes = |record: &str| {
         let hashes = record.lines().filter_map(|line| Some(line.split_once("sha256 ")?.1.to_string()));
         hashes.collect::<std::collections::BTreeSet<_>>()
     };
-    for bound in [40, 34, 32] {
-        let [proved, plain] = ["coq", "bound"].map(|checker| record(format!("{checker}-{bound}")));
-        assert_eq!((rows(&proved), hashes(&proved)), (rows(&plain), hashes(&plain)));
+    let (all_proved, all_plain) = (records("coq"), records("bound"));
+    assert!(all_proved.contains_key(&40));
+    for (bound, proved) in &all_proved {
+        assert_eq!((rows(proved), hashes(proved)), (rows(&all_plain[bound]), hashes(&all_plain[bound])));
         assert!(proved.lines().last().unwrap().starts_with(&format!("VERIFIED diameter <= {bound} ")));
     }
 }

@@ -115,7 +115,12 @@ fn the_trusted_programs_hold_nothing_of_the_generators() {
     for package in ["checker", "bound"].map(|name| root().join(name)) {
         assert!(!package.join("build.rs").exists());
         assert!(fs::read_to_string(package.join("Cargo.toml")).unwrap().contains("unsafe_code = \"forbid\""));
-        for file in fs::read_dir(package.join("src")).unwrap().map(|entry| entry.unwrap().path()) {
+        let mut files = vec![package.join("src")];
+        while let Some(file) = files.pop() {
+            if file.is_dir() && !file.is_symlink() {
+                files.extend(fs::read_dir(file).unwrap().map(|entry| entry.unwrap().path()));
+                continue;
+            }
             let source = fs::read_to_string(&file).unwrap();
             assert!(
                 !file.is_symlink() && !["include!", "include_", "#[path"].iter().any(|way| source.contains(way)),
