@@ -96,10 +96,12 @@ impl Cube {
         let mut position = Perm::identity();
         // Eight facelets at a time fit the processor's registers.
         for facelets in position.0.as_chunks_mut::<8>().0 {
+            let mut places = facelets.map(usize::from);
             for &byte in word.bytes() {
                 let product = &self.byte_products[usize::from(byte)];
-                facelets.iter_mut().for_each(|facelet| *facelet = product[usize::from(*facelet)]);
+                places.iter_mut().for_each(|place| *place = product[*place].into());
             }
+            *facelets = places.map(|place| place.to_le_bytes()[0]);
         }
         position
     }

@@ -22,6 +22,7 @@ impl<'a> Word<'a> {
     }
 
     /// The number of quarter turns.
+    #[inline]
     pub fn length(self) -> usize {
         2 * self.0.len() - usize::from(self.0.last().is_some_and(|byte| byte % 16 == 0))
     }
@@ -145,7 +146,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, count: usize) -> Result<&'a [u8], Rejection> {
         let rest = &self.file[self.offset..];
         require!(count <= rest.len(), "truncated: the file ends at byte {}", self.file.len());
@@ -154,7 +155,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Base 128, least digit first, the high bit set on all bytes but the last.
-    #[inline]
+    #[inline(always)]
     fn varint(&mut self) -> Result<u64, Rejection> {
         let start = self.offset;
         let mut value = 0;
@@ -169,7 +170,7 @@ impl<'a> Reader<'a> {
         Err(Rejection(format!("the number at byte {start} is absurd: it takes over 5 bytes")))
     }
 
-    #[inline]
+    #[inline(always)]
     fn bytes(&mut self) -> Result<&'a [u8], Rejection> {
         let count = self.varint()?;
         self.take(usize::try_from(count).unwrap_or(usize::MAX))
