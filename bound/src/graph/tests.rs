@@ -81,3 +81,12 @@ fn a_position_is_located_with_all_its_images_that_have_the_least_arrangement() {
         assert_eq!((images, graph.classes[1][class].least), (expected, least));
     }
 }
+
+#[test]
+fn no_image_has_a_lesser_arrangement_than_the_least() {
+    let graph = small_graph();
+    for edges in (0..HALF).step_by(99_991).map(|rank| unrank(rank, 1)) {
+        let least = graph.symmetries.iter().map(|k| k.conjugate(&edges).arrangement()).min();
+        assert_eq!(Some(graph.least_image(&edges).arrangement()), least);
+    }
+}

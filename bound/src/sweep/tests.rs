@@ -2,7 +2,7 @@ use super::*;
 use crate::graph::tests::small_graph;
 
 /// What each time adds by the rules of SPEC.md, one position at a time. Each start is at its time.
-fn naive_levels(graph: &Graph, starts: &[(Edges, usize)]) -> Vec<Vec<Edges>> {
+fn naive_levels(graph: &Graph, starts: &[(Edges, usize)], left_moves: usize) -> Vec<Vec<Edges>> {
     let images = |&(t, _): &(Edges, usize)| {
         graph.symmetries.iter().flat_map(|k| [t, t.inverse()].map(|t| k.conjugate(&t))).collect()
     };
@@ -11,7 +11,9 @@ fn naive_levels(graph: &Graph, starts: &[(Edges, usize)]) -> Vec<Vec<Edges>> {
     for time in starts[0].1.. {
         let mut level: Vec<Edges> =
             levels[levels.len() - 1].iter().flat_map(|g| graph.moves.iter().map(|m| g.then(m))).collect();
-        for (front, _) in fronts.iter_mut().zip(starts).filter(|(_, start)| (start.1..=start.1 + 6).contains(&time)) {
+        for (front, _) in
+            fronts.iter_mut().zip(starts).filter(|(_, start)| (start.1..=start.1 + left_moves).contains(&time))
+        {
             level.extend(front.iter());
             *front = front.iter().flat_map(|g| graph.moves.iter().map(|m| m.then(g))).collect();
         }
@@ -25,11 +27,12 @@ fn naive_levels(graph: &Graph, starts: &[(Edges, usize)]) -> Vec<Vec<Edges>> {
 }
 
 /// Each start is its edges, the length claimed and its time, the earliest first.
-fn assert_follows_naive_search(graph: &Graph, starts: &[(Edges, u8, usize)]) {
+fn assert_follows_naive_search(graph: &Graph, starts: &[(Edges, u8, usize)], left_moves: usize) {
     let claims: Vec<Start> = starts.iter().map(|&(edges, max_length, _)| Start { edges, max_length }).collect();
     let timed: Vec<(Edges, usize)> = starts.iter().map(|&(edges, _, time)| (edges, time)).collect();
     let (mut sweep, mut marked) = (Sweep::new(graph, &claims).unwrap(), 0);
-    for (time, level) in (timed[0].1..).zip(naive_levels(graph, &timed)) {
+    sweep.spheres.truncate(left_moves + 1);
+    for (time, level) in (timed[0].1..).zip(naive_levels(graph, &timed, left_moves)) {
         assert!(!sweep.is_complete());
         assert_eq!(sweep.step(), Ok(Level { time, positions: level.len() as u64 }));
         marked += level.len() as u64;
@@ -46,8 +49,15 @@ fn assert_follows_naive_search(graph: &Graph, starts: &[(Edges, u8, usize)]) {
 fn a_small_group_is_swept_as_a_naive_search_does_it() {
     let graph = small_graph();
     let (even, odd) = (Edges::SOLVED, graph.moves[3]);
-    assert_follows_naive_search(&graph, &[(even, 23, 22)]);
-    assert_follows_naive_search(&graph, &[(odd.with_flips(70), 1, 1), (even.with_flips(197), 2, 2), (odd, 4, 3)]);
+    // Moves before the starts would reach most of so small a group, and hide a fault in the moves after.
+    for left_moves in [0, 6] {
+        assert_follows_naive_search(&graph, &[(even, 23, 22)], left_moves);
+        assert_follows_naive_search(
+            &graph,
+            &[(odd.with_flips(70), 1, 1), (even.with_flips(197), 2, 2), (odd, 4, 3)],
+            left_moves,
+        );
+    }
 }
 
 #[test]
