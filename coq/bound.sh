@@ -7,7 +7,7 @@ States the bound on the diameter that follows from certificates for cosets of E_
 by a checker that Coq has proved sound. A FILE may be - for standard input.
   --coqchk     check the proof of soundness again with coqchk
   --build DIR  keep the compiled proofs in DIR, and reuse those that are there
-It needs Coq 8.16, OCaml, 14 GB of memory, and cubecert or Rust. CUBECERT names another cubecert.
+It needs Coq 8.16, OCaml, 10 GB of memory, and cubecert or Rust. CUBECERT names another cubecert.
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help included).'
 # shellcheck source=coq/common.sh
 source "$here/common.sh"

@@ -12,7 +12,7 @@ pub struct Workplace {
     _turn: MutexGuard<'static, ()>,
 }
 
-const BUILD: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/coq");
+const BUILD: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/coq-build");
 
 impl Workplace {
     pub fn new() -> Workplace {
