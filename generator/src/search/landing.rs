@@ -90,7 +90,7 @@ pub struct Bins {
     /// One allocation, so that it gets huge pages.
     landings: Vec<Landing>,
     sizes: Vec<[u32; BINS]>,
-    part_capacity: usize,
+    part_size: usize,
 }
 
 /// As many threads can deal at once. With more, the parts of a bin would be too short to stream.
@@ -99,16 +99,16 @@ const SHARES: usize = 16;
 impl Bins {
     /// With room for this many landings, if they were spread evenly.
     pub fn new(capacity: usize) -> Bins {
-        // An odd size spreads the parts over the cache.
-        let part_capacity = (capacity / SHARES / BINS) | 1;
-        let landings = rayon::iter::repeat_n(Landing::default(), SHARES * BINS * part_capacity).collect();
-        Bins { landings, sizes: vec![[0; BINS]; SHARES], part_capacity }
+        // One more for the overflow. Half of that is odd, which spreads the parts over the cache.
+        let part_size = ((capacity / SHARES / BINS) | 1) + 1;
+        let landings = rayon::iter::repeat_n(Landing::default(), SHARES * BINS * part_size).collect();
+        Bins { landings, sizes: vec![[0; BINS]; SHARES], part_size }
     }
 
     /// The parts of one bin, each after the place of its first landing.
     pub fn bin(&self, bin: usize) -> impl Iterator<Item = (usize, &[Landing])> {
         self.sizes.iter().enumerate().map(move |(share, sizes)| {
-            let start = (share * BINS + bin) * self.part_capacity;
+            let start = (share * BINS + bin) * self.part_size;
             (start, &self.landings[start..start + sizes[bin] as usize])
         })
     }
@@ -121,7 +121,7 @@ impl Bins {
     /// Each landing gets the corners of head·suffix, or with `INVERTED` of suffix⁻¹·head.
     pub fn deal<K: Kernel, const INVERTED: bool>(&mut self, bucket: Row, heads: &[Head], suffixes: &Suffixes) {
         self.sizes.fill([0; BINS]);
-        let parts = self.landings.par_chunks_mut(BINS * self.part_capacity);
+        let parts = self.landings.par_chunks_mut(BINS * self.part_size);
         let shares = (heads.par_chunks(heads.len().div_ceil(SHARES)), parts, &mut self.sizes).into_par_iter();
         shares
             .with_max_len(1)
@@ -173,7 +173,7 @@ impl Suffixes {
         let run = |head: &Head| self.runs.range(bucket_number(K::edges(head.inverse_edges, bucket)));
         let runs: Vec<Range<usize>> = heads.iter().map(run).collect();
         let corners = if INVERTED { &self.inverse_corners } else { &self.corners };
-        let (capacity, mut sizes) = (parts.len() / BINS, [0; BINS]);
+        let mut dealer = Dealer { parts, sizes: [0; BINS], hand: Vec::new(), held: 0 };
         for (number, (head, run)) in heads.iter().zip(&runs).enumerate() {
             if let Some(ahead) = runs.get(number + RUNS_AHEAD) {
                 for start in (ahead.start..ahead.end.min(ahead.start + 64)).step_by(16) {
@@ -187,25 +187,66 @@ impl Suffixes {
             let (numbered, factor) = (K::edges(numbers, head.edges), K::widen(head.corners));
             let (label, followers) = (u64::from(head.label) << (SUFFIX_SHIFT + SUFFIX_BITS), head.followers);
             let suffixes = self.keys[run.clone()].iter().zip(&corners[run.clone()]).zip(&self.runs.pieces[run.clone()]);
-            // A run is in the order of its first letters, so this test is easy to predict.
-            for ((&key, &corners), &piece) in
-                suffixes.filter(|&(_, piece)| followers.wrapping_shr(piece >> (SUFFIX_BITS - 4)) & 1 == 1)
-            {
-                let slot = slot(K::edge_codes(numbered, key));
-                let (bin, corners) = (slot / SLOTS_A_BIN, K::widen(corners));
-                let size = sizes[bin] as usize;
-                if size < capacity {
-                    let product = if INVERTED { K::corners(corners, factor) } else { K::corners(factor, corners) };
-                    let fields = label | u64::from(piece) << SUFFIX_SHIFT | (slot % SLOTS_A_BIN) as u64;
-                    let landing = &mut parts[bin * capacity + size];
-                    *landing = Landing { corners: product.halves().0, fields };
-                    // There are too many bins for the processor to foresee their next cache lines.
-                    K::prefetch((&raw const *landing).wrapping_add(4));
-                    sizes[bin] += 1;
-                }
+            let (room, mut taken) = (dealer.room(run.len()), 0);
+            for ((&key, &corners), &piece) in suffixes {
+                let corners = K::widen(corners);
+                let product = if INVERTED { K::corners(corners, factor) } else { K::corners(factor, corners) };
+                let fields = label | u64::from(piece) << SUFFIX_SHIFT;
+                // All are written and only the followers are kept, which is cheaper than a branch.
+                room[taken] = (K::edge_codes(numbered, key), Landing { corners: product.halves().0, fields });
+                taken += (followers.wrapping_shr(piece >> (SUFFIX_BITS - 4)) & 1) as usize;
+            }
+            dealer.held += taken;
+            if dealer.held >= A_HAND {
+                dealer.deal::<K>();
             }
         }
-        sizes
+        dealer.deal::<K>();
+        dealer.sizes
+    }
+}
+
+/// The landings that are dealt at a time, all within the first-level cache.
+const A_HAND: usize = 128;
+
+/// Fills one share's parts. The last place of each part takes what overflows.
+struct Dealer<'a> {
+    parts: &'a mut [Landing],
+    sizes: [u32; BINS],
+    /// Landings that lack their slots, each after its `Kernel::edge_codes`.
+    hand: Vec<(u64, Landing)>,
+    held: usize,
+}
+
+impl Dealer<'_> {
+    #[inline(always)]
+    fn room(&mut self, count: usize) -> &mut [(u64, Landing)] {
+        if self.hand.len() < self.held + count {
+            self.hand.resize(self.held + count, Default::default());
+        }
+        &mut self.hand[self.held..][..count]
+    }
+
+    /// Each step waits on the cache, so each has a short loop of its own, which keeps many reads in flight.
+    /// A landing's number turns from its codes into its bin, and then into its place.
+    #[inline(never)]
+    fn deal<K: Kernel>(&mut self) {
+        let (hand, part_size) = (&mut self.hand[..std::mem::take(&mut self.held)], self.parts.len() / BINS);
+        let (parts, sizes) = (&mut *self.parts, &mut self.sizes);
+        for (number, landing) in &mut *hand {
+            let slot = slot(*number);
+            landing.fields |= (slot % SLOTS_A_BIN) as u64;
+            *number = (slot / SLOTS_A_BIN) as u64;
+        }
+        for (number, _) in &mut *hand {
+            let (bin, size) = (*number as usize, sizes[*number as usize]);
+            sizes[bin] = (size + 1).min(part_size as u32 - 1);
+            let place = bin * part_size + size as usize;
+            // There are too many bins for the processor to foresee their next cache lines.
+            K::prefetch(parts.as_ptr().wrapping_add(place + 4));
+            *number = place as u64;
+        }
+        hand.iter().for_each(|&(place, landing)| parts[place as usize] = landing);
     }
 }
 
