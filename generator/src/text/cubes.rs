@@ -76,7 +76,7 @@ fn move_entries(text: &str) -> Result<Vec<(usize, String)>, SyntaxError> {
         let mut entry = entry.to_string();
         if let Some((first, last, shape)) = positions.next_if(|&(first, ..)| first <= line) {
             if shape == Shape::Facelets {
-                return Err(shapes::refuse_facelets(first));
+                return Err(shapes::refusal(Shape::Facelets, first));
             }
             while let Some((_, more)) = entries.next_if(|&(line, _)| line <= last) {
                 entry = entry + "\n" + more;

@@ -64,6 +64,14 @@ impl<'a> Cursor<'a> {
         digits.map(|digit| digit as usize).reduce(|value, digit| value.saturating_mul(10).saturating_add(digit))
     }
 
+    /// The `1.` or `12)` before an item of a list.
+    pub fn skip_numbering(&mut self) {
+        let mut ahead = *self;
+        if ahead.take_number().is_some() && (ahead.take(".") || ahead.take(")")) {
+            *self = ahead;
+        }
+    }
+
     /// Skips space, and comments from any of `comment_starts` to the end of the line.
     pub fn skip_space(&mut self, comment_starts: &[&str]) {
         self.take_while(is_space);

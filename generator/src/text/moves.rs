@@ -112,13 +112,9 @@ impl Reader<'_> {
         self.cursor.skip_space(&["//", "#"]);
     }
 
-    /// The `1.` or `12)` before a scramble in a list.
     fn skip_numbering(&mut self) {
         self.skip_space();
-        let mut ahead = self.cursor;
-        if ahead.take_number().is_some() && (ahead.take(".") || ahead.take(")")) {
-            self.cursor = ahead;
-        }
+        self.cursor.skip_numbering();
         self.skip_phase_mark();
     }
 

@@ -25,9 +25,9 @@ pub fn is_separator(mark: char) -> bool {
 
 /// The groups of letters on a line, after any `1.` or `12)`.
 pub fn groups(line: &str) -> impl Iterator<Item = &str> {
-    let mut numbered = Cursor::new(line.trim_start());
-    let is_numbered = numbered.take_number().is_some() && (numbered.take(".") || numbered.take(")"));
-    strip_comment(if is_numbered { numbered.rest } else { line }).split(is_separator).filter(|group| !group.is_empty())
+    let mut cursor = Cursor::new(line.trim_start());
+    cursor.skip_numbering();
+    strip_comment(cursor.rest).split(is_separator).filter(|group| !group.is_empty())
 }
 
 /// None unless the line has letters alone, and few enough for a position.
@@ -106,7 +106,7 @@ fn is_within_a_sticker_of_a_cube(letters: &[char]) -> bool {
     candidates.any(|letters| letters.len() == 54 && is_cube(&letters))
 }
 
-fn refusal(shape: Shape, line: usize) -> SyntaxError {
+pub fn refusal(shape: Shape, line: usize) -> SyntaxError {
     let message = match shape {
         Shape::Facelets => "this looks like facelets, not moves: to solve that cube, add --facelets to `solve`",
         Shape::Reid => "this is a position in Reid's notation, not moves: only `solve` reads positions",
@@ -116,6 +116,7 @@ fn refusal(shape: Shape, line: usize) -> SyntaxError {
 
 /// Refuses a text that is one position, on any number of lines.
 pub fn refuse_position(text: &str) -> Result<(), SyntaxError> {
+    // Most texts end here, before their lines are gathered.
     if content_lines(text).any(|(_, line)| letter_count(line).is_none()) {
         return Ok(());
     }
@@ -150,8 +151,4 @@ pub fn wrapped_positions(text: &str) -> impl Iterator<Item = (usize, usize, Shap
 
 pub fn refuse_wrapped_positions(text: &str) -> Result<(), SyntaxError> {
     wrapped_positions(text).next().map_or(Ok(()), |(first, _, shape)| Err(refusal(shape, first)))
-}
-
-pub fn refuse_facelets(line: usize) -> SyntaxError {
-    refusal(Shape::Facelets, line)
 }
