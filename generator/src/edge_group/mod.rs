@@ -1,6 +1,7 @@
 //! Untrusted uses of the edge sweep that `cubecert-bound` runs.
 
 pub mod census;
+mod meeting;
 pub(crate) mod radius;
 pub mod reach;
 pub mod symmetric;

@@ -4,15 +4,15 @@
 //! in the middle. A target takes 0 or 3 of its moves on the left and a start 0 to 3, which makes each
 //! of 0 to 6 once.
 
-use super::reach::key;
+use super::meeting::{self, Side, Targets};
 use crate::model::kernel::{self, Kernel, KernelTask};
 use crate::model::{Cube, Row};
 use cubecert_bound::sweep::LEFT_MOVES;
 use rayon::prelude::*;
+use std::iter::repeat_n;
 
 const HALF_LEFT: usize = LEFT_MOVES / 2;
 
-/// An entry of the table is a class's key, with the number of a target in these low bits.
 const TARGET_BITS: u32 = 14;
 pub const MAX_TARGETS: usize = 1 << TARGET_BITS;
 
@@ -38,33 +38,10 @@ impl KernelTask for Reach<'_> {
             let keys = [0, HALF_LEFT].map(|left| keys_around::<K>(&[target.edges], left, self.target_moves - left));
             keys.into_iter().flatten().map(move |key| key | number as u64)
         };
-        let mut table: Vec<u64> = self.targets.par_iter().enumerate().flat_map_iter(entries).collect();
-        table.par_sort_unstable();
-        // About four entries to a slot.
-        let index_bits = (table.len() / 4).max(2).ilog2();
-        let slot = |key: u64| (key >> (64 - index_bits)) as usize;
-        let mut index = vec![0u32; (1 << index_bits) + 1];
-        table.iter().for_each(|&entry| index[slot(entry) + 1] += 1);
-        (1..index.len()).for_each(|i| index[i] += index[i - 1]);
-
+        let table = Targets::<TARGET_BITS>::new(self.targets.par_iter().enumerate().flat_map_iter(entries).collect());
         let reached_from = |start: &Cube| {
-            let mut numbers = Vec::new();
-            for left in 0..=HALF_LEFT {
-                let keys = keys_around::<K>(&[start.edges, start.inverse().edges], left, self.start_moves - left);
-                for (place, &key) in keys.iter().enumerate() {
-                    if let Some(&[near, .., far]) = keys.get(place + 8..place + 16) {
-                        K::prefetch(&index[slot(far)]);
-                        K::prefetch(table.as_ptr().wrapping_add(index[slot(near)] as usize));
-                    }
-                    let entries = &table[index[slot(key)] as usize..index[slot(key) + 1] as usize];
-                    numbers.extend(
-                        entries.iter().map(|entry| (entry ^ key) as usize).filter(|&number| number < MAX_TARGETS),
-                    );
-                }
-            }
-            numbers.sort_unstable();
-            numbers.dedup();
-            numbers
+            let keys = |left| keys_around::<K>(&[start.edges, start.inverse().edges], left, self.start_moves - left);
+            table.met_by::<K>(&(0..=HALF_LEFT).flat_map(keys).collect::<Vec<_>>())
         };
         self.starts.par_iter().map(reached_from).collect()
     }
@@ -72,15 +49,5 @@ impl KernelTask for Reach<'_> {
 
 /// The keys of the classes of x·c·y, for the centres c and all words x and y of these lengths.
 fn keys_around<K: Kernel>(centres: &[Row], left: usize, right: usize) -> Vec<u64> {
-    let mut level: Vec<(u64, Row)> = centres.iter().map(|&edges| (0, edges)).collect();
-    for step in 0..left + right {
-        let moved =
-            |edges, turn: &Cube| if step < left { K::edges(turn.edges, edges) } else { K::edges(edges, turn.edges) };
-        let next =
-            level.iter().flat_map(|&(_, edges)| Cube::turns()[1..=12].iter().map(move |turn| moved(edges, turn)));
-        level = next.map(|edges| (key::<K>(edges) >> TARGET_BITS << TARGET_BITS, edges)).collect();
-        level.sort_unstable_by_key(|&(key, _)| key);
-        level.dedup_by_key(|&mut (key, _)| key);
-    }
-    level.into_iter().map(|(key, _)| key).collect()
+    meeting::keys_around::<K, TARGET_BITS>(centres, repeat_n(Side::Left, left).chain(repeat_n(Side::Right, right)))
 }
