@@ -5,6 +5,7 @@
 //! have few chances to lie near a start; cosets are then picked greedily to reach them.
 
 use super::plan::{Coset, Plan};
+use super::set_cover;
 use crate::certificate::E_F_LENGTH;
 use crate::edge_group::symmetric::{self, LOOKED_AT};
 use crate::edge_group::{EdgeGroup, SweepError, radius};
@@ -14,7 +15,6 @@ use crate::search::stabiliser;
 use crate::solve::EdgeSolver;
 use cubecert_bound::sweep::{EDGE_POSITIONS, Level, Start};
 use sha2::{Digest, Sha256};
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 /// The images of a coset with no symmetry. Its words are in proportion.
@@ -23,7 +23,7 @@ const ALL_IMAGES: usize = 96;
 /// The greedy step's table holds at most about this many classes, at 8 bytes each.
 const TABLE_SIZE: usize = 150_000_000;
 /// Its candidates are as many as look up about this many.
-const LOOK_UPS: usize = 200_000_000;
+const LOOK_UPS: usize = 800_000_000;
 /// With more moves than this for a candidate, too few could be tried.
 const MAX_START_MOVES: usize = 5;
 
@@ -111,27 +111,8 @@ fn greedy_batch(classes: &[Cube], radius: usize, look_ups: usize, draws: &mut Dr
     let candidates: Vec<Cube> = (0..look_ups / keys).map(|_| draws.coset()).collect();
     let reached = radius::reached(&candidates, start_moves, &targets, radius - start_moves);
     let weights: Vec<usize> = targets.iter().map(|target| stabiliser::<EdgesFixed>(target).len()).collect();
-    cover_greedily(&reached, weights).into_iter().map(|place| candidates[place]).collect()
-}
-
-/// The places of sets that together hold every target that any does: each time the one with the most weight
-/// still open, and then without those that the later ones have made needless.
-fn cover_greedily(sets: &[Vec<usize>], mut weights: Vec<usize>) -> Vec<usize> {
-    let mut chosen = Vec::new();
-    let gain = |place: usize, weights: &[usize]| sets[place].iter().map(|&target| weights[target]).sum::<usize>();
-    while let Some(best) =
-        (0..sets.len()).min_by_key(|&place| Reverse(gain(place, &weights))).filter(|&best| gain(best, &weights) > 0)
-    {
-        sets[best].iter().for_each(|&target| weights[target] = 0);
-        chosen.push(best);
-    }
-    for place in chosen.clone() {
-        let is_held_elsewhere = |target| chosen.iter().any(|&other| other != place && sets[other].contains(target));
-        if sets[place].iter().all(is_held_elsewhere) {
-            chosen.retain(|&other| other != place);
-        }
-    }
-    chosen
+    let cover = set_cover::shrink(&reached, targets.len(), set_cover::greedy(&reached, weights));
+    cover.into_iter().map(|place| candidates[place]).collect()
 }
 
 /// Even positions for lowering one bound, from the hashes of successive numbers. Each bound has its own,

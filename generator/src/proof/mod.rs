@@ -5,5 +5,6 @@ pub mod choose;
 #[doc(hidden)]
 pub mod extend;
 mod plan;
+mod set_cover;
 
 pub use plan::{Coset, Job, Plan, PlanError};

@@ -5,15 +5,6 @@ fn cube(text: &str) -> Cube {
 }
 
 #[test]
-fn the_greedy_step_takes_the_most_weight_and_drops_what_becomes_needless() {
-    let sets = [vec![0], vec![1, 2, 3, 4], vec![0, 1, 2], vec![3, 4, 5], vec![]];
-    assert_eq!(cover_greedily(&sets, vec![1; 7]), [1, 0, 3]);
-    assert_eq!(cover_greedily(&sets, vec![9, 1, 1, 1, 1, 1, 1]), [2, 3]);
-    assert_eq!(cover_greedily(&sets[1..], vec![1; 7]), [1, 2]);
-    assert_eq!(cover_greedily(&[vec![]], vec![1]), [0; 0]);
-}
-
-#[test]
 fn a_start_reaches_what_the_sweep_would() {
     let [start, other] = [(); 2].map({
         let mut draws = Draws::for_bound(35);
