@@ -1,8 +1,8 @@
 #!/bin/bash
 # One task of a Slurm array for each job of `cubecert prove`. The directory must be shared by the nodes:
 #
-#   last=$(cubecert prove --bound 33 --list | tail -n 1 | cut -f 1)
-#   sbatch --array="0-$last" cluster/prove.sbatch --bound 33 --out proof
+#   last=$(cubecert prove --bound 32 --list | tail -n 1 | cut -f 1)
+#   sbatch --array="0-$last" cluster/prove.sbatch --bound 32 --out proof
 #
 # CUBECERT names the program if it is not on the PATH. Submit again to finish what was cut short.
 #SBATCH --job-name=cubecert

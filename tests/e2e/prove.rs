@@ -9,7 +9,7 @@ use std::process::Stdio;
 const LOOSE_COSET: &str = "U' D' F B L R D U B F R' L'";
 
 /// The README's headline.
-const CERTIFIED: u32 = 33;
+const CERTIFIED: u32 = 32;
 
 /// Makes a directory in which job 0 is already done.
 fn start_with_e_f(scratch: &Scratch, directory: &str) {
@@ -141,7 +141,7 @@ fn slow_the_chooser_repeats_the_start_of_the_built_in_list() {
 }
 
 #[test]
-#[ignore = "about a quarter of an hour"]
+#[ignore = "about half an hour"]
 fn slow_the_chooser_repeats_the_rest_of_the_built_in_list() {
     let scratch = Scratch::new();
     scratch.shell("cubecert choose --bound 32 > list").success();
@@ -149,9 +149,9 @@ fn slow_the_chooser_repeats_the_rest_of_the_built_in_list() {
 }
 
 #[test]
-#[ignore = "about twenty minutes, and 4 GB of disk"]
-fn slow_proving_33_repeats_the_recorded_run() {
+#[ignore = "about an hour, and 15 GB of disk"]
+fn slow_proving_32_repeats_the_recorded_run() {
     let scratch = Scratch::new();
-    scratch.shell("cubecert prove --bound 33 --out d; cubecert-bound d/*.cert > verdict").success();
-    scratch.assert_is_published("verdict", "certs/bounds/bound-33.txt");
+    scratch.shell("cubecert prove --bound 32 --out d; cubecert-bound d/*.cert > verdict").success();
+    scratch.assert_is_published("verdict", "certs/bounds/bound-32.txt");
 }
