@@ -1,11 +1,9 @@
-(* The theorem for one certificate. check.sh writes Data.v, which holds nothing but the
-   certificate's numbers. Nothing is imported, so every name below is read in full. *)
-From Cubecert Require Statement Perm Forty Blocks.
-From Run Require Data.
+(** Radu's theorem, [radu], for one certificate. check.sh writes Data.v, which holds nothing but the
+    certificate's numbers, and then holds these results against the claim that it prints. *)
+From Cubecert Require Import Statement Perm Forty Blocks Data.
 
-Theorem radu : Cubecert.Statement.solved_edges_take_at_most Data.max_length.
-Proof. apply (Blocks.passes_sound _ Data.width Data.blocks Data.hints). Perm.by_computation. Qed.
+Theorem radu : solved_edges_take_at_most max_length.
+Proof. apply (passes_sound _ width blocks hints). by_computation. Qed.
 
-Corollary radu_then_the_diameter :
-  Cubecert.Statement.edges_solvable_in 18 -> Cubecert.Statement.diameter_at_most (18 + Data.max_length).
-Proof. exact (fun edges => Forty.edges_then_the_rest _ _ edges radu). Qed.
+Corollary radu_then_the_diameter : edges_solvable_in 18 -> diameter_at_most (18 + max_length).
+Proof. exact (fun edges => edges_then_the_rest _ _ edges radu). Qed.

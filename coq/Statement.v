@@ -1,7 +1,7 @@
-(* What is proved about Rubik's cube. This file uses Coq's standard library alone, and is all
-   that a reader must believe. "forall", "exists", /\ (and), \/ (or) and -> (implies) are as in
-   mathematics; "f x y" is f(x, y); Z is the integers and nat the natural numbers. *)
-Require Import ZArith List.
+(** What is proved about Rubik's cube: [solved_edges_take_at_most] and [diameter_at_most], on Coq's
+    standard library alone. "forall", "exists", /\ (and), \/ (or) and -> (implies) are as in
+    mathematics; "f x y" is f(x, y); Z is the integers and nat the natural numbers. *)
+From Coq Require Import ZArith List.
 Open Scope Z_scope.
 
 (* The cube fills [-3, 3]^3, with x to the right, y up and z to the front. *)

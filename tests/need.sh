@@ -1,5 +1,5 @@
 #!/bin/bash
-# usage: need.sh PROGRAM:PACKAGE...
+# usage: need.sh PROGRAM:PACKAGE[,PACKAGE]...
 # Installs each missing program on Debian and its relatives. Elsewhere it names them, and fails.
 set -euo pipefail
 
@@ -8,7 +8,8 @@ packages=()
 for pair in "$@"; do
     if ! command -v "${pair%%:*}" >/dev/null; then
         programs+=("${pair%%:*}")
-        packages+=("${pair#*:}")
+        IFS=, read -r -a more <<<"${pair#*:}"
+        packages+=("${more[@]}")
     fi
 done
 if [ ${#programs[@]} = 0 ]; then exit 0; fi

@@ -3,5 +3,5 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-tests/need.sh gap:gap-core parallel:parallel coqc:coq ocamlopt:ocaml-nox
+tests/need.sh gap:gap-core parallel:parallel coqc:coq,libcoq-stdlib ocamlopt:ocaml make:make
 cargo test --locked --release --no-fail-fast -- --include-ignored --skip slow_ "$@"

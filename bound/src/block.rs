@@ -59,7 +59,8 @@ fn exchange(word: u64, mask: u64, distance: u32) -> u64 {
 }
 
 /// The map A of one symmetry. On numbers below 64 it only permutes the six binary digits.
-/// A reader need not follow how it is applied: `follows` checks the outcome on every run.
+/// A reader must see that `pull` only moves bits about, by masks that do not depend on the source.
+/// Where each bit goes is checked on every run, by `follows`.
 pub struct Transform {
     /// A(64·w) for each word w.
     starts: [u16; 32],
@@ -85,27 +86,9 @@ impl Transform {
             }
         }
         let transform = Transform { starts, start_masks, digit_swaps };
-        require!(transform.follows(&map), "premise: the shuffle of a block differs from its definition");
+        let pull = |target: &mut Block, source: &Block, offset| transform.pull(target, source, offset);
+        require!(follows(pull, &map), "premise: the shuffle of a block differs from its definition");
         Ok(transform)
-    }
-
-    /// Is `pull` what its comment says, for every offset? It only moves bits, so blocks whose bit f is
-    /// one digit of f show where each bit goes. The last block, for digit 11, shows that none is made up.
-    fn follows(&self, map: &[u16]) -> bool {
-        let block = |has: &dyn Fn(u16) -> bool| {
-            let mut block = Block::EMPTY;
-            (0..2048).filter(|&f| has(f)).for_each(|f| block.insert(f));
-            block
-        };
-        (0..12).all(|digit| {
-            let source = block(&|f| f >> digit & 1 == 1);
-            let expected = [1, 0].map(|value| block(&|f| map[usize::from(f)] >> digit & 1 == value));
-            (0..2048).all(|offset| {
-                let mut target = Block::EMPTY;
-                self.pull(&mut target, &source, offset);
-                target == expected[usize::from(offset >> digit & 1)]
-            })
-        })
     }
 
     /// Sets each bit f of `target` for which bit A(f) + `offset` of `source` is set.
@@ -128,6 +111,26 @@ impl Transform {
             *target |= word;
         }
     }
+}
+
+/// Is `pull` what its comment says, for every offset, given that it only moves or copies bits? A probe has the
+/// bits f in which one digit of f has one value, and any two bits differ in some probe. Digit 11 gives the empty
+/// and the full block.
+fn follows(pull: impl Fn(&mut Block, &Block, u16), map: &[u16]) -> bool {
+    let block = |has: &dyn Fn(u16) -> bool| {
+        let mut block = Block::EMPTY;
+        (0..2048).filter(|&f| has(f)).for_each(|f| block.insert(f));
+        block
+    };
+    (0..12).flat_map(|digit| [(digit, 0), (digit, 1)]).all(|(digit, value)| {
+        let source = block(&|f| f >> digit & 1 == value);
+        let expected = [0, 1].map(|added| block(&|f| (map[usize::from(f)] >> digit & 1) ^ added == value));
+        (0..2048).all(|offset| {
+            let mut target = Block::EMPTY;
+            pull(&mut target, &source, offset);
+            target == expected[usize::from(offset >> digit & 1)]
+        })
+    })
 }
 
 #[cfg(test)]

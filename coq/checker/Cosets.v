@@ -1,5 +1,7 @@
-(* The test of one coset t.E_f: a word for each twist and arrangement, in the order of Cubies.v. *)
-Require Import List Bool Lia Uint63 Statement Facelets Paper Perm Words Symmetry Cubies Packed Tables Replay.
+(** The test of one coset t.E_f: a word for each twist and arrangement, in the order of Cubies.v.
+    Main result: [covers_sound]. *)
+From Coq Require Import List Bool Lia Uint63.
+From Cubecert Require Import Statement Primitives Facelets Paper Perm Words Symmetry Cubies Packed Tables Replay.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -44,7 +46,7 @@ Fixpoint in_fives (xs : list int) :=
   match xs with a :: b :: c :: d :: e :: rest => Five a b c d e :: in_fives rest | _ => [] end.
 Definition leader_fives := in_fives (map number leaders).
 
-(* Does the word send each leader where "first" and then "second" do? *)
+(* Does the word send each leader where [first] and then [second] do? *)
 Fixpoint agrees tables (first second : table int) fives :=
   match fives with
   | [] => true
@@ -64,26 +66,26 @@ Qed.
 
 Definition twist_tables := map (fun t => as_table (entry t)) twists.
 
-(* "read a" holds the words for arrangement number a, each in "width" integers. *)
-Definition covers (coset : int) (read : int -> table int) (n width : int) (t : word) :=
+(* [read a] holds the words for arrangement number a, each in [width] integers. *)
+Definition covers (read : int -> table int) (n width : int) (t : word) :=
   let base := position t in
   let count := nat_of width in
   all_placed (fun a place =>
     let words := read place in
     let rest := as_table (entry (a ** base)) in
     let word_integer i := get words i in
-    all_placed (fun twist i =>
-      let bytes := bytes_at word_integer count i in fits bytes n && agrees (tables_of bytes) twist rest leader_fives)
-      width twist_tables 0
-    or_note Wrong_word coset place)
+    let has_word twist i :=
+      let bytes := bytes_at word_integer count i in
+      fits bytes n && agrees (tables_of bytes) twist rest leader_fives in
+    or_note (Wrong_word place) (all_placed has_word width twist_tables 0))
     1 arrangements 0.
 
-Theorem covers_sound coset read n width t : covers coset read n width t = true -> coset_within (nat_of n) t.
+Theorem covers_sound read n width t : covers read n width t = true -> coset_within (nat_of n) t.
 Proof.
   intros test w same. destruct (twist_then_arrangement _ (same_edges_solved _ _ same)) as (twist & a & Ht & Ha & E).
   destruct (all_placed_In _ _ _ _ _ test Ha) as (place & words%noted). clear test.
-  destruct (all_placed_In _ _ _ _ _ words (in_map (fun t =>
-      as_table (entry t)) _ _ Ht)) as (i & [short agree]%andb_prop).
+  pose proof (in_map (fun t => as_table (entry t)) _ _ Ht) as listed.
+  destruct (all_placed_In _ _ _ _ _ words listed) as (i & [short agree]%andb_prop).
   clear words. revert short agree. generalize (bytes_at (fun i => get (read place) i) (nat_of width) i).
   intros bytes short agree.
   exists (word_of bytes). split; [exact (fits_sound _ _ short)|].

@@ -1,6 +1,8 @@
-(* The 2,048 ways to flip the edges, and how a symmetry shuffles a block of one bit for each.
-   The tables are hints, and all that is used of them is tested entry by entry. *)
-Require Import List Bool ZArith Lia Uint63 ZifyUint63 Facelets Perm Symmetry Packed Tables Replay.
+(** The 2,048 ways to flip the edges, and how a symmetry shuffles a block of one bit for each.
+    The tables are hints, and all that is used of them is tested entry by entry.
+    Main results: [moved_law] and [shuffle_sound]. *)
+From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
+From Cubecert Require Import Primitives Facelets Perm Symmetry Packed Tables Replay.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -15,19 +17,19 @@ Qed.
 Lemma xor_swap x y z : (x lxor y) lxor z = (x lxor z) lxor y.
 Proof. now rewrite <- !lxorA, (lxorC y). Qed.
 
-Lemma mask_below x m bits : (0 <= bits)%Z -> to_Z m = Z.ones bits -> x land m <=? m = true.
+Lemma mask_below x m bits : (0 <= bits)%Z -> to_Z m = Z.ones bits -> (x land m <=? m) = true.
 Proof.
   intros positive ones. apply leb_spec. rewrite land_spec', ones, Z.land_ones, Z.ones_equiv by easy.
   pose proof (Z.mod_pos_bound (to_Z x) (2 ^ bits)). lia.
 Qed.
 
-Lemma below_32 x : x land 31 <? 32 = true.
+Lemma below_32 x : (x land 31 <? 32) = true.
 Proof. pose proof (mask_below x 31 5 ltac:(easy) eq_refl) as H. revert H. generalize (x land 31). lia. Qed.
 
-Lemma below_256 x : x land 255 <? 256 = true.
+Lemma below_256 x : (x land 255 <? 256) = true.
 Proof. pose proof (mask_below x 255 8 ltac:(easy) eq_refl) as H. revert H. generalize (x land 255). lia. Qed.
 
-Lemma below_2048 x : x land 2047 <? 2048 = true.
+Lemma below_2048 x : (x land 2047 <? 2048) = true.
 Proof. pose proof (mask_below x 2047 11 ltac:(easy) eq_refl) as H. revert H. generalize (x land 2047). lia. Qed.
 
 Lemma bit_of_byte x shift i : bit ((x >> shift) land 255) (i - shift) = true -> bit x i = true.
@@ -92,29 +94,30 @@ Section Laws.
   Definition tables_are_right :=
     all_below 2048 flips_add && all_below 48 (fun k => all_below 2048 (image_is_right k) && shuffle_is_right k).
 
-  Hypothesis right : tables_are_right = true.
+  Hypothesis tables_pass : tables_are_right = true.
 
-  Lemma add_laws f : f <? 2048 = true -> flips_add f = true.
-  Proof. apply andb_prop in right as [H _]. exact (all_below_sound _ _ H f). Qed.
+  Lemma add_laws f : (f <? 2048) = true -> flips_add f = true.
+  Proof. apply andb_prop in tables_pass as [H _]. exact (all_below_sound _ _ H f). Qed.
 
-  Lemma symmetry_laws k : k <? 48 = true ->
-    (forall f, f <? 2048 = true -> image_is_right k f = true) /\ shuffle_is_right k = true.
+  Lemma symmetry_laws k : (k <? 48) = true ->
+    (forall f, (f <? 2048) = true -> image_is_right k f = true) /\ shuffle_is_right k = true.
   Proof.
-    intros K. apply andb_prop in right as [_ H]. apply (all_below_sound _ _ H), andb_prop in K as [each shuffle].
+    intros K. apply andb_prop in tables_pass as [_ H].
+    apply (all_below_sound _ _ H), andb_prop in K as [each shuffle].
     exact (conj (all_below_sound _ _ each) shuffle).
   Qed.
 
-  Lemma flip_edge f x : f <? 2048 = true -> In x edges -> exists y, In y edges /\ flip_by f (number x) = number y.
+  Lemma flip_edge f x : (f <? 2048) = true -> In x edges -> exists y, In y edges /\ flip_by f (number x) = number y.
   Proof.
     intros [H _]%add_laws%andb_prop edge.
     apply (on_edges_sound _ H), existsb_exists in edge as (j & (y & <- & edge)%in_map_iff & E%Uint63.eqb_spec). eauto.
   Qed.
 
-  (* Flips f, then a symmetry, then flips "offset" are the symmetry, then these flips. *)
+  (* Flips f, then a symmetry, then flips [offset] are the symmetry, then these flips. *)
   Definition moved k f offset := get (get (images hints) k) f lxor offset.
 
-  Lemma moved_law k f offset : k <? 48 = true -> f <? 2048 = true -> offset <? 2048 = true ->
-    moved k f offset <? 2048 = true /\ forall x, In x edges ->
+  Lemma moved_law k f offset : (k <? 48) = true -> (f <? 2048) = true -> (offset <? 2048) = true ->
+    (moved k f offset <? 2048) = true /\ forall x, In x edges ->
       flip_by offset (get (get symmetry_tables k) (flip_by f (number x)))
       = flip_by (moved k f offset) (get (get symmetry_tables k) (number x)).
   Proof.
@@ -126,7 +129,7 @@ Section Laws.
   Qed.
 
   (* Bit f of a block is bit (f land 31) of its word (f >> 5). *)
-  Lemma shuffle_sound k f offset (words : int -> int) : k <? 48 = true -> f <? 2048 = true ->
+  Lemma shuffle_sound k f offset (words : int -> int) : (k <? 48) = true -> (f <? 2048) = true ->
     let s := moved k ((f >> 5) << 5) offset in
     bit (shuffle_word (get (shuffles hints) k) (s land 31) (words (s >> 5))) (f land 31) = true ->
     bit (words (moved k f offset >> 5)) (moved k f offset land 31) = true.

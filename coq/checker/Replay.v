@@ -1,5 +1,7 @@
-(* Facelets as numbers, and packed words replayed on them by table look-ups. *)
-Require Import List Bool ZArith Lia Uint63 ZifyUint63 Statement Facelets Paper Perm Words Packed Tables.
+(** Facelets as numbers, and packed words replayed on them by table look-ups.
+    Main result: [follow_act], that the tables do what the word does. *)
+From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
+From Cubecert Require Import Statement Primitives Facelets Paper Perm Words Packed Tables.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -39,7 +41,7 @@ Lemma fits_sound bytes : forall budget, fits bytes budget = true -> (List.length
 Proof.
   induction bytes as [|byte rest IH]; intros budget; [cbn [word_of flat_map List.length]; lia|].
   cbn [fits]. unfold byte_lengths. rewrite get_tabulate. intros [first others%IH]%andb_prop.
-  change (word_of (byte :: rest)) with (letters byte ++ word_of rest). rewrite app_length.
+  change (word_of (byte :: rest)) with (letters byte ++ word_of rest). rewrite length_of_app.
   assert (List.length (letters byte) <= 2)%nat
     by (unfold letters, letter; do 2 destruct (_ =? 0); cbn [List.length]; lia).
   unfold nat_of in *. lia.

@@ -1,6 +1,7 @@
-(* Positions x.t, for a word x and an image t of a covered coset. Hints say which lie in each class. *)
-Require Import List Bool ZArith Lia Uint63 ZifyUint63.
-Require Import Statement Facelets Paper Words Symmetry Packed Tables Replay Cosets Flips Graph.
+(** Positions x.t, for a word x and an image t of a covered coset. Hints say which lie in each class.
+    Main result: [start_sound]. *)
+From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
+From Cubecert Require Import Statement Primitives Facelets Paper Words Symmetry Packed Tables Replay Cosets Flips Graph.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -12,8 +13,8 @@ Definition are_covered (cosets : list coset) := forall n t, In (n, t) cosets -> 
 Definition start_table (cosets : list coset) :=
   tabulate (128 * of_Z (Z.of_nat (List.length cosets))) (fun s =>
     match nth_error cosets (nat_of (s >> 7)) with
-    | Some (n, t) => Some (n, as_table (act (map (relabel (symmetry_at (s land 63))) (if s land 64 =? 0
-    then t else inverse t))))
+    | Some (n, t) =>
+        Some (n, as_table (act (map (relabel (symmetry_at (s land 63))) (if s land 64 =? 0 then t else inverse t))))
     | None => None
     end).
 
@@ -26,8 +27,8 @@ Definition is_start g (starts : table (option (int * table int))) time c hint :=
   | Some (n, t) =>
       let bytes := bytes_in 3 (hint >> 11) [] in let tables := tables_of bytes in
       let member := get (members g) c in let mask := get (masks (flips g)) (hint_flips hint) in
-      (n <=? time) && fits bytes (time - n) && on_edges (fun i =>
-          unpack member (flip mask i) =? get t (follow tables i))
+      (n <=? time) && fits bytes (time - n)
+      && on_edges (fun i => unpack member (flip mask i) =? get t (follow tables i))
   end.
 
 Lemma start_sound g cosets time c hint : are_covered cosets ->
@@ -49,11 +50,12 @@ Qed.
 Fixpoint start_word hints w :=
   match hints with
   | [] => 0
-  | hint :: rest => let f := hint_flips hint in
-  if f >> 5 =? w then (1 << (f land 31)) lor start_word rest w else start_word rest w
+  | hint :: rest =>
+      let f := hint_flips hint in
+      if f >> 5 =? w then (1 << (f land 31)) lor start_word rest w else start_word rest w
   end.
 
-Lemma same_word_and_bit f g : f <? 2048 = true -> g <? 2048 = true ->
+Lemma same_word_and_bit f g : (f <? 2048) = true -> (g <? 2048) = true ->
   g >> 5 = f >> 5 -> bit (1 << (g land 31)) (f land 31) = true -> g = f.
 Proof.
   assert (split : all_below 2048 (fun f => f =? ((f >> 5) << 5) + (f land 31)) = true) by Perm.by_computation.
@@ -64,7 +66,7 @@ Proof.
   cbv beta in low. rewrite set in low. apply Uint63.eqb_spec in low. now rewrite G, high, low.
 Qed.
 
-Lemma start_word_sound hints f : f <? 2048 = true ->
+Lemma start_word_sound hints f : (f <? 2048) = true ->
   bit (start_word hints (f >> 5)) (f land 31) = true -> exists hint, In hint hints /\ hint_flips hint = f.
 Proof.
   intros F. induction hints as [|hint rest IH]; cbn [start_word]; [now rewrite bit_0|].

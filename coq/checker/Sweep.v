@@ -1,13 +1,15 @@
-(* The sweep. Each level is computed from the one before, and keeps this true: what is marked at
-   time n has a coset within n quarter turns. *)
-Require Import List Bool ZArith Lia Uint63 ZifyUint63 Statement Packed Tables Flips Graph Pull Starts.
+(** The sweep. Each level is computed from the one before, and keeps this true: what is marked at
+    time n has a coset within n quarter turns.
+    Main result: [sweep_sound]. *)
+From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
+From Cubecert Require Import Statement Primitives Packed Tables Flips Graph Pull Starts.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
 (* A full block takes no memory, and spares its neighbours all work. *)
 Definition block_of words := if all_below 64 (fun w => get words w =? all_ones) then Full else Words words.
 
-Lemma block_of_sound words f : f <? 2048 = true -> marked (block_of words) f -> marked (Words words) f.
+Lemma block_of_sound words f : (f <? 2048) = true -> marked (block_of words) f -> marked (Words words) f.
 Proof.
   assert (facts : all_below 2048 (fun f => (f >> 5 <? 64) && bit all_ones (f land 31)) = true) by Perm.by_computation.
   intros [W set]%(all_below_sound _ _ facts)%andb_prop. unfold block_of. destruct (all_below 64 _) eqn:full; [|easy].
@@ -31,8 +33,9 @@ Definition count_marks block :=
 Fixpoint hints_from (limit : nat) (data : table int) i :=
   match limit with
   | O => []
-  | S limit => let hint :=
-    get data i in (hint << 1) >> 1 :: if hint >> 62 =? 0 then [] else hints_from limit data (i + 1)
+  | S limit =>
+      let hint := get data i in
+      ((hint << 1) >> 1) :: (if hint >> 62 =? 0 then [] else hints_from limit data (i + 1))
   end.
 Definition most_hints := nat_of 2048.
 
@@ -58,9 +61,9 @@ Section Sweep.
 
   Definition starts_are_right starts time (plans data : table int) :=
     all_below (class_count g) (fun c =>
-      forallb (is_start g starts time c) (hints_of data (get plans c)) or_note Wrong_start time c).
+      or_note (Wrong_start time c) (forallb (is_start g starts time c) (hints_of data (get plans c)))).
 
-  (* "previous" is the level of "time". *)
+  (* [previous] is the level of [time]. *)
   Fixpoint sweep (fuel : nat) firsts starts time previous :=
     match fuel with
     | O => None
@@ -70,25 +73,25 @@ Section Sweep.
         if (time <? now) && starts_are_right starts now plans data then
           let level := next_level firsts plans data previous in
           let marks := sum_between 30 (fun c => (get plans c land 63) * count_marks (get level c)) 0 (class_count g) in
-          if note (Level_done now marks) && all_below (class_count g) (fun c =>
-              is_full (get level c) || is_full (get previous c))
+          if note (Level_done now marks)
+             && all_below (class_count g) (fun c => is_full (get level c) || is_full (get previous c))
           then Some now
           else sweep fuel firsts starts now level
         else None
     end.
 
-  Hypotheses (right : graph_is_right g = true) (covered : are_covered cosets).
+  Hypotheses (graph_passes : graph_is_right g = true) (covered : are_covered cosets).
 
   Lemma next_level_sound n time plans data previous :
-    nat_of time = (n + 1)%nat -> starts_are_right (start_table cosets) time plans data = true ->
-      is_sound g previous n ->
+    nat_of time = (n + 1)%nat -> is_sound g previous n ->
+    starts_are_right (start_table cosets) time plans data = true ->
     is_sound g (next_level (word_images (flips g)) plans data previous) (n + 1).
   Proof.
-    intros now starts sound c f C F. unfold next_level. rewrite get_tabulate. destruct (_ =? 0); [easy|].
+    intros now sound starts c f C F. unfold next_level. rewrite get_tabulate. destruct (_ =? 0); [easy|].
     pose proof (noted _ _ (all_below_sound _ _ starts c C)) as each. rewrite forallb_forall in each.
     revert each. generalize (hints_of data (get plans c)). intros hints each. unfold next_block.
-    pose proof (neighbours_sound g _ previous n c f right eq_refl sound C F _ (incl_refl _) No_more (fun _ H =>
-        or_introl H)) as pulled.
+    pose proof (neighbours_sound g _ previous n c f graph_passes eq_refl sound C F) as pulled.
+    specialize (pulled _ (incl_refl _) No_more (fun _ H => or_introl H)).
     destruct (neighbours _ _ _ _ _ _) as [sources|]; [|easy].
     enough (marked (block_of (tabulate 64 (fun w => gather sources w (start_word hints w)))) f -> near g (n + 1) c f)
       by now destruct sources, hints.
@@ -99,18 +102,18 @@ Section Sweep.
 
   Theorem sweep_sound fuel bound : forall time previous, is_sound g previous (nat_of time) ->
     sweep fuel (word_images (flips g)) (start_table cosets) time previous = Some bound ->
-      diameter_at_most (nat_of bound).
+    diameter_at_most (nat_of bound).
   Proof.
     induction fuel as [|fuel IH]; [discriminate|]. intros time previous sound. cbn [sweep].
     destruct (read_level _) as [plans data]. destruct ((time <? _) && _) eqn:tests; [|discriminate].
     apply andb_prop in tests as [later starts].
     assert (now : nat_of (time + 1) = (nat_of time + 1)%nat) by (clear - later; unfold nat_of; lia).
-    pose proof (next_level_sound _ _ _ _ _ now starts sound) as next. rewrite <- now in next.
+    pose proof (next_level_sound _ _ _ _ _ now sound starts) as next. rewrite <- now in next.
     destruct (note _ && _) eqn:complete; [|exact (IH _ _ next)].
-    intros [= <-]. apply andb_prop in complete as [_ complete]. apply (all_near g right). intros c f C F.
+    intros [= <-]. apply andb_prop in complete as [_ complete]. apply (all_near g graph_passes). intros c f C F.
     destruct (orb_prop _ _ (all_below_sound _ _ complete c C)) as [full|full].
     - apply (next c f C F). now destruct (get _ c).
-    - apply (near_more g (nat_of time)); [|rewrite now; apply Nat.le_add_r]. apply (sound c f C F).
-    now destruct (get _ c).
+    - apply (near_more g (nat_of time)); [|rewrite now; apply Nat.le_add_r].
+      apply (sound c f C F). now destruct (get _ c).
   Qed.
 End Sweep.

@@ -1,6 +1,8 @@
-(* Stabiliser chains. A chain lists a group as all products of one element from each level, and
-   that it does so is a finite test. This stands in for every argument about parity and twists. *)
-Require Import List Bool Facelets Perm.
+(** Stabiliser chains. A chain lists a group as all products of one element from each level, and
+    that it does so is a finite test. This stands in for every argument about parity and twists.
+    Main result: [product_mul], that a chain which passes [is_group] is closed under products. *)
+From Coq Require Import List Bool.
+From Cubecert Require Import Facelets Perm.
 Import ListNotations.
 
 (* A level's elements, each beside its inverse, are told apart by the key of where they send its point. *)

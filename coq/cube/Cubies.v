@@ -1,6 +1,9 @@
-(* The chain of the cube: every position with solved edges is one of 2,187 twists of the corners,
-   followed by one of 20,160 arrangements. And twenty facelets determine a position. *)
-Require Import List Bool Statement Facelets Paper Perm Words Chain.
+(** The chain of the cube.
+    Main results: [twist_then_arrangement], that a position with solved edges is one of 2,187 twists
+    of the corners followed by one of 20,160 arrangements; and [leaders_suffice], that twenty facelets
+    determine a position. *)
+From Coq Require Import List Bool.
+From Cubecert Require Import Statement Facelets Paper Perm Words Chain.
 Import ListNotations.
 
 Definition edge_cubies := [[f1; f11]; [f2; f17]; [f3; f19]; [f4; f22]; [f5; f13]; [f6; f8];

@@ -1,5 +1,6 @@
-(* The paper's 48 facelets, and rows with one entry for each. *)
-Require Import List Bool.
+(** The paper's 48 facelets, and rows with one entry for each.
+    Main result: [row_ext], that rows with equal entries are equal. *)
+From Coq Require Import List Bool.
 Import ListNotations.
 
 Inductive facelet :=

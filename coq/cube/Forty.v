@@ -1,5 +1,7 @@
-(* The paper's last step: solve the edges, then the rest. *)
-Require Import Lia Statement Words.
+(** The paper's last step: solve the edges, then the rest.
+    Main result: [edges_then_the_rest]. *)
+From Coq Require Import Lia.
+From Cubecert Require Import Statement Words.
 
 Theorem edges_then_the_rest e n : edges_solvable_in e -> solved_edges_take_at_most n -> diameter_at_most (e + n).
 Proof.

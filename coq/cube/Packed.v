@@ -1,5 +1,7 @@
-(* Words packed in integers. Nothing needs proof here: whatever words come out are then checked. *)
-Require Import List ZArith Uint63 Statement.
+(** Words packed in integers. Unpacking needs no proof: whatever words come out are then checked.
+    Main result: [all_placed_In], that a walk over the data leaves no item out. *)
+From Coq Require Import List ZArith Uint63.
+From Cubecert Require Import Statement.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -20,7 +22,7 @@ Fixpoint bytes_in (count : nat) x rest :=
   | S count => if x =? 0 then rest else x land 255 :: bytes_in count (x >> 8) rest
   end.
 
-(* The word in "width" integers of the data, from place i on. *)
+(* The word in [width] integers of the data, from place i on. *)
 Fixpoint bytes_at (data : int -> int) (width : nat) i :=
   match width with O => [] | S width => bytes_in 7 (data i) (bytes_at data width (i + 1)) end.
 

@@ -1,5 +1,7 @@
-(* The paper's six permutations, and the proof that they are the turns of Statement.v. *)
-Require Import ZArith List Statement Facelets.
+(** The paper's six permutations.
+    Main result: [the_papers_permutations_are_the_turns] of Statement.v. *)
+From Coq Require Import ZArith List.
+From Cubecert Require Import Statement Facelets.
 Import ListNotations.
 
 Definition cycles f :=
@@ -79,8 +81,22 @@ Proof.
     destruct x; cbv; auto 8.
 Qed.
 
-Lemma edges_solved_fixes w : edges_solved w -> forall x, In x edges -> act w x = x.
+Lemma edge_sticker_place x : In x edges <-> edge_sticker (place x).
 Proof.
-  intros solved x edge. apply place_injective. rewrite <- after_place. apply solved.
-  revert x edge. apply Forall_forall. repeat (apply Forall_cons; [split; cbv; auto 8|]). constructor.
+  split.
+  - revert x. apply Forall_forall. repeat (apply Forall_cons; [split; cbv; auto 8|]). constructor.
+  - intros [_ size]. apply among_In. revert size. now destruct x.
 Qed.
+
+Lemma same_edge_stickers v w :
+  (forall x, In x edges -> act v x = act w x) <-> forall p, edge_sticker p -> after v p = after w p.
+Proof.
+  split.
+  - intros same p edge. pose proof (sticker_cases p (proj1 edge)) as cases. destruct (facelet_at p).
+    + subst p. now rewrite !after_place, same by now apply edge_sticker_place.
+    + now rewrite !after_fixed.
+  - intros same x edge%edge_sticker_place. apply place_injective. rewrite <- !after_place. now apply same.
+Qed.
+
+Lemma edges_solved_fixes w : edges_solved w -> forall x, In x edges -> act w x = x.
+Proof. exact (proj2 (same_edge_stickers w [])). Qed.

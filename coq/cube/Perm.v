@@ -1,5 +1,7 @@
-(* Maps of the facelets, with products that read left to right. *)
-Require Import List Bool Facelets.
+(** Maps of the facelets, with products that read left to right.
+    Main result: [mul_assoc], with the other laws of a monoid. *)
+From Coq Require Import List Bool.
+From Cubecert Require Import Facelets.
 
 Definition perm := row facelet.
 Definition one : perm := row_of (fun x => x).
@@ -47,5 +49,5 @@ Ltac reflect_tests := repeat match goal with
   | H : forallb _ _ = true |- _ => rewrite forallb_forall in H
   end.
 
-(* For a goal "test = true". The tactic computes nothing; the kernel does, once, at Qed. *)
+(* For a goal [test = true]. The tactic computes nothing; the kernel does, once, at Qed. *)
 Ltac by_computation := vm_cast_no_check (eq_refl true).

@@ -1,5 +1,7 @@
-(* The 48 symmetries. All that matters of them is that they permute the moves and keep the edges. *)
-Require Import List Bool Statement Facelets Paper Perm Words.
+(** The 48 symmetries. All that matters of them is that they permute the moves and keep the edges.
+    Main result: [symmetries_lawful]. *)
+From Coq Require Import List Bool.
+From Cubecert Require Import Statement Facelets Paper Perm Words.
 Import ListNotations.
 
 Record symmetry := { forth : perm; back : perm }.
@@ -33,8 +35,10 @@ Section Lawful.
   Proof. unfold conjugate. now rewrite !mul_assoc, (cancel _ _ _ forth_back). Qed.
 
   Lemma conjugate_back g : conjugate (reverse k) (conjugate k g) = g.
-  Proof. unfold conjugate. cbn [reverse forth back].
-  now rewrite !mul_assoc, forth_back, one_mul, (cancel _ _ _ forth_back). Qed.
+  Proof.
+    unfold conjugate. cbn [reverse forth back].
+    now rewrite !mul_assoc, forth_back, one_mul, (cancel _ _ _ forth_back).
+  Qed.
 
   Lemma position_relabel w : position (map (relabel k) w) = conjugate k (position w).
   Proof.
@@ -51,7 +55,7 @@ Section Lawful.
   Qed.
 
   Lemma within_conjugate n g : within n g -> within n (conjugate k g).
-  Proof. intros (v & ? & <-). exists (map (relabel k) v). now rewrite map_length, position_relabel. Qed.
+  Proof. intros (v & ? & <-). exists (map (relabel k) v). now rewrite length_of_map, position_relabel. Qed.
 End Lawful.
 
 Lemma within_relabel k n w : lawful k = true -> within n (position (map (relabel k) w)) -> within n (position w).

@@ -1,6 +1,18 @@
-(* The position of a word, and positions that take at most n quarter turns. *)
-Require Import List Lia Statement Facelets Paper Perm.
+(** The position of a word, and positions that take at most n quarter turns.
+    Main result: [within_statement], that [within] is [takes_at_most] of Statement.v. *)
+From Coq Require Import List Lia.
+From Cubecert Require Import Statement Facelets Paper Perm.
 Import ListNotations.
+
+(* The standard library has these three, but under names that change from version to version. *)
+Lemma length_of_app {A} (v w : list A) : length (v ++ w) = length v + length w.
+Proof. induction v; cbn; congruence. Qed.
+
+Lemma length_of_map {A B} (f : A -> B) w : length (map f w) = length w.
+Proof. induction w; cbn; congruence. Qed.
+
+Lemma length_of_rev {A} (w : list A) : length (rev w) = length w.
+Proof. induction w; cbn; rewrite ?length_of_app; cbn; lia. Qed.
 
 Definition moves := map Clockwise [U; L; F; B; R; D] ++ map Anticlockwise [U; L; F; B; R; D].
 
@@ -28,7 +40,7 @@ Definition undo m := match m with Clockwise f => Anticlockwise f | Anticlockwise
 Definition inverse (w : word) : word := rev (map undo w).
 
 Lemma inverse_length w : length (inverse w) = length w.
-Proof. unfold inverse. now rewrite rev_length, map_length. Qed.
+Proof. unfold inverse. now rewrite length_of_rev, length_of_map. Qed.
 
 Lemma inverse_inverse w : inverse (inverse w) = w.
 Proof.
@@ -63,7 +75,10 @@ Lemma within_more n m g : within n g -> n <= m -> within m g.
 Proof. intros (v & ? & ?) ?. exists v. split; [lia | easy]. Qed.
 
 Lemma within_mul n m g h : within n g -> within m h -> within (n + m) (g ** h).
-Proof. intros (v & ? & <-) (w & ? & <-). exists (v ++ w). rewrite app_length, position_app. split; [lia | easy]. Qed.
+Proof.
+  intros (v & ? & <-) (w & ? & <-). exists (v ++ w).
+  rewrite length_of_app, position_app. split; [lia | easy].
+Qed.
 
 Lemma within_inverse n g h : within n g -> g ** h = one -> within n h.
 Proof.

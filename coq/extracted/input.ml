@@ -2,6 +2,7 @@
 let buffer : bytes = Bytes.create 65536
 
 let integers (count : int) : int array =
+  if count < 0 || count > 1 lsl 28 then invalid_arg "the count of a table";
   let table = Array.make count 0 in
   for i = 0 to count - 1 do
     if i land 8191 = 0 then really_input stdin buffer 0 (8 * min 8192 (count - i));

@@ -1,7 +1,8 @@
-(* The test that the kernel runs on a certificate for E_f, and why passing it proves the theorem.
-   The data hold a word for each element of a few blocks T.r, and say for each arrangement which
-   block's image it lies in. *)
-Require Import List Bool Arith Uint63 Statement Facelets Paper Perm Words Symmetry Chain Cubies Packed Twists.
+(** The test that the kernel runs on a certificate for E_f. The data hold a word for each element
+    of a few blocks T.r, and say for each arrangement which block's image it lies in.
+    Main result: [passes_sound], that passing it proves Radu's theorem. *)
+From Coq Require Import List Bool Arith Uint63.
+From Cubecert Require Import Statement Facelets Paper Perm Words Symmetry Chain Cubies Packed Twists.
 
 Section Test.
   Variable n : nat.

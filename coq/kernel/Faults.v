@@ -1,5 +1,7 @@
-(* Says why data fail the test. No theorem depends on this file. *)
-Require Import List Arith Uint63 Facelets Paper Cubies Packed Blocks.
+(** Why data fail the kernel's test.
+    Main result: [diagnose], on which no theorem depends. *)
+From Coq Require Import List Arith Uint63.
+From Cubecert Require Import Facelets Paper Cubies Packed Blocks.
 Import ListNotations.
 
 Inductive fault :=

@@ -1,5 +1,7 @@
-(* The twists T form a normal subgroup, so symmetries and inversion map whole blocks T.r to blocks. *)
-Require Import List Bool Statement Facelets Perm Words Symmetry Chain Cubies.
+(** The twists T form a normal subgroup, so symmetries and inversion map whole blocks T.r to blocks.
+    Main results: [block_conjugate] and [block_inverse]. *)
+From Coq Require Import List Bool.
+From Cubecert Require Import Statement Facelets Perm Words Symmetry Chain Cubies.
 
 Notation is_twist := (product twist_levels).
 
@@ -9,8 +11,8 @@ Proof. by_computation. Qed.
 Lemma twists_listed t : is_twist t <-> In t twists.
 Proof. exact (products_complete twist_levels t). Qed.
 
-Lemma twists_have_inverses : forallb (fun t => let u :=
-  invert t in sifts twist_levels u && same (u ** t) one) twists = true.
+Lemma twists_have_inverses :
+  forallb (fun t => let u := invert t in sifts twist_levels u && same (u ** t) one) twists = true.
 Proof. by_computation. Qed.
 
 (* T.a lies within a.T, where b is the inverse of a. *)
@@ -35,10 +37,11 @@ Definition block_within n r := forall t, is_twist t -> within n (t ** r).
 Lemma block_inverse n r r' :
   r ** r' = one -> r' ** r = one -> normalises r' r = true -> block_within n r -> block_within n r'.
 Proof.
-  intros right left normal block t Ht. destruct (move_past _ _ left normal t Ht) as (u & Hu%twists_listed & ->).
+  intros undoes undone normal block t Ht.
+  destruct (move_past _ _ undone normal t Ht) as (u & Hu%twists_listed & ->).
   pose proof twists_have_inverses as inverses. rewrite forallb_forall in inverses.
   apply inverses, andb_prop in Hu as [Hv%(sifts_product _ twists_form_a_group) E%same_eq].
-  apply (within_inverse _ _ _ (block _ Hv)). now rewrite mul_assoc, (cancel _ _ _ right).
+  apply (within_inverse _ _ _ (block _ Hv)). now rewrite mul_assoc, (cancel _ _ _ undoes).
 Qed.
 
 Lemma block_conjugate n r i : block_within n r -> block_within n (conjugate (symmetry_number i) r).

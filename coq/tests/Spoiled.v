@@ -1,8 +1,7 @@
-(* The kernel itself refuses false data. Each case spoils one thing in the data of certs/ef.cert,
-   whose words take two integers each, and whose first word is empty. *)
+(** The kernel itself refuses false data. Each [Example] spoils one thing in the data of certs/ef.cert,
+    whose words take two integers each, and whose first word is empty. *)
 From Coq Require Import List Uint63.
-From Cubecert Require Import Blocks Faults.
-From Run Require Import Data.
+From Cubecert Require Import Blocks Faults Data.
 Local Open Scope uint63_scope.
 
 Definition with_word number low high (block : int -> int) i :=

@@ -1,12 +1,12 @@
 (* Runs parts of the extracted checker on the tables of flips, and then on blocks to pull. *)
-open Checker
+open Extracted
 
-let flips = read_flip_tables Input.read 0
+let flips = read_flip_tables Input.read
 
 (* The solved class alone, and E_f within 22. *)
 let solved = Array.fold_right (fun edge member -> (member lsl 5) lor (2 * edge)) (Array.init 12 Fun.id) 0
 let graph = { flips; class_count = 1; members = [| solved |]; links = [||] }
-let starts = start_table (Cons (Pair (22, Nil), Nil))
+let starts = start_table [ (22, []) ]
 
 let () =
   let hint flips letters = flips lor (letters lsl 11) in

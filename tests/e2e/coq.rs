@@ -14,6 +14,9 @@ pub struct Workplace {
 
 const BUILD: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/coq-build");
 
+/// The build that docs/coq.md gives for editors.
+const MAKE: &str = "coq_makefile -f _CoqProject -o CoqMakefile && make -j 2 -f CoqMakefile";
+
 impl Workplace {
     pub fn new() -> Workplace {
         static TURN: Mutex<()> = Mutex::new(());
@@ -30,11 +33,11 @@ impl Workplace {
         self.scratch.write("generator", format!("#!/bin/sh\n{script}\n"));
         self.scratch.shell("chmod +x generator").success();
     }
-}
 
-impl Drop for Workplace {
-    fn drop(&mut self) {
-        self.shell("rm -rf \"$BUILD\"/run-*");
+    /// The sources alone, whatever an editor has compiled beside them.
+    pub fn copy_coq(&self, name: &str) {
+        let clean = "-name '*.vo*' -o -name '*.glob' -o -name '*CoqMakefile*'";
+        self.shell(&format!("rm -rf {name}; cp -R \"$COQ\" {name}; find {name} \\( {clean} \\) -delete")).success();
     }
 }
 
@@ -42,13 +45,56 @@ impl Drop for Workplace {
 #[ignore = "needs Coq"]
 fn the_kernel_proves_radus_theorem_and_refuses_spoiled_data() {
     let work = Workplace::new();
-    let output = work.shell("ln -s \"$COQ/check.sh\" linked; ./linked --build \"$BUILD\" \"$CERTS/ef.cert\"").success();
+    // The spoiled cases ride along in Radu.v, and the certificate changes once it has been read.
+    work.copy_coq("coq");
+    work.fake_generator("cubecert \"$@\" && echo junk >c");
+    let outcome = work.shell(
+        "cat coq/tests/Spoiled.v >>coq/Radu.v; ln -s coq/check.sh linked; cp \"$CERTS/ef.cert\" c
+        CUBECERT=./generator ./linked --build \"$BUILD\" c",
+    );
+    assert!(!outcome.errors.contains("coq: "), "{outcome:#?}");
+    let output = outcome.success();
     assert!(output.ends_with(&format!("; sha256 {}\n", open("certs/ef.cert").sha256())));
-    assert_eq!(work.scratch.names("."), ["linked"]);
-    insta::assert_snapshot!(output);
-    let spoil = "cd \"$(dirname \"$(ls -t \"$BUILD\"/run-*/Radu.vo | head -n 1)\")\"; cp \"$COQ/tests/Spoiled.v\" .
-        coqc -R \"$(cat library)\" Cubecert -Q . Run Spoiled.v";
-    work.shell(spoil).success();
+    assert_eq!(work.scratch.names("."), ["c", "coq", "generator", "linked"]);
+    assert!(work.scratch.names(BUILD).iter().all(|name| name.starts_with("proofs-")));
+    // Versions of Coq differ in how they print the assumptions.
+    let (claim, rest) = output.split_once("Axioms:").unwrap();
+    assert!(rest.contains("PrimInt63.add") && !rest.contains("_spec"), "{rest}");
+    insta::assert_snapshot!(format!(
+        "{}\n{}",
+        claim.split_whitespace().collect::<Vec<_>>().join(" "),
+        rest.lines().last().unwrap()
+    ));
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn the_project_file_builds_every_proof_without_a_warning() {
+    let work = Workplace::new();
+    work.copy_coq("coq");
+    let outcome = work.shell(&format!("cd coq; {MAKE}"));
+    assert_eq!((outcome.status, &outcome.errors[..]), (0, ""));
+    let unbuilt = "cd coq; for file in *.v */*.v; do [ -e ${file}o ] || echo $file; done";
+    assert_eq!(work.shell(unbuilt).success(), "Radu.v\nextracted/Extract.v\ntests/Spoiled.v\n");
+}
+
+#[test]
+fn the_trusted_files_are_those_of_the_docs_and_have_under_500_lines() {
+    let docs = fs::read_to_string(path("docs/coq.md")).unwrap();
+    let section = docs.split("\n## ").find(|section| section.starts_with("What you trust")).unwrap();
+    let listed = section.lines().filter_map(|row| row.strip_prefix("| `")?.split_once('`')).map(|(name, _)| name);
+    let listed: Vec<&str> = listed.collect();
+    let lines = |name: &&str| fs::read_to_string(path(&format!("coq/{name}"))).unwrap().lines().count();
+    assert!(listed.iter().map(lines).sum::<usize>() < 500);
+
+    // Every other file that the scripts use goes through `copy_proof`.
+    let common = fs::read_to_string(path("coq/common.sh")).unwrap();
+    let copied = common.split("trusted='").nth(1).unwrap().split('\'').next().unwrap().split(' ');
+    let extracted = fs::read_dir(path("coq/extracted")).unwrap().map(|entry| entry.unwrap().file_name());
+    let extracted = extracted.map(|name| format!("extracted/{}", name.to_str().unwrap()));
+    for name in copied.map(String::from).chain(extracted.filter(|name| name.ends_with(".v") || name.ends_with(".ml"))) {
+        assert!(listed.contains(&&name[..]), "{name}");
+    }
 }
 
 #[test]
@@ -56,17 +102,18 @@ fn the_kernel_proves_radus_theorem_and_refuses_spoiled_data() {
 fn a_lying_generator_gets_no_verdict_of_verified() {
     let work = Workplace::new();
     let check = "CUBECERT=$PWD/generator \"$COQ/check.sh\" --build \"$BUILD\" \"$CERTS/ef.cert\"";
-    work.fake_generator("echo 22 1; echo 0; echo 0");
+    work.fake_generator("cat >/dev/null; echo 22 1; echo 0; echo 0");
     let verdict = "REJECTED: the kernel refuses the data: the hints do not cover arrangement 1";
     assert_eq!(work.shell(check).verdict(), (1, verdict));
 
     // The same data, and a proof with a hole.
-    let holed = "cp -r \"$COQ\" holed; sed -i 's/^Proof. apply.*/Admitted./' holed/Radu.v; COQ=holed";
+    work.copy_coq("holed");
+    let holed = "sed 's/^Proof. apply.*/Admitted./' \"$COQ/Radu.v\" >holed/Radu.v; COQ=holed";
     let outcome = work.shell(&format!("{holed}; {check}"));
     assert!(outcome.status == 2 && outcome.errors.ends_with("an assumption that is not allowed\n"), "{outcome:?}");
     assert!(!outcome.output.contains("VERIFIED"));
 
-    work.fake_generator("echo 22 1; echo '0|0|]. Axiom a : False. Definition b := [|0'");
+    work.fake_generator("cat >/dev/null; echo 22 1; echo '0|0|]. Axiom a : False. Definition b := [|0'");
     assert!(work.shell(check).refusal().ends_with("error: the generator wrote something other than numbers\n"));
 }
 
@@ -100,7 +147,7 @@ fn without_coq_the_script_says_what_to_install() {
         PATH=$PWD/bin \"$BASH\" \"$COQ/check.sh\" \"$CERTS/ef.cert\"";
     assert_eq!(
         Workplace::new().shell(script).refusal(),
-        "error: coqc is not installed (Debian: apt-get install coq)\n"
+        "error: coqc is not installed (Debian: apt-get install coq libcoq-stdlib)\n"
     );
 }
 

@@ -11,15 +11,13 @@ use std::process::Stdio;
 
 type Table = Vec<u64>;
 
-/// The count of cosets, then one coset's head and its words.
-const COSET_TABLES: usize = 2 + 20_160;
 /// Masks, then images and shuffles for each symmetry.
 const FLIP_TABLES: usize = 1 + 2 * 48;
 
-/// The first tables of the generator's hints for E_f.
-fn hints(work: &Workplace, count: usize) -> Vec<Table> {
-    let mut command = work.scratch.command(&["cubecert", "hints", &crate::harness::path("certs/ef.cert")]);
-    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+/// The first tables that `cubecert hints` writes with these arguments.
+fn hints(work: &Workplace, arguments: &[&str], count: usize) -> Vec<Table> {
+    let mut child =
+        work.scratch.command(&["cubecert", "hints"]).args(arguments).stdout(Stdio::piped()).spawn().unwrap();
     let mut stream = BufReader::new(child.stdout.take().unwrap());
     let mut integers = |count: u64| {
         let mut bytes = vec![0; 8 * count as usize];
@@ -44,57 +42,76 @@ fn encode(tables: &[Table]) -> Vec<u8> {
 #[ignore = "needs Coq and OCaml"]
 fn the_extracted_checker_passes_a_coset_refuses_spoiled_hints_and_pulls_as_rust_does() {
     let work = Workplace::new();
-    let tables = hints(&work, COSET_TABLES + FLIP_TABLES);
-    let (coset, flips) = tables.split_at(COSET_TABLES);
+    let e_f = crate::harness::path("certs/ef.cert");
+    work.scratch.write("claims", "() 22\n");
+    let coset = hints(&work, &["--part", "coset", &e_f], 3);
+    let flips = hints(&work, &["--part", "sweep", "claims"], FLIP_TABLES);
+    assert_eq!(hints(&work, &[&e_f], 4), [&[vec![1]], &coset[..]].concat());
 
-    work.scratch.write("hints", encode(coset));
-    work.fake_generator("cat hints");
-    let outcome = work.shell("CUBECERT=./generator \"$COQ/bound.sh\" --build \"$BUILD\" \"$CERTS/ef.cert\"");
-    assert!(outcome.errors.contains("Statement.diameter_at_most"), "{outcome:?}");
+    // The generator keeps a copy of the extracted program, and gives no hints for the sweep.
+    work.fake_generator("cp \"$BUILD\"/run-*/checker \"$BUILD\"/run-*/*.ml .; [ $3 = sweep ] || cubecert \"$@\"");
+    let outcome = work.shell(
+        "mkdir proof; ln -s \"$CERTS/ef.cert\" proof; export BUILD
+        CUBECERT=./generator \"$COQ/bound.sh\" --build \"$BUILD\" proof",
+    );
+    assert!(outcome.errors.contains("diameter_at_most") && !outcome.errors.contains("coq: "), "{outcome:#?}");
     let end = "checked: all elements of coset 1 take at most 22 quarter turns\nREJECTED: the hints end too soon\n";
     assert!(outcome.status == 1 && outcome.output.ends_with(end), "{outcome:?}");
 
     // The compiler's warnings are the linter of what we wrote in OCaml.
-    let build =
-        "cp \"$(dirname \"$(ls -t \"$BUILD\"/run-*/checker | head -n 1)\")\"/{checker,*.ml} \"$COQ/tests/parts.ml\" .
-        ocamlopt -c -w +a-70 -warn-error +a uint63.ml notes.ml input.ml; ocamlopt -c -w -a checker.ml
-        ocamlopt -c -w +a-70 -warn-error +a main.ml; ocamlopt {uint63,notes,input,checker}.cmx parts.ml -o parts";
+    let build = "ocamlopt -c -w +a-70 -warn-error +a {uint63,notes,input,main}.ml
+        sed '/^let main =/,$d' checker.ml >extracted.ml; ocamlopt -c -w -a extracted.ml; cp \"$COQ/tests/parts.ml\" .
+        ocamlopt {uint63,notes,input,main,extracted}.cmx parts.ml -o parts";
     work.shell(build).success();
-    spoiled_words_are_refused(&work, &coset[..4]);
-    spoiled_tables_are_refused(&work, flips);
-    parts_agree_with_rust(&work, flips);
+    spoiled_words_are_refused(&work, &coset);
+    spoiled_tables_are_refused(&work, &flips);
+    parts_agree_with_rust(&work, &flips);
 }
 
-fn refusal(work: &Workplace, tables: &[Table], spoil: impl Fn(&mut [Table])) -> String {
+/// `part` is the checker's arguments.
+fn refusal(work: &Workplace, part: &str, tables: &[Table], spoil: impl Fn(&mut [Table])) -> String {
     let mut tables = tables.to_vec();
     spoil(&mut tables);
     work.scratch.write("hints", encode(&tables));
-    let outcome = work.shell("./checker < hints");
+    let outcome = work.shell(&format!("./checker {part} < hints"));
     assert_eq!(outcome.status, 1, "{outcome:?}");
-    outcome.verdict().1.strip_prefix("REJECTED: ").unwrap().to_string()
+    outcome.verdict().1.to_string()
 }
 
 fn spoiled_words_are_refused(work: &Workplace, start: &[Table]) {
     let wrong_word = |arrangement| format!("coset 1 has a wrong or long word in arrangement {arrangement}");
     // The first word is empty. Here it is 11 and 12 times U U', and then three times R R U U.
-    let first_word = |word: [u64; 2]| refusal(work, start, |tables| tables[2][..2].copy_from_slice(&word));
+    let spoiled = |spoil: &dyn Fn(&mut [Table])| refusal(work, "coset 1", start, spoil);
+    let first_word = |word: [u64; 2]| spoiled(&|tables| tables[1][..2].copy_from_slice(&word));
     assert_eq!(first_word([0x17_1717_1717_1717, 0x1717_1717]), "the hints end too soon");
     assert_eq!(first_word([0x17_1717_1717_1717, 0x17_1717_1717]), wrong_word(0));
     assert_eq!(first_word([0x1155_1155_1155, 0]), wrong_word(0));
-    assert_eq!(refusal(work, start, |tables| tables[3].copy_within(4370..4372, 4372)), wrong_word(1));
-    assert_eq!(refusal(work, start, |tables| tables[1][0] = 12), wrong_word(0));
-    assert_eq!(refusal(work, start, |tables| tables[1] = vec![22, 2, 1, 0x11]), wrong_word(0));
-    assert_eq!(refusal(work, start, |tables| tables[3].truncate(4372)), "a hint is out of range: index out of bounds");
+    assert_eq!(spoiled(&|tables| tables[2].copy_within(4370..4372, 4372)), wrong_word(1));
+    assert_eq!(spoiled(&|tables| tables[0][0] = 12), wrong_word(0));
+    assert_eq!(spoiled(&|tables| tables[0] = vec![22, 2, 1, 0x11]), wrong_word(0));
+    assert_eq!(spoiled(&|tables| tables[2].truncate(4372)), "a hint is out of range: index out of bounds");
+    for absurd in [u64::MAX, 1 << 40] {
+        for width in [1, 2] {
+            assert_eq!(spoiled(&|tables| tables[0][width] = absurd), "a hint is out of range: the width of a word");
+        }
+        work.scratch.write("hints", absurd.to_le_bytes());
+        assert_eq!(
+            work.shell("./checker coset 1 <hints").verdict(),
+            (1, "a hint is out of range: the count of a table")
+        );
+    }
 }
 
-/// No cosets, the tables of flips, and a graph which claims that the solved arrangement is the only one.
+/// The tables of flips, and a graph which claims that the solved arrangement is the only one.
 fn spoiled_tables_are_refused(work: &Workplace, flips: &[Table]) {
     let solved = (0..12).map(|edge| (2 * edge) << (5 * edge)).sum();
-    let tables = [&[vec![0]], flips, &[vec![1, 0], vec![solved], vec![0; 12]]].concat();
-    assert_eq!(refusal(work, &tables, |_| ()), "class 0 has a wrong neighbour");
+    let tables = [flips, &[vec![1, 0], vec![solved], vec![0; 12]]].concat();
+    let spoiled = |spoil: &dyn Fn(&mut [Table])| refusal(work, "sweep '() 22' \"(U R') 20\"", &tables, spoil);
+    assert_eq!(spoiled(&|_| ()), "class 0 has a wrong neighbour");
+    assert_eq!(spoiled(&|tables| tables[97][0] = u64::MAX), "class 0 has a wrong neighbour");
     // A mask, an image, a shuffle, the number of classes and the solved class.
-    for (table, place, bit) in [(1, 5, 1), (3, 100, 1), (50, 0, 1), (98, 0, 1), (99, 0, 1)] {
-        assert_eq!(refusal(work, &tables, |tables| tables[table][place] ^= bit), "the tables of flips are wrong");
+    for (table, place) in [(0, 5), (2, 100), (49, 0), (97, 0), (98, 0)] {
+        assert_eq!(spoiled(&|tables| tables[table][place] ^= 1), "the tables of flips are wrong");
     }
 }
 

@@ -8,6 +8,7 @@ mod bound;
 mod coq;
 mod exchange;
 mod extracted;
+mod forgeries;
 mod gap;
 mod generate;
 mod habits;

@@ -14,7 +14,18 @@ fn a_wrong_shuffle_fails_its_premise() {
     for spoil in spoilers {
         let mut transform = Transform::new(&symmetry).unwrap();
         spoil(&mut transform);
-        assert!(!transform.follows(&map));
+        assert!(!follows(|target, source, offset| transform.pull(target, source, offset), &map));
+    }
+    let transform = Transform::new(&symmetry).unwrap();
+    // One mark, at any place, turns into all.
+    for place in [0, 1, 1024, 2047] {
+        let spreads = |target: &mut Block, source: &Block, offset| {
+            transform.pull(target, source, offset);
+            if source.contains(place) {
+                *target = Block([u64::MAX; 32]);
+            }
+        };
+        assert!(!follows(spreads, &map));
     }
     let no_symmetry = Symmetry::new(Edges::of(&cube, &cube.moves[0]));
     assert!(Transform::new(&no_symmetry).err().unwrap().0.starts_with("premise: the shuffle of a block"));

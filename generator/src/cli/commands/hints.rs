@@ -1,13 +1,27 @@
-use crate::cli::coq;
+use crate::cli::coq::hints;
+use crate::cli::files;
 use anyhow::{Result, ensure};
 use std::io::{self, BufWriter, IsTerminal};
 use std::path::PathBuf;
 
+const MAX_CLAIM_BYTES: u64 = 1 << 24;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Part {
+    /// The words of one certificate
+    Coset,
+    /// The sweep from one list of claims, each a line such as (U R') 22
+    Sweep,
+}
+
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Certificates for cosets of E_f
+    /// Certificates for cosets of E_f; - is standard input
     #[arg(required = true)]
     files: Vec<PathBuf>,
+    /// Write only this part, from one file
+    #[arg(long, value_enum)]
+    part: Option<Part>,
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
@@ -15,8 +29,19 @@ pub fn run(arguments: Arguments) -> Result<()> {
         !io::stdout().is_terminal(),
         "the hints are gigabytes of binary data: coq/bound.sh runs this command and reads them"
     );
-    cubecert_bound::memory::require_enough().map_err(anyhow::Error::msg)?;
-    coq::hints::write(&arguments.files, &mut BufWriter::with_capacity(1 << 20, unbuffered_output()?))
+    let Arguments { files, part } = arguments;
+    ensure!(part.is_none() || files.len() == 1, "--part takes one file");
+    if part != Some(Part::Coset) {
+        cubecert_bound::memory::require_enough().map_err(anyhow::Error::msg)?;
+    }
+    let output = &mut BufWriter::with_capacity(1 << 20, unbuffered_output()?);
+    match part {
+        None => hints::write_all(&files, output),
+        Some(Part::Coset) => hints::write_coset(&files::read_certificate_bytes(&files[0])?, output).map(drop),
+        Some(Part::Sweep) => {
+            hints::write_sweep(&hints::parse_claims(&files::read_text(&files[0], MAX_CLAIM_BYTES)?)?, output)
+        }
+    }
 }
 
 /// Rust's own standard output would search all this for line ends.

@@ -4,9 +4,10 @@ use super::starts::Starts;
 use super::words::{self, False, Words};
 use super::{flips, order};
 use crate::cli::files;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use cubecert::edge_group::EdgeGroup;
 use cubecert::model::Cube;
+use cubecert::text::{self, moves};
 use cubecert_bound::edges::{Edges, Symmetry};
 use cubecert_bound::graph::Graph;
 use cubecert_check::cube::{Cube as Facelets, PAPER};
@@ -25,22 +26,35 @@ fn write_slice(integers: &[u64], output: &mut impl Write) -> io::Result<()> {
     write_table(integers.len(), integers.iter().copied(), output)
 }
 
-pub fn write(paths: &[PathBuf], output: &mut impl Write) -> Result<()> {
-    let facelets = Facelets::new(&PAPER)?;
+/// The number of cosets, the hints for each, and those for the sweep.
+pub fn write_all(paths: &[PathBuf], output: &mut impl Write) -> Result<()> {
     write_slice(&[paths.len() as u64], output)?;
-    let mut cosets = Vec::new();
-    for path in paths {
-        let file = files::read_certificate_bytes(path)?;
-        let words = Words::of(&file, |_| true)
-            .and_then(|words| Ok(words.ok_or(False("its claim is not about a coset of E_f".into()))?));
-        let words = words.with_context(|| format!("{path:?}"))?;
-        // All words of a coset have its parity.
-        let time = usize::from(words.max_length)
-            - (usize::from(words.max_length) + usize::from(words.base.edges.is_odd())) % 2;
-        write_coset(&words, time, output)?;
-        cosets.push((time, words.base));
-    }
+    let coset = |path: &PathBuf| {
+        write_coset(&files::read_certificate_bytes(path)?, output).with_context(|| format!("{path:?}"))
+    };
+    let cosets: Vec<_> = paths.iter().map(coset).collect::<Result<_>>()?;
+    write_sweep(&cosets, output)
+}
 
+/// One claim a line, as the extracted checker prints it: `(U R') 22`.
+pub fn parse_claims(text: &str) -> Result<Vec<(usize, Cube)>> {
+    let claim = |line: &str| {
+        let (base, length) = line.trim().rsplit_once(' ')?;
+        Some(start(length.parse().ok()?, Cube::from_moves(moves::parse(base).ok()?.word.moves())))
+    };
+    let numbered = |(number, line)| claim(line).with_context(|| format!("line {number}: expected a word and a length"));
+    text::content_lines(text).map(numbered).collect()
+}
+
+/// The time at which the sweep may start from a coset: all its words have its parity.
+fn start(max_length: u8, base: Cube) -> (usize, Cube) {
+    let max_length = usize::from(max_length);
+    (max_length.saturating_sub((max_length + usize::from(base.edges.is_odd())) % 2), base)
+}
+
+/// `cosets` are the bases, each after its time.
+pub fn write_sweep(cosets: &[(usize, Cube)], output: &mut impl Write) -> Result<()> {
+    let facelets = Facelets::new(&PAPER)?;
     let symmetries = facelets.symmetries.iter().map(|k| Symmetry::new(Edges::of(&facelets, k)));
     let images: Vec<Vec<u64>> = symmetries.map(|k| flips::images(&k)).collect();
     write_slice(&flips::masks(), output)?;
@@ -50,7 +64,8 @@ pub fn write(paths: &[PathBuf], output: &mut impl Write) -> Result<()> {
 
     let group = EdgeGroup::new()?;
     let cosets: Vec<(usize, Edges)> = cosets.iter().map(|(time, base)| (*time, group.edges_of(base))).collect();
-    let first = cosets.iter().map(|&(time, _)| time).min().context("no certificate is given")?;
+    let first = cosets.iter().map(|&(time, _)| time).min().context("no coset is given")?;
+    ensure!(first > 0, "no coset is within 0 quarter turns");
     write_graph(&group.graph, first, output)?;
     let starts = Starts::new(&group.graph, &cosets)?;
     for time in first..=first + LAST_LEVEL {
@@ -62,7 +77,10 @@ pub fn write(paths: &[PathBuf], output: &mut impl Write) -> Result<()> {
     Ok(())
 }
 
-fn write_coset(words: &Words, time: usize, output: &mut impl Write) -> io::Result<()> {
+/// Returns the coset's base, after its time.
+pub fn write_coset(certificate: &[u8], output: &mut impl Write) -> Result<(usize, Cube)> {
+    let words = Words::of(certificate, |_| true)?.ok_or(False("its claim is not about a coset of E_f".into()))?;
+    let (time, base) = start(words.max_length, words.base);
     let base_width = words::width_for(words.base_bytes);
     let mut integers = vec![time as u64, words.width as u64, base_width as u64];
     words::append_packed(words.base_bytes, base_width, &mut integers);
@@ -72,14 +90,15 @@ fn write_coset(words: &Words, time: usize, output: &mut impl Write) -> io::Resul
         integers.clear();
         words.append_block(&twists, &(arrangement * words.base), &mut integers);
         write_slice(&integers, output)
-    })
+    })?;
+    output.flush()?;
+    Ok((time, base))
 }
 
 /// The even classes come first, so that class 0 is the solved arrangement.
 fn write_graph(graph: &Graph, first_time: usize, output: &mut impl Write) -> io::Result<()> {
     let [even, odd] = &graph.classes;
     let count = even.len() + odd.len();
-    // A true coset has no word of length 0, so this is not negative.
     write_slice(&[count as u64, first_time as u64 - 1], output)?;
     let member = |edges: &Edges| edges.0.iter().rev().fold(0, |member, &facelet| member << 5 | u64::from(facelet));
     write_table(count, even.iter().chain(odd).map(|class| member(&class.least)), output)?;
