@@ -28,7 +28,8 @@ cp "$here"/extracted/{Extract.v,uint63.ml,notes.ml,input.ml,main.ml} "$run/"
 coq_in_run Extract.v
 # Without casts, OCaml's own types confirm that tables are used only through the directives.
 if grep -q -E 'Obj\.|AXIOM' "$run/checker.ml"; then fail "the extracted checker has a cast or a gap"; fi
-(cd "$run" && rm checker.mli && ocamlopt -w -a -inline 200 {uint63,notes,input,main,checker}.ml -o checker >&2)
+(cd "$run" && rm checker.mli && ocamlopt -w -a -inline 200 {uint63,notes,input,main,checker}.ml -o checker >&2) ||
+    fail "OCaml did not accept the extracted checker"
 
 progress "running it; lines follow each coset and each level"
 exec 4>&1

@@ -35,8 +35,13 @@ if [ ! -f "$file" ] || [ ! -r "$file" ]; then
 fi
 command -v gap >/dev/null || fail "error: GAP is not installed (Debian: gap-core)"
 
+here=$0
+while [ -L "$here" ]; do
+    to=$(readlink "$here")
+    case $to in /*) here=$to ;; *) here=$(dirname "$here")/$to ;; esac
+done
 report=$(CUBECERT_FILE=$file CUBECERT_GROUP=$group CUBECERT_MAX_LENGTH=$length \
-    gap -q -r -A -o 4g --quitonbreak "$(dirname "$(readlink -f -- "$0")")/check.g" </dev/null)
+    gap -q -r -A -o 4g --quitonbreak "$(dirname "$here")/check.g" </dev/null)
 status=$?
 printf '%s\n' "$report"
 # GAP also exits with 0 or 1 on errors of its own, so a status counts only beside its verdict.

@@ -2,7 +2,7 @@
 # Tests on other systems, each built in a folder under target/platforms. Needs Debian, root and a network.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-usage='usage: platforms.sh [PLATFORM...]      test these, or all: trixie testing
+usage='usage: platforms.sh [PLATFORM...]      test these, or all: trixie testing arm windows macos
        platforms.sh --in SUITE COMMAND...  run a command in Debian trixie or testing, with Coq'
 folders=$PWD/target/platforms
 
@@ -40,15 +40,68 @@ test_coq() {
         coq:: extracted:: forgeries::
 }
 
+# Debian's Rust, which comes with the sources of its standard library, and so can build for any target.
+provide_rust() {
+    provide trixie rustc-web cargo-web rust-web-src rust-web-clippy gcc libc6-dev "$@"
+    cargo vendor --quiet --locked --versioned-dirs "$folders/vendor" >/dev/null
+    cp -R -n "$folders"/trixie/usr/src/rustc-*/library/vendor/* "$folders/vendor/"
+}
+
+# usage: cross TARGET COMMAND ARGUMENT...
+cross() {
+    local options=(--offline --locked --target "$1" --config 'source.crates-io.replace-with="vendored"'
+        --config "source.vendored.directory=\"$folders/vendor\"")
+    if [[ $1 != *linux* ]]; then options+=(-Zbuild-std); fi
+    inside trixie env PATH=/usr/bin RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="$folders/build" \
+        CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
+        CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64 cargo "$2" "${options[@]}" "${@:3}"
+}
+
+lint() { cross "$1" clippy --all-targets -- -D warnings; }
+
+test_arm() {
+    local target=aarch64-unknown-linux-gnu
+    provide trixie dpkg && inside trixie dpkg --add-architecture arm64
+    provide_rust libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
+    lint $target
+    cross $target test --release --workspace --test e2e models::
+    cross $target build --release
+    cargo build --locked --release
+    inside trixie tests/platforms/arm.sh "$folders/build/$target/release"
+}
+
+test_windows() {
+    local target=x86_64-pc-windows-gnu object
+    provide_rust gcc-mingw-w64-x86-64 wine wine64
+    lint $target
+    # Cargo builds the standard library, but not these two objects that the linker wants.
+    for object in rsbegin rsend; do
+        inside trixie env PATH=/usr/bin RUSTC_BOOTSTRAP=1 bash -c "mkdir -p /usr/lib/rustlib/$target/lib &&
+            rustc --target $target --emit obj -o /usr/lib/rustlib/$target/lib/$object.o \
+                /usr/src/rustc-*/library/rtstartup/$object.rs"
+    done
+    cross $target build --release
+    inside trixie tests/platforms/windows.sh "$folders/build/$target/release"
+}
+
+test_macos() {
+    provide_rust coq libcoq-stdlib ocaml gap-core busybox original-awk libdigest-sha-perl
+    lint aarch64-apple-darwin
+    cargo build --locked --release
+    inside trixie tests/platforms/macos.sh
+}
+
 if [ "${1:-}" = --in ] && [ $# -gt 2 ]; then
     provide_coq "$2" >&2
     inside "${@:2}"
     exit
 fi
-if [ $# = 0 ]; then set -- trixie testing; fi
+if [ $# = 0 ]; then set -- trixie testing arm windows macos; fi
 for platform in "$@"; do
     case $platform in
         trixie | testing) test_coq "$platform" ;;
+        arm | windows | macos) "test_$platform" ;;
         *) echo "$usage" >&2 && exit 2 ;;
     esac
+    echo "$platform: passed"
 done

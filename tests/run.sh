@@ -3,5 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-tests/need.sh gap:gap-core parallel:parallel coqc:coq,libcoq-stdlib ocamlopt:ocaml make:make
+tests/need.sh gap:gap-core parallel:parallel coqc:coq,libcoq-stdlib ocamlopt:ocaml make:make strace:strace
 cargo test --locked --release --no-fail-fast -- --include-ignored --skip slow_ "$@"
+cargo test --locked --profile unchecked --no-fail-fast -p cubecert-check -p cubecert-bound --lib --test quick \
+    --test whole_sets -- "$@"

@@ -8,14 +8,16 @@ use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::format::{self, Set};
 use cubecert_check::{Rejection, check};
 use rayon::prelude::*;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::{self, ExitCode};
 use std::{env, fs, fs::File};
 
 const USAGE: &str = "usage: cubecert-bound FILE...
 Checks each coset certificate in full, sweeps the edge group from those cosets,
-and states the bound on the cube's diameter that follows. FILE may be - for standard input.
+and states the bound on the cube's diameter that follows.
+FILE may be - for standard input, or a folder for its *.cert.
 It needs 3.6 GB of memory. RAYON_NUM_THREADS limits the threads.
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help and --version included).";
 
@@ -53,6 +55,7 @@ fn run() -> Result<(), Failure> {
     if paths.is_empty() || paths.iter().any(|path| path.as_encoded_bytes().starts_with(b"-") && path != "-") {
         return Err(Failure::Error(USAGE.to_string()));
     }
+    let paths = paths.iter().map(files_named).collect::<Result<Vec<_>, _>>()?.concat();
     memory::require_enough().map_err(|cause| Failure::Error(format!("error: {cause}")))?;
     let cube = Cube::new(&PAPER)?;
     let mut starts = Vec::new();
@@ -94,10 +97,33 @@ fn run() -> Result<(), Failure> {
     ))
 }
 
+/// The file itself, or a folder's certificates in order. Each is tested now, and not after hours of checking.
+fn files_named(name: &OsString) -> Result<Vec<OsString>, Failure> {
+    let mut files = vec![PathBuf::from(name)];
+    if name != "-" && files[0].is_dir() {
+        let entries = fs::read_dir(name).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        files = entries.map_err(|error| unreadable(name, error))?;
+        let is_hidden = |file: &PathBuf| file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        files.retain(|file| file.extension().is_some_and(|ending| ending == "cert") && !is_hidden(file));
+        files.sort();
+        files.first().ok_or_else(|| Failure::Error(format!("error: the folder {name:?} holds no *.cert")))?;
+    }
+    for file in files.iter().filter(|_| name != "-") {
+        // Opening a pipe would use it up.
+        let opened = fs::metadata(file).and_then(|kind| kind.is_file().then(|| File::open(file)).transpose());
+        opened.map_err(|error| unreadable(file.as_os_str(), error))?;
+    }
+    Ok(files.into_iter().map(PathBuf::into_os_string).collect())
+}
+
+fn unreadable(path: &OsStr, error: io::Error) -> Failure {
+    Failure::Error(format!("error: cannot read {path:?}: {error}"))
+}
+
 fn check_file(cube: &Cube, path: &OsString) -> Result<(Start, String), Failure> {
     progress(&format!("checking {path:?}"));
     let file = if path == "-" { format::read(io::stdin()) } else { File::open(path).and_then(format::read) };
-    let file = file.map_err(|error| Failure::Error(format!("error: cannot read {path:?}: {error}")))?;
+    let file = file.map_err(|error| unreadable(path, error))?;
     let verified = check(&file).map_err(|Rejection(reason)| Failure::Rejected(format!("{path:?}: {reason}")))?;
     let Set::Coset { base } = verified.set else {
         return Err(Failure::Rejected(format!("{path:?}: its claim is not about a coset of E_f")));

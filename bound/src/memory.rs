@@ -3,26 +3,40 @@
 use std::fs;
 use std::hint::black_box;
 use std::path::Path;
+use std::process::Command;
 
 /// The blocks, the classes and some slack, in bytes.
 const NEEDED: u64 = 3_600_000_000;
 
-/// The error says how much is needed, and how much there is.
+/// The error says how much the sweep needs, and how much there is.
 pub fn require_enough() -> Result<(), String> {
+    require("the sweep", NEEDED)
+}
+
+/// The same for any work that needs this many bytes.
+#[doc(hidden)]
+pub fn require(work: &str, needed: u64) -> Result<(), String> {
     let gigabytes = |bytes: u64| bytes as f64 / 1e9;
-    let needs = format!("not enough memory: the sweep needs {:.1} GB", gigabytes(NEEDED));
+    let needs = format!("not enough memory: {work} needs {:.1} GB", gigabytes(needed));
     let meminfo = fs::read_to_string("/proc/meminfo").unwrap_or_default();
     let kilobytes = |field: &str| {
         meminfo.lines().find_map(|line| line.strip_prefix(field)?.trim_end_matches("kB").trim().parse::<u64>().ok())
     };
     let free = kilobytes("MemAvailable:").map(|available| 1024 * (available + kilobytes("SwapFree:").unwrap_or(0)));
-    if let Some(available) = free.into_iter().chain(cgroup_room()).min().filter(|&available| available < NEEDED) {
+    if let Some(available) = free.or_else(installed).into_iter().chain(cgroup_room()).min().filter(|&a| a < needed) {
         return Err(format!("{needs}, and {:.1} GB is available", gigabytes(available)));
     }
     let mut probe = Vec::<u8>::new();
-    let reserved = probe.try_reserve_exact(usize::try_from(NEEDED).unwrap_or(usize::MAX));
+    let reserved = probe.try_reserve_exact(usize::try_from(needed).unwrap_or(usize::MAX));
     black_box(probe);
     reserved.map_err(|_| format!("{needs}, which the system refuses to allocate"))
+}
+
+/// All the memory of a Mac, which would grant any request and then swap.
+fn installed() -> Option<u64> {
+    let output =
+        cfg!(target_os = "macos").then(|| Command::new("/usr/sbin/sysctl").args(["-n", "hw.memsize"]).output());
+    String::from_utf8(output?.ok()?.stdout).ok()?.trim().parse().ok()
 }
 
 /// What is left under the limit of each of this process's Linux control groups, and of those above them.

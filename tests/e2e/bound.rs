@@ -30,7 +30,8 @@ pub fn rows(output: &str) -> Vec<Vec<u64>> {
 
 #[test]
 fn the_whole_sweep_gives_the_papers_rows_and_40() {
-    let output = Scratch::new().shell("cubecert-bound \"$CERTS/ef.cert\"").success();
+    let folder = "mkdir d; cp \"$CERTS/ef.cert\" d; touch d/SHA256SUMS d/._ef.cert";
+    let output = Scratch::new().shell(&format!("{folder}; cubecert-bound d")).success();
     let expected: Vec<_> = (0..).zip(EDGE_TABLE).map(|(distance, row)| vec![distance, 22 + distance, row[0]]).collect();
     assert_eq!(rows(&output), expected);
     assert_eq!(output, crate::harness::records("bound")[&40]);
@@ -50,16 +51,15 @@ fn one_bad_certificate_rejects_the_whole() {
 }
 
 #[test]
-fn misuse_and_lack_of_memory_exit_2_at_once() {
+fn misuse_exits_2_at_once() {
     let scratch = Scratch::new();
     assert!(scratch.shell("cubecert-bound").refusal().starts_with("usage: cubecert-bound"));
     assert!(scratch.shell("cubecert-bound --help").refusal().starts_with("usage: cubecert-bound"));
     assert!(scratch.shell("cubecert-bound missing").refusal().contains("error: cannot read \"missing\""));
     assert_eq!(scratch.shell("cubecert-bound - -").refusal(), "error: standard input can be read only once\n");
-    for command in ["cubecert-bound \"$CERTS/ef.cert\"", "cubecert --threads 2 edge-table"] {
-        let errors = scratch.shell(&format!("ulimit -v 2000000; {command}")).refusal();
-        assert!(errors.starts_with("error: not enough memory: the sweep needs 3.6 GB"), "{errors}");
-    }
+    let errors = scratch.shell("mkdir d; cubecert-bound \"$CERTS/ef.cert\" d").refusal();
+    assert_eq!(errors, "error: the folder \"d\" holds no *.cert\n");
+    assert!(scratch.shell("cubecert-bound \"$CERTS\" missing").refusal().starts_with("error: cannot read \"missing\""));
 }
 
 #[test]

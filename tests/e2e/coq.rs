@@ -143,7 +143,7 @@ fn false_certificates_are_rejected_and_other_claims_refused() {
 
 #[test]
 fn without_coq_the_script_says_what_to_install() {
-    let script = "mkdir bin; for tool in dirname readlink tr; do ln -s $(command -v $tool) bin; done
+    let script = "mkdir bin; for tool in dirname tr; do ln -s $(command -v $tool) bin; done
         PATH=$PWD/bin \"$BASH\" \"$COQ/check.sh\" \"$CERTS/ef.cert\"";
     assert_eq!(
         Workplace::new().shell(script).refusal(),

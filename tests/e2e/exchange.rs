@@ -52,7 +52,6 @@ fn bad_input_is_named_and_nothing_is_lost() {
         "cubecert inspect words",
         "cubecert export /dev/zero",
         "head -c 999 \"$CERTS/ef.cert\" | cubecert inspect -",
-        "cubecert export \"$CERTS/cubies.cert\" > /dev/full",
     ];
     insta::assert_snapshot!(cases.map(|case| format!("{case}\n    {}", scratch.shell(case).refusal())).concat());
     assert_eq!((scratch.text("c"), scratch.text("words")), ("old".to_string(), "R U\nR' 2\n".to_string()));

@@ -57,7 +57,7 @@ fn false_and_malformed_lists_are_rejected() {
     assert_eq!(check(&scratch, &["missing.g"]).refusal(), "error: cannot read the file missing.g\n");
     assert_eq!(check(&scratch, &["a\nVERIFIED"]).refusal(), "error: cannot read the file a?VERIFIED\n");
     scratch.write("utf16.g", "\u{feff}positions:=[[]];".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
-    std::os::unix::fs::symlink(path("gap/check.sh"), scratch.path("linked")).unwrap();
+    scratch.run(&["ln", "-s", &path("gap/check.sh"), "linked"]).success();
     assert_eq!(scratch.shell("./linked utf16.g").verdict(), (1, "REJECTED: 44089919 of 44089920 elements are missing"));
     assert_eq!(check(&scratch, &["--max-length", "22;", name]).refusal(), "error: --max-length takes a number\n");
 }

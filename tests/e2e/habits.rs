@@ -1,6 +1,6 @@
 //! What users of other programs expect to find.
 
-use crate::harness::Scratch;
+use crate::harness::{Scratch, path};
 
 #[test]
 fn the_checkers_tell_their_version_without_exiting_0() {
@@ -34,4 +34,18 @@ fn the_plot_refuses_the_name_of_another_format() {
         assert!(scratch.shell(&format!("cubecert plot \"$CERTS/ef.cert\" -o {name}")).refusal().contains("is SVG"));
     }
     assert_eq!(scratch.names("."), [""; 0]);
+}
+
+#[test]
+fn cargo_warns_of_nothing_and_the_first_commands_need_no_particular_shell() {
+    let manifest = path("Cargo.toml");
+    let outcome = Scratch::new().run(&[env!("CARGO"), "tree", "--offline", "--depth=0", "--manifest-path", &manifest]);
+    assert_eq!((outcome.status, &outcome.errors[..]), (0, ""));
+    let readme = std::fs::read_to_string(path("README.md")).unwrap();
+    let start = readme.split("\n## ").find(|section| section.starts_with("Run it")).unwrap();
+    let commands: String = start.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap()).collect();
+    assert!(
+        commands.lines().count() > 5 && !commands.contains(['&', ';', '|', '*', '$', '<', '>', '\\']),
+        "{commands}"
+    );
 }

@@ -110,14 +110,17 @@ impl Scratch {
 
     /// `$CERTS` is the directory of published certificates.
     pub fn shell(&self, script: &str) -> Outcome {
-        let mut command = self.command(&["bash", "-e", "-o", "pipefail", "-c", script]);
+        let script = format!("command -v sha256sum >/dev/null || sha256sum() {{ shasum -a 256 \"$@\"; }}; {script}");
+        let mut command = self.command(&["bash", "-e", "-o", "pipefail", "-c", &script]);
         command.env("CERTS", path("certs"));
         Outcome::of(command, b"")
     }
 
-    /// What the script shows on a terminal.
+    /// What the script shows on a terminal of 24 lines and 80 columns.
+    #[cfg(unix)]
     pub fn on_terminal(&self, script: &str) -> String {
-        let terminal = nix::pty::openpty(None, None).unwrap();
+        let size = nix::pty::Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 };
+        let terminal = nix::pty::openpty(&size, None).unwrap();
         let mut command = self.command(&["bash", "-c", script]);
         command.stdout(terminal.slave.try_clone().unwrap()).stderr(terminal.slave);
         let mut child = command.spawn().unwrap();

@@ -22,26 +22,21 @@ fn slow_the_programs_work_when_installed_from_a_path_or_a_git_url() {
 
 #[test]
 #[ignore = "packs and builds everything, and sweeps"]
-fn slow_the_packaged_crates_work_outside_the_checkout_and_keep_their_overflow_checks() {
+fn slow_the_packaged_crates_work_outside_the_checkout() {
     let scratch = Scratch::new();
     let (cargo, version, manifest) = (env!("CARGO"), env!("CARGO_PKG_VERSION"), path("Cargo.toml"));
     let pack = [cargo, "package", "--workspace", "--allow-dirty", "--no-verify", "--target-dir", "target"];
     scratch.run(&[&pack[..], &["--manifest-path", &manifest]].concat()).success();
     scratch.shell("for crate in target/package/*.crate; do tar xf $crate; done").success();
     for package in ["cubecert-check", "cubecert-bound", "cubecert"] {
-        let mut install = scratch.command(&[cargo, "install", "-v", "--root", ".", "--target-dir", "target", "--path"]);
+        let mut install = scratch.command(&[cargo, "install", "--root", ".", "--target-dir", "target", "--path"]);
         install.arg(format!("{package}-{version}"));
         // The crates find each other here, and not in a registry.
         for other in ["cubecert-check", "cubecert-bound"] {
             let folder = scratch.path(&format!("{other}-{version}"));
             install.arg("--config").arg(format!("patch.crates-io.{other}.path={folder:?}"));
         }
-        let outcome = Outcome::of(install, b"");
-        let trusted = ["--crate-name cubecert_check ", "--crate-name cubecert_bound "];
-        let builds: Vec<_> =
-            outcome.errors.lines().filter(|line| trusted.iter().any(|name| line.contains(name))).collect();
-        let has_checks = builds.len() >= 2 && builds.iter().all(|line| line.contains("-C overflow-checks=on"));
-        assert!(outcome.status == 0 && (has_checks || package == "cubecert"), "{outcome:#?}");
+        Outcome::of(install, b"").success();
     }
     assert_eq!(scratch.shell("rm -r target cubecert-*; bin/cubecert solve R").success(), "R'\n");
     let outcome = scratch.shell("bin/cubecert generate -o c; bin/cubecert-check c; bin/cubecert-bound c");

@@ -14,10 +14,15 @@ mod generate;
 mod habits;
 mod install;
 mod models;
+#[cfg(unix)]
 mod outputs;
 mod positions;
 mod prove;
 mod published;
 mod reid;
+#[cfg(target_os = "linux")]
+mod scarcity;
 mod slurm;
 mod solve;
+#[cfg(unix)]
+mod terminal;

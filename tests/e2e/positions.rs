@@ -31,3 +31,10 @@ fn warnings_go_to_standard_error() {
         assert!(!outcome.success().contains("warning"));
     }
 }
+
+#[test]
+fn a_scramble_whose_primes_the_shell_took_gets_a_warning() {
+    let scratch = Scratch::new();
+    assert!(scratch.shell("cubecert solve R U R' U'").errors.contains("put the whole scramble in double quotes"));
+    assert_eq!(scratch.shell("cubecert solve R U; cubecert solve \"R U R' U'\"").errors, "");
+}

@@ -83,6 +83,7 @@ fn jobs_are_listed_and_mistakes_are_refused() {
     let cases = [
         "cubecert prove --bound 30 --out d",
         "cubecert prove --bound 38 --out d --job 2",
+        "touch empty; cubecert prove --bound 38 --out d --cosets empty",
         "touch file; cubecert prove --bound 38 --out file",
         "mkdir other; cp \"$CERTS/cubies.cert\" other/ef.cert; cubecert prove --bound 38 --out other",
     ];

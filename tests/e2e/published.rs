@@ -69,7 +69,9 @@ fn the_plot_in_the_docs_is_what_the_command_draws() {
     let scratch = Scratch::new();
     scratch.shell("cubecert plot \"$CERTS/ef-optimal.cert\" \"$CERTS/cubies.cert\" --out plot.svg").success();
     scratch.assert_is_published("plot.svg", "docs/distances.svg");
-    assert!(scratch.text("plot.svg").contains("(+235248)"));
+    assert!(scratch.text("plot.svg").contains("(+235,248)") && scratch.text("plot.svg").contains(">cubies.cert<"));
+    scratch.shell("cp \"$CERTS/cubies.cert\" 'a<b&c'; cubecert plot a*c --out plot.svg").success();
+    assert!(scratch.text("plot.svg").contains(">a&lt;b&amp;c<"));
 }
 
 /// These files and this snapshot never change.

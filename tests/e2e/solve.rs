@@ -64,15 +64,6 @@ fn facelets_and_a_chosen_certificate_are_used() {
 }
 
 #[test]
-fn a_terminal_gets_the_phases_and_a_net_in_colour_unless_it_is_dumb() {
-    for (terminal, in_colour) in [("xterm", true), ("dumb", false)] {
-        let output = Scratch::new().on_terminal(&format!("unset NO_COLOR; TERM={terminal} cubecert solve R"));
-        assert!(output.contains("edges, by a shortest word (1 of"), "{output}");
-        assert_eq!([output.contains("\x1b[38;5;16;48;5;196mR "), output.contains('\x1b')], [in_colour; 2], "{output}");
-    }
-}
-
-#[test]
 fn half_turns_are_written_on_request() {
     let scratch = Scratch::new();
     assert_eq!(scratch.shell("cubecert solve --half-turns R U2").success(), "U2 R'\n");

@@ -1,6 +1,6 @@
 //! What the jobs of a proof will take, in disk and in time.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use cubecert::certificate::{Claim, Set};
 use cubecert::model::subgroup::{EdgesFixed, Subgroup};
 use cubecert::model::{Cube, Image};
@@ -32,11 +32,15 @@ pub fn disk(directory: &Path, jobs: &[Job]) -> Result<String> {
     let missing = jobs.iter().filter(|job| !directory.join(job.file_name()).exists());
     let needed: u64 = missing.map(|job| bytes(&job.claim)).sum();
     let existing = directory.ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."));
-    let free = fs4::available_space(existing)
-        .with_context(|| format!("cannot tell what is free in {}", existing.display()))?;
+    let free = free_space(existing).unwrap_or(u64::MAX);
     let need = format!("the certificates still to be made need up to {} of disk", size(needed));
     ensure!(needed <= free, "{need}, but {} has only {} free", directory.display(), size(free));
     Ok(need)
+}
+
+/// None where the file system does not say, as some that are mounted over a network do not.
+fn free_space(folder: &Path) -> Option<u64> {
+    fs4::statvfs(folder).ok().filter(|space| space.total_space() > 0).map(|space| space.available_space())
 }
 
 fn size(bytes: u64) -> String {

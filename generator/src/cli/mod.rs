@@ -4,15 +4,12 @@ mod commands;
 mod coq;
 mod files;
 mod forecast;
-#[cfg(target_os = "linux")]
-mod huge_pages;
 mod jobs;
+mod memory;
 mod net;
 mod options;
 mod output;
-mod partial;
 mod progress;
-mod sums;
 
 use anyhow::bail;
 use clap::{CommandFactory, Parser, Subcommand};
@@ -21,9 +18,8 @@ use std::ffi::OsString;
 use std::io;
 use std::process::ExitCode;
 
-#[cfg(target_os = "linux")]
 #[global_allocator]
-static ALLOCATOR: huge_pages::HugePages = huge_pages::HugePages;
+static ALLOCATOR: memory::Allocator = memory::Allocator;
 
 /// Makes and uses certificates for bounds on the diameter of Rubik's cube in quarter turns.
 ///
@@ -31,6 +27,7 @@ static ALLOCATOR: huge_pages::HugePages = huge_pages::HugePages;
 #[derive(Parser)]
 #[command(
     version,
+    max_term_width = 100,
     after_help = "Exit status: 0 done, 1 a search ended incomplete or a certificate for Coq is false, 2 bad input or an I/O error."
 )]
 struct Cli {
@@ -44,26 +41,35 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Search for words that cover a set, and write their certificate
+    #[command(after_help = "Example:\n  cubecert generate --out ef.cert\n  cubecert-check ef.cert")]
     Generate(generate::Arguments),
     /// Show a certificate's claim, hash and table by length, without judging it
+    #[command(after_help = "Example:\n  cubecert inspect ef.cert --csv")]
     Inspect(inspect::Arguments),
     /// Write a certificate's words to standard output
+    #[command(after_help = "Example:\n  cubecert export ef.cert --format gap > positions.g")]
     Export(export::Arguments),
     /// Write the input of the checker that coq/bound.sh extracts
     Hints(hints::Arguments),
     /// Pack a list of words into a certificate, without judging it
+    #[command(after_help = "Example:\n  cubecert import words.txt --out mine.cert")]
     Import(import::Arguments),
     /// Solve a cube as the proof does, in at most 40 quarter turns
+    #[command(after_help = "Example:\n  cubecert solve \"F2 D' L B R' U2 F D2\"")]
     Solve(solve::Arguments),
     /// Make all the certificates that a bound on the diameter needs
+    #[command(after_help = "Example:\n  cubecert prove --bound 34 --out proof\n  cubecert-bound proof")]
     Prove(prove::Arguments),
     /// Choose cosets for a bound, and print their list for `prove --cosets`
+    #[command(after_help = "Example:\n  cubecert choose --bound 34 > cosets.txt")]
     Choose(choose::Arguments),
     /// Count the edge group's positions and classes at each distance
     EdgeTable(edge_table::Arguments),
     /// Draw certificates' tables by length beside the paper's, as SVG
+    #[command(after_help = "Example:\n  cubecert plot ef.cert --out ef.svg")]
     Plot(plot::Arguments),
     /// Time each phase of a search: 1 against 2 threads, vector against portable
+    #[command(after_help = "Example:\n  cubecert bench --once")]
     Bench(bench::Arguments),
     /// Print a script that completes these commands in a shell
     Completions(manual::Completions),

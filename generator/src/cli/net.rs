@@ -2,21 +2,26 @@
 
 use cubecert::model::{Cube, Face, facelets};
 
-/// Without colour, each facelet shows the letter of its face.
-pub fn draw(cube: &Cube, in_colour: bool) -> String {
+/// The columns from one net to the next.
+pub const WIDTH: usize = 32;
+
+/// The nets stand next to one another. Without colour, each facelet shows the letter of its face.
+pub fn draw(cubes: &[Cube], in_colour: bool) -> String {
     use Face::*;
-    let colours = facelets::colours(cube);
     let mut net = String::new();
-    for band in [&[None, Some(U)][..], &[Some(L), Some(F), Some(R), Some(B)], &[None, Some(D)]] {
+    for band in [[None, Some(U), None, None], [L, F, R, B].map(Some), [None, Some(D), None, None]] {
         for row in 0..3 {
-            for side in band {
-                match facelets::FACE_ORDER.iter().position(|face| Some(*face) == *side) {
-                    Some(place) => {
-                        net.extend(colours[9 * place + 3 * row..][..3].iter().map(|&face| cell(face, in_colour)))
+            for colours in cubes.iter().map(facelets::colours) {
+                for side in band {
+                    match facelets::FACE_ORDER.iter().position(|face| Some(*face) == side) {
+                        Some(place) => {
+                            net.extend(colours[9 * place + 3 * row..][..3].iter().map(|&face| cell(face, in_colour)))
+                        }
+                        None => net += "      ",
                     }
-                    None => net += "      ",
+                    net += " ";
                 }
-                net += " ";
+                net += &" ".repeat(WIDTH - 7 * band.len());
             }
             net = net.trim_end().to_string() + "\n";
         }

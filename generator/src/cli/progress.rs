@@ -2,7 +2,7 @@
 
 use cubecert::search::{Observer, Remainder};
 use cubecert::text::Doubts;
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
@@ -16,6 +16,11 @@ pub fn note(message: impl Display) {
 
 pub fn warn_of(source: &str, doubts: &Doubts) {
     doubts.warnings().for_each(|warning| note(format_args!("warning: {source}: {warning}")));
+}
+
+/// With commas between the thousands.
+pub fn grouped(number: usize) -> String {
+    HumanCount(number as u64).to_string()
 }
 
 pub struct Progress {

@@ -77,6 +77,12 @@ impl fmt::Display for Incomplete {
     }
 }
 
+/// About the most bytes that `generate` holds at once.
+#[doc(hidden)]
+pub fn memory_needed(_claim: &Claim, _method: Method) -> u64 {
+    500_000_000
+}
+
 /// Finds words for `claim`. The bytes depend on the claim and the method alone:
 /// not on `portable`, which rules out vector instructions, nor on rayon's threads.
 ///

@@ -1,9 +1,9 @@
 //! Cubes to solve: scrambles, positions in Reid's notation, or facelets.
 
 use super::shapes::{self, Shape};
-use super::{Doubts, SyntaxError, content_lines, entries, moves, reid};
+use super::{Doubts, SyntaxError, content_lines, entries, layout, moves, reid};
 use crate::model::Cube;
-use crate::model::facelets::{self, FaceletError};
+use crate::model::facelets::FaceletError;
 
 /// A line with more letters is a cube by itself.
 const LONGEST_ROW: usize = 28;
@@ -18,10 +18,14 @@ pub enum CubeError {
     Reid(String),
     #[error("line {0}: {1}")]
     OnLine(usize, Box<CubeError>),
+    #[error("{0}; {1}")]
+    Misfit(FaceletError, &'static str),
+    #[error("unclear layout: {0}; draw the sides L F R B with U above F and D below it, or give U R F D L B in turn")]
+    Layout(&'static str),
 }
 
 impl CubeError {
-    fn on_line(self, line: usize) -> CubeError {
+    pub(super) fn on_line(self, line: usize) -> CubeError {
         match self {
             CubeError::Syntax(error) => error.on_line(line).into(),
             CubeError::OnLine(within, error) => CubeError::OnLine(line + within - 1, error),
@@ -41,16 +45,7 @@ fn parse_from(line: usize, text: &str, as_facelets: bool, doubts: &mut Doubts) -
     if shapes::of(&lines) == Some(Shape::Reid) {
         reid::parse(&groups().collect::<Vec<_>>()).map_err(CubeError::Reid)
     } else if as_facelets {
-        for (number, line) in (1..).zip(&lines) {
-            let stray = shapes::groups(line).find_map(|group| group.matches(|c: char| !c.is_ascii_alphabetic()).next());
-            if let Some(stray) = stray {
-                let column = 1 + line[..stray.as_ptr().addr() - line.as_ptr().addr()].chars().count();
-                let error = CubeError::from(FaceletError::Letter(stray.chars().next().unwrap_or_default(), column));
-                return Err(if number > 1 { error.on_line(number) } else { error });
-            }
-        }
-        let rows = lines.iter().map(|line| shapes::groups(line).collect::<String>()).filter(|row| !row.is_empty());
-        Ok(facelets::parse(&shapes::in_order(&rows.collect::<Vec<_>>()))?)
+        layout::parse(&lines)
     } else {
         let scramble = moves::parse(text)?;
         doubts.consider(line, text);
@@ -82,6 +77,11 @@ fn move_entries(text: &str) -> Result<Vec<(usize, String)>, SyntaxError> {
                 entry = entry + "\n" + more;
             }
         }
+        let is_reid = |entry: &str| shapes::of(&entry.lines().collect::<Vec<_>>()) == Some(Shape::Reid);
+        let are_centres = |more: &str| reid::are_centres(&shapes::groups(more).collect::<Vec<_>>());
+        if let Some((_, centres)) = entries.next_if(|&(_, more)| are_centres(more) && is_reid(&entry)) {
+            entry = entry + "\n" + centres;
+        }
         cubes.push((line, entry));
     }
     Ok(cubes)
@@ -92,7 +92,7 @@ fn facelet_entries(text: &str) -> Vec<(usize, String)> {
     let mut cubes: Vec<(usize, String)> = Vec::new();
     let mut unfinished = None;
     for (number, line) in content_lines(text) {
-        let count: usize = shapes::groups(line).map(|group| group.chars().count()).sum();
+        let count: usize = shapes::groups(&layout::in_letters(line)).map(|group| group.chars().count()).sum();
         let is_row = count <= LONGEST_ROW;
         let so_far = match (unfinished, cubes.last_mut()) {
             _ if count == 0 => continue,

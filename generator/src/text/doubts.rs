@@ -1,6 +1,6 @@
 //! Texts that have a documented reading as moves, but that people also write to mean something else.
 
-use super::{reid, strip_comment};
+use super::{reid, shapes, strip_comment};
 
 /// A test for texts of one kind, and a warning that says how they are read and what else they might mean.
 type Kind = (fn(&str) -> bool, &'static str);
@@ -17,16 +17,59 @@ const KINDS: [Kind; 4] = [
 
 /// For each kind: the first line that showed it, and how many did.
 #[derive(Default)]
-pub struct Doubts([Option<(usize, usize)>; KINDS.len()]);
+pub struct Doubts {
+    kinds: [Option<(usize, usize)>; KINDS.len()],
+    bare: BareLetters,
+}
+
+/// A scramble of this many moves nearly always has a prime or a digit; the smallest cube has 24 facelets.
+const LONG_AND_BARE: usize = 20;
+
+/// The rule behind all the shapes: a long text of bare face letters, on any number of lines, is seldom moves.
+#[derive(Default)]
+struct BareLetters {
+    /// The first line of the latest run of such lines, and its letters.
+    run: (usize, usize),
+    /// The first line of the first long run.
+    first: Option<usize>,
+    /// The lines that ended a long run, and all lines.
+    counts: (usize, usize),
+}
+
+impl BareLetters {
+    fn consider(&mut self, line: usize, text: &str) {
+        let is_face = |letter: u8| b"ULFBRD".contains(&letter.to_ascii_uppercase());
+        let add = |count: usize, group: &str| group.bytes().all(is_face).then_some(count + group.len());
+        self.run = match text.lines().flat_map(shapes::groups).try_fold(0, add) {
+            Some(count) if self.run.1 > 0 => (self.run.0, self.run.1 + count),
+            count => (line, count.unwrap_or(0)),
+        };
+        if self.run.1 >= LONG_AND_BARE {
+            self.first.get_or_insert(self.run.0);
+            self.counts.0 += 1;
+        }
+        self.counts.1 += 1;
+    }
+
+    /// Among thousands of words, a few are bare by chance.
+    fn warning(&self) -> Option<String> {
+        let line = self.first.filter(|_| 1000 * self.counts.0 >= self.counts.1)?;
+        Some(format!(
+            "line {line}: so many face letters with no prime and no digit look like facelets, but are read as moves; \
+             `solve --facelets` takes the 54 of a 3x3x3 cube, and round brackets mark moves"
+        ))
+    }
+}
 
 impl Doubts {
     /// `text` has been read as moves, and began on this line.
     pub fn consider(&mut self, line: usize, text: &str) {
+        self.bare.consider(line, text);
         // Long lists are nearly all capitals and apostrophes.
         if text.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b' ' || byte == b'\'') && text.contains('\'') {
             return;
         }
-        for (seen, (applies, _)) in self.0.iter_mut().zip(KINDS) {
+        for (seen, (applies, _)) in self.kinds.iter_mut().zip(KINDS) {
             if applies(strip_comment(text).trim()) {
                 seen.get_or_insert((line, 0)).1 += 1;
             }
@@ -35,10 +78,11 @@ impl Doubts {
 
     /// One for each kind, however long the list.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        self.0.into_iter().zip(KINDS).filter_map(|(seen, (_, warning))| match seen? {
+        let of_kinds = self.kinds.into_iter().zip(KINDS).filter_map(|(seen, (_, warning))| match seen? {
             (line, 1) => Some(format!("line {line}: {warning}")),
             (line, count) => Some(format!("line {line} and {} more: {warning}", count - 1)),
-        })
+        });
+        of_kinds.chain(self.bare.warning())
     }
 }
 

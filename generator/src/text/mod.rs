@@ -6,6 +6,7 @@ mod cursor;
 pub mod decode;
 mod doubts;
 pub mod gap;
+mod layout;
 pub mod moves;
 mod reid;
 mod shapes;

@@ -1,9 +1,10 @@
 //! A position in Reid's notation: for each of twenty places, the faces whose colours it shows.
+//! Some programs add the six centres.
 
 use crate::model::facelets::{self, FACE_ORDER};
 use crate::model::{Cube, Face};
 
-const PLACES: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR";
+const PLACES: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR U L F R B D";
 
 fn faces(name: &str) -> Option<Vec<Face>> {
     name.chars().map(|letter| Face::from_letter(letter.to_ascii_uppercase())).collect()
@@ -17,16 +18,22 @@ pub fn is_cubie_name(name: &str) -> bool {
     (2..=3).contains(&name.len()) && faces(name).is_some_and(meet)
 }
 
+/// Each face once.
+pub fn are_centres(names: &[&str]) -> bool {
+    names.len() == 6 && Face::ALL.iter().all(|&face| names.iter().any(|name| faces(name) == Some(vec![face])))
+}
+
 /// About twelve edges and eight corners. A slip or two must not turn a position into moves.
 pub fn has_the_shape(names: &[&str]) -> bool {
     let count = |size: usize| names.iter().filter(|name| name.len() == size && is_cubie_name(name)).count();
-    (18..=22).contains(&names.len()) && count(2) >= 10 && count(3) >= 6
+    let centres = names.iter().rev().take_while(|name| name.len() == 1).count();
+    (18..=22).contains(&(names.len() - centres)) && count(2) >= 10 && count(3) >= 6
 }
 
 /// The error says why the names are no position.
 pub fn parse(names: &[&str]) -> Result<Cube, String> {
-    if names.len() != 20 {
-        return Err(format!("expected 12 edges and 8 corners, found {} names", names.len()));
+    if ![20, 26].contains(&names.len()) {
+        return Err(format!("expected 12 edges and 8 corners, and perhaps 6 centres, found {} names", names.len()));
     }
     let mut colours: [Face; 54] = std::array::from_fn(|i| FACE_ORDER[i / 9]);
     for (place, name) in PLACES.split(' ').zip(names) {

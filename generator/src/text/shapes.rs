@@ -2,12 +2,9 @@
 //! otherwise be read as a scramble, and the wrong cube solved.
 
 use super::cursor::{Cursor, is_space};
-use super::{SyntaxError, content_lines, reid, strip_comment};
+use super::{SyntaxError, content_lines, layout, reid, strip_comment};
 use crate::model::facelets::{self, FaceletError};
 use std::collections::VecDeque;
-
-/// Rows of a net: U, then L F R B side by side, then D.
-const NET_ROWS: [usize; 9] = [3, 3, 3, 12, 12, 12, 3, 3, 3];
 
 /// No position has more letters, even with two to spare.
 const MOST_LETTERS: usize = 56;
@@ -36,20 +33,6 @@ fn letter_count(line: &str) -> Option<usize> {
         Some(count + group.len())
             .filter(|&count| count <= MOST_LETTERS && group.bytes().all(|b| b.is_ascii_alphabetic()))
     })
-}
-
-/// Facelets in Kociemba's order, from rows that are in that order or form a net.
-pub fn in_order(rows: &[String]) -> String {
-    let letters: Vec<char> = rows.concat().chars().collect();
-    let is_net = letters.len() == 54 && rows.iter().map(|row| row.chars().count()).eq(NET_ROWS);
-    if is_net { unfold(&letters) } else { rows.concat() }
-}
-
-/// From a net's 54 letters, row by row.
-fn unfold(net: &[char]) -> String {
-    // For U R F D L B: the first letter, and the step from row to row.
-    let faces = [(0, 3), (15, 12), (12, 12), (45, 3), (9, 12), (18, 12)];
-    faces.into_iter().flat_map(|(first, step)| (0..9).map(move |i| net[first + i / 3 * step + i % 3])).collect()
 }
 
 /// What these lines are together, if a position.
@@ -95,7 +78,9 @@ fn is_within_a_sticker_of_a_cube(letters: &[char]) -> bool {
         use FaceletError::*;
         matches!(facelets::parse(&text), Ok(_) | Err(TwistedCorner | FlippedEdge | Parity))
     };
-    let is_cube = |letters: &[char]| has_real_pieces(letters.iter().collect()) || has_real_pieces(unfold(letters));
+    let is_cube = |letters: &[char]| {
+        has_real_pieces(letters.iter().collect()) || (0..4).any(|front| has_real_pieces(layout::unfold(letters, front)))
+    };
     let count = |colour: char| letters.iter().filter(|&&letter| letter == colour).count();
     let lacking = ('A'..='Z').find(|&colour| count(colour) == 8);
     let mended = |place: usize| {
@@ -114,8 +99,20 @@ pub fn refusal(shape: Shape, line: usize) -> SyntaxError {
     SyntaxError { line, column: 1, message: format!("{message}; if these are moves, put them in round brackets") }
 }
 
+/// Does it begin as `(1,3,8,6)` does, perhaps after GAP's `name :=`?
+fn is_in_cycles(line: &str) -> bool {
+    let mut cursor = Cursor::new(line.split_once(":=").map_or(line, |(_, value)| value).trim_start());
+    let has_bracket = cursor.take("(");
+    cursor.take_while(is_space);
+    has_bracket && cursor.take_number().is_some() && cursor.peek().is_some_and(|next| next == ',' || is_space(next))
+}
+
 /// Refuses a text that is one position, on any number of lines.
 pub fn refuse_position(text: &str) -> Result<(), SyntaxError> {
+    if let Some((line, _)) = content_lines(text).next().filter(|&(_, line)| is_in_cycles(line)) {
+        let message = "this is a permutation in cycles, not moves: write it as a product of U L F B R D";
+        return Err(SyntaxError { line, column: 1, message: message.to_string() });
+    }
     // Most texts end here, before their lines are gathered.
     if content_lines(text).any(|(_, line)| letter_count(line).is_none()) {
         return Ok(());
@@ -137,10 +134,14 @@ pub fn wrapped_positions(text: &str) -> impl Iterator<Item = (usize, usize, Shap
         let mut count = 0;
         let found = (0..recent.len()).find_map(|oldest| {
             count += recent[oldest].2;
-            // Reid's notation has 48 letters.
+            // Reid's notation has 48 letters, or 54 with the centres.
             let lines = || recent.range(..=oldest).rev().map(|&(_, line, _)| line).collect::<Vec<_>>();
             let shape = matches!(count, 45..=51 | 53..=55).then(|| of(&lines()))??;
-            (shape == Shape::Facelets || count == 48 || oldest == 1).then_some((recent[oldest].0, last, shape))
+            (shape == Shape::Facelets || count == 48 || count == 54 || oldest == 1).then_some((
+                recent[oldest].0,
+                last,
+                shape,
+            ))
         });
         if found.is_some() {
             recent.clear();

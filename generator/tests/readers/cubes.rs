@@ -1,9 +1,9 @@
 //! Positions are never read as moves, nor moves as positions.
 
 use crate::cube;
-use cubecert::model::Cube;
+use cubecert::model::{Cube, facelets};
 use cubecert::proof::Plan;
-use cubecert::text::{Doubts, cubes, moves, parse_word_list};
+use cubecert::text::{Doubts, cubes, moves, parse_word_list, parse_word_list_noting};
 
 const SCRAMBLE: &str = "F2 D' L B R' U2 F D2";
 const FACES: [&str; 6] = ["LDBLUBRLL", "ULLRRBRRF", "DUFRFBDUU", "RFFFDFURL", "DDFULDRLB", "UFBDBBDUB"];
@@ -114,4 +114,85 @@ fn a_doubtful_text_keeps_its_reading_and_gets_one_warning() {
         assert!(matches!(&warnings[..], [one] if one.starts_with("line 2 and 1 more: ") && one.contains(other)));
     }
     assert_eq!(warnings("[R, U]\nx2 R U\n(R U R' U')3\nr U r'\nU*R^-1\n(RU)2"), [""; 0]);
+}
+
+#[test]
+fn reids_notation_may_end_with_the_centres() {
+    for (names, position) in [(REID, cube(SCRAMBLE)), (REID_SOLVED, Cube::SOLVED)] {
+        for text in [format!("{names} U L F R B D"), format!("{names}\nU L F R B D").replacen(" FR ", "\nFR ", 1)] {
+            assert_eq!(cubes::parse_one(&text, false, &mut Doubts::default()), Ok(position), "{text}");
+            assert_eq!(read(&text, false), Ok(vec![position]), "{text}");
+            assert!(parse_word_list(&text).err().unwrap().message.contains("Reid's notation"), "{text}");
+        }
+    }
+    assert!(read(&format!("{REID} U L F R D B"), false).unwrap_err().contains("in Reid's notation: impossible"));
+}
+
+#[test]
+fn any_long_text_of_bare_face_letters_gets_a_warning() {
+    let warned = |text: &str| {
+        let mut doubts = Doubts::default();
+        parse_word_list_noting(text, &mut doubts).unwrap();
+        doubts.warnings().any(|warning| warning.starts_with("line 2: ") && warning.contains("look like facelets"))
+    };
+    let without_centres = FACES.map(|face| format!("{}{}", &face[..4], &face[5..]));
+    let of_size = |size: usize| "URFDLB".chars().map(|face| face.to_string().repeat(size * size)).collect::<Vec<_>>();
+    for faces in [without_centres.to_vec(), of_size(2), of_size(4), of_size(5)] {
+        for text in [faces.concat(), faces.join("\n"), spaced(&faces.join("\n")), faces.concat().to_lowercase()] {
+            assert!(warned(&format!("R U'\n{text}\nF2")), "{text}");
+        }
+        assert!(!warned(&format!("R U'\n({})", faces.concat())));
+        assert!(!warned(&format!("R U'\n{}\n{}", faces.concat(), "R U'\n".repeat(2000))));
+    }
+    assert!(!warned("R U'\nR U F L D B R U F L"));
+}
+
+#[test]
+fn a_permutation_in_cycles_is_named_and_brackets_only_group() {
+    for text in ["(1,3,8,6)(2,5,7,4)", "( 1, 3, 8, 6)", "u := (1,3);", "(1 3 8 6)"] {
+        assert!(read(text, false).unwrap_err().contains("a permutation in cycles"), "{text}");
+        assert!(parse_word_list(text).is_err());
+    }
+    assert!(parse_word_list("(1,3)").err().unwrap().message.contains("a permutation in cycles"));
+    assert_eq!(read("F2 D' (R U) L", false), Ok(vec![cube("F2 D' R U L")]));
+}
+
+/// The net with U and D at this one of the sides, counted from the left; `cell` draws a facelet in `width` columns.
+fn net(position: &Cube, front: usize, width: usize, cell: impl Fn(char) -> String) -> String {
+    let letters: Vec<char> = facelets::format(position).chars().collect();
+    let row = |face: usize, row: usize| letters[9 * face + 3 * row..][..3].iter().map(|&c| cell(c)).collect::<String>();
+    let alone = |face| (0..3).map(move |i| " ".repeat(3 * width * front) + &row(face, i) + "\n");
+    let sides =
+        (0..3).map(|i| (0..4).map(|side| row([2, 1, 5, 4][(4 + side - front) % 4], i)).collect::<String>() + "\n");
+    alone(0).chain(sides).chain(alone(3)).collect()
+}
+
+#[test]
+fn a_nets_layout_is_read_from_the_text_or_refused() {
+    let square = |face: char| "⬜🟥🟩🟨🟧🟦".chars().nth("URFDLB".find(face).unwrap()).unwrap().to_string();
+    for position in [cube(SCRAMBLE), cube("R2 L2"), cube("U"), Cube::SOLVED] {
+        for front in 1..4 {
+            let drawings = [
+                net(&position, front, 1, String::from),
+                net(&position, front, 3, |face| format!("[{}]", face.to_ascii_lowercase())),
+                net(&position, front, 2, square),
+                net(&position, front, 2, square).replace('⬜', "⬜\u{fe0f}"),
+            ];
+            drawings.iter().for_each(|text| assert_eq!(read(text, true), Ok(vec![position]), "{text}"));
+        }
+    }
+    // At the margin, or after tabs, only the pieces tell which side is the front.
+    for front in 0..4 {
+        for indent in ["", "\t"] {
+            let drawn = |scramble| read(&net(&cube(scramble), front, 1, String::from).replace("   ", indent), true);
+            assert_eq!(drawn(SCRAMBLE), Ok(vec![cube(SCRAMBLE)]));
+            assert!(drawn("R2 L2").unwrap_err().contains("unclear layout: this net shows several cubes"));
+        }
+    }
+    let stairs = NET.replace("    RFF\n    FDF\n    URL", "        RFF\n        FDF\n        URL");
+    assert!(read(&stairs, true).unwrap_err().contains("at different sides"));
+    let upright = "UUU\nUUU\nUUU\nLLLFFFRRR\nLLLFFFRRR\nLLLFFFRRR\nDDD\nDDD\nDDD\nBBB\nBBB\nBBB";
+    assert!(read(upright, true).unwrap_err().contains("unclear layout"));
+    let other_order = [0, 4, 2, 1, 5, 3].map(|face| FACES[face]).concat();
+    assert!(read(&other_order, true).unwrap_err().contains("in the order U R F D L B"));
 }

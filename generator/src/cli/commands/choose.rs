@@ -65,6 +65,9 @@ pub fn run(arguments: Arguments) -> Result<()> {
     );
     arguments.out.iter().try_for_each(|directory| jobs::create_directory(directory))?;
     let mut plan = arguments.from.as_deref().map_or_else(|| Ok(Plan::built_in()), files::read_plan)?;
+    if let Some(path) = &arguments.from {
+        ensure!(!plan.cosets.is_empty(), "the list of cosets in {} is empty", files::input_name(path));
+    }
     // Only whole steps are kept, since the choice within one depends on all that it has drawn.
     let reached = plan.cosets.last().filter(|_| arguments.from.is_some()).map_or(SYMMETRIC_BOUND, |last| last.bound);
     plan.cosets.truncate(plan.jobs(reached.max(arguments.bound))?.len() - 1);

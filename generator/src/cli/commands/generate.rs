@@ -1,7 +1,8 @@
+use crate::cli::memory;
 use crate::cli::options::SearchOptions;
 use crate::cli::output::Output;
+use crate::cli::output::sums::Sums;
 use crate::cli::progress::Progress;
-use crate::cli::sums::Sums;
 use anyhow::Result;
 use cubecert::search::{self, Observer, Remainder};
 use std::path::PathBuf;
@@ -54,6 +55,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         sums.iter().try_for_each(|sums| log.ensure_apart_from(&sums.output))?;
     }
 
+    memory::require("the search", search::memory_needed(&claim, method))?;
     let mut logger = Logger { progress: Progress::new(), log: String::new(), checked: 0 };
     let outcome = search::generate(&claim, method, arguments.portable, &mut logger);
     drop(logger.progress);

@@ -32,7 +32,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let Arguments { files, part } = arguments;
     ensure!(part.is_none() || files.len() == 1, "--part takes one file");
     if part != Some(Part::Coset) {
-        cubecert_bound::memory::require_enough().map_err(anyhow::Error::msg)?;
+        crate::cli::memory::require_for_sweep()?;
     }
     let output = &mut BufWriter::with_capacity(1 << 20, unbuffered_output()?);
     match part {

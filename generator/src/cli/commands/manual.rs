@@ -4,8 +4,15 @@ use crate::cli::jobs::create_directory;
 use crate::cli::output::Output;
 use anyhow::Result;
 use clap::Command;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
+
+const HOW_TO_READ: &str = "The manual is written for the program man. To read it:
+
+  cubecert man --out pages
+  man pages/cubecert.1
+
+Each command has a page there too. `cubecert help COMMAND` says the same without man.";
 
 #[derive(clap::Args)]
 pub struct Completions {
@@ -30,7 +37,12 @@ pub fn completions(arguments: Completions, mut program: Command) -> Result<()> {
 pub fn man(arguments: Man, program: Command) -> Result<()> {
     let mut program = program.disable_help_subcommand(true);
     program.build();
-    let Some(directory) = arguments.out else { return Ok(clap_mangen::Man::new(program).render(&mut io::stdout())?) };
+    let Some(directory) = arguments.out else {
+        if io::stdout().is_terminal() {
+            return Ok(writeln!(io::stdout(), "{HOW_TO_READ}")?);
+        }
+        return Ok(clap_mangen::Man::new(program).render(&mut io::stdout())?);
+    };
     create_directory(&directory)?;
     for command in program.get_subcommands().filter(|command| !command.is_hide_set()).chain([&program]) {
         let (page, mut text) = (clap_mangen::Man::new(command.clone()), Vec::new());

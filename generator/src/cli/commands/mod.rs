@@ -26,7 +26,7 @@ fn announce(certificate: &Certificate, mut output: impl Write) -> io::Result<()>
 }
 
 fn edge_group() -> anyhow::Result<EdgeGroup> {
-    cubecert_bound::memory::require_enough().map_err(anyhow::Error::msg)?;
+    crate::cli::memory::require_for_sweep()?;
     crate::cli::progress::note("sorting the arrangements of the edges into classes");
     Ok(EdgeGroup::new()?)
 }

@@ -1,10 +1,11 @@
 use crate::cli::files;
 use crate::cli::output::Output;
+use crate::cli::progress::grouped;
 use anyhow::{Result, ensure};
 use cubecert::certificate::{Certificate, Claim, Set};
 use cubecert::lengths::LengthTable;
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const PAPER_TABLES: &str = include_str!("../../../data/paper-tables.csv");
 
@@ -12,6 +13,8 @@ const WIDTH: usize = 780;
 const BARS_LEFT: usize = 70;
 const ROW_HEIGHT: usize = 32;
 const PIXELS_PER_DECADE: usize = 66;
+const PIXELS_PER_LETTER: usize = 6;
+const LONGEST_LABEL: usize = 40;
 const COLOURS: [&str; 2] = ["#2166ac", "#b8b8b8"];
 const DIFFERENCE_STYLE: &str = "fill='#b2182b' font-weight='bold'";
 /// Endings that promise something other than SVG.
@@ -38,7 +41,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let (mut panels, mut height) = (String::new(), 0);
     for path in &arguments.files {
         out.ensure_distinct(path)?;
-        let (panel, panel_height) = panel(&files::read_certificate(path)?);
+        let (panel, panel_height) = panel(&files::read_certificate(path)?, &label(path));
         panels += &format!("<g transform='translate(0 {height})'>\n{panel}</g>\n");
         height += panel_height;
     }
@@ -47,6 +50,18 @@ pub fn run(arguments: Arguments) -> Result<()> {
          <rect width='100%' height='100%' fill='white'/>\n{panels}</svg>\n"
     );
     out.write(svg.as_bytes())
+}
+
+/// The file's name without its folder, cut to fit the key.
+fn label(path: &Path) -> String {
+    let name = files::input_name(path.file_name().map_or(path, Path::new));
+    let shown: String = name.chars().take(LONGEST_LABEL).collect();
+    if shown == name { name } else { shown + "…" }
+}
+
+fn escaped(text: &str) -> String {
+    let is_forbidden = |mark: char| mark.is_control() || matches!(mark, '\u{fffe}' | '\u{ffff}');
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(is_forbidden, "?")
 }
 
 /// The paper's positions by length; empty for a set that it has no table for.
@@ -64,25 +79,26 @@ fn paper_table(set: &Set) -> BTreeMap<usize, usize> {
 }
 
 /// The panel's elements and its height.
-fn panel(certificate: &Certificate) -> (String, usize) {
+fn panel(certificate: &Certificate, label: &str) -> (String, usize) {
     let set = &certificate.claim().set;
     let paper = paper_table(set);
     let mut rows: BTreeMap<usize, [usize; 2]> = paper.iter().map(|(&length, &count)| (length, [0, count])).collect();
     for row in LengthTable::of(certificate).rows {
         rows.entry(row.length).or_default()[0] = row.positions;
     }
-    let series = &["certificate", "Radu (2005)"][..if paper.is_empty() { 1 } else { 2 }];
+    let series = &[label, "Radu (2005)"][..if paper.is_empty() { 1 } else { 2 }];
     let (top, bottom) = (56, 56 + ROW_HEIGHT * rows.len());
 
     let mut svg = format!("<text x='10' y='24' font-size='15'>Positions of {set} by length in quarter turns</text>\n");
+    let label_width = 40 + PIXELS_PER_LETTER * label.chars().count();
     for (i, name) in series.iter().enumerate() {
-        let x = BARS_LEFT + 110 * i;
+        let x = BARS_LEFT + label_width * i;
         svg += &format!("<rect x='{x}' y='34' width='12' height='12' fill='{}'/>", COLOURS[i]);
-        svg += &format!("<text x='{}' y='44'>{name}</text>\n", x + 17);
+        svg += &format!("<text x='{}' y='44'>{}</text>\n", x + 17, escaped(name));
     }
     if series.len() == 2 {
-        let key = format!("<tspan {DIFFERENCE_STYLE}>(±n)</tspan> certificate minus Radu, where they differ");
-        svg += &format!("<text x='{}' y='44'>{key}</text>\n", BARS_LEFT + 220);
+        let key = format!("<tspan {DIFFERENCE_STYLE}>(±n)</tspan> this file minus Radu, where they differ");
+        svg += &format!("<text x='{}' y='44'>{key}</text>\n", BARS_LEFT + label_width + 110);
     }
     let (x, y) = (BARS_LEFT + 4 * PIXELS_PER_DECADE, (top + bottom) / 2);
     svg += &format!("<text x='{x}' y='{}' text-anchor='middle'>positions (logarithmic scale)</text>\n", bottom + 34);
@@ -104,10 +120,11 @@ fn panel(certificate: &Certificate) -> (String, usize) {
                 if count == 0 { 0 } else { 4 + ((count as f64).log10() * PIXELS_PER_DECADE as f64).round() as usize };
             let y = y + 2 + 13 * j;
             svg += &format!("<rect x='{BARS_LEFT}' y='{y}' width='{width}' height='12' fill='{}'/>", COLOURS[j]);
-            svg += &format!("<text x='{}' y='{}'>{count}", BARS_LEFT + width + 5, y + 10);
+            svg += &format!("<text x='{}' y='{}'>{}", BARS_LEFT + width + 5, y + 10, grouped(count));
             if j == 0 && series.len() == 2 && counts[0] != counts[1] {
-                let difference = counts[0] as i64 - counts[1] as i64;
-                svg += &format!(" <tspan {DIFFERENCE_STYLE}>({difference:+})</tspan>");
+                let sign = if counts[0] > counts[1] { '+' } else { '-' };
+                svg +=
+                    &format!(" <tspan {DIFFERENCE_STYLE}>({sign}{})</tspan>", grouped(counts[0].abs_diff(counts[1])));
             }
             svg += "</text>\n";
         }

@@ -2,9 +2,9 @@ use crate::cli::files;
 use crate::cli::forecast::{self, Tally};
 use crate::cli::jobs;
 use crate::cli::output::Output;
+use crate::cli::output::sums;
 use crate::cli::progress::note;
-use crate::cli::sums;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use cubecert::proof::Plan;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -30,7 +30,10 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<()> {
     let plan = arguments.cosets.as_deref().map_or_else(|| Ok(Plan::built_in()), files::read_plan)?;
-    let jobs = plan.jobs(arguments.bound)?;
+    let jobs = plan.jobs(arguments.bound).map_err(|error| match &arguments.cosets {
+        Some(path) if plan.cosets.is_empty() => anyhow!("the list of cosets in {} is empty", files::input_name(path)),
+        _ => error.into(),
+    })?;
     let Some(directory) = arguments.out.filter(|_| !arguments.list) else {
         for job in &jobs {
             writeln!(io::stdout(), "{}\t{}\t{}\t{}", job.number, job.file_name(), job.claim.max_length, job.claim.set)?;

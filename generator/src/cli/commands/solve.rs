@@ -5,13 +5,15 @@ use anyhow::{Context, Result, bail, ensure};
 use cubecert::certificate::{Certificate, Claim};
 use cubecert::model::{Cube, Move, Word, facelets};
 use cubecert::solve::{BUILT_IN_CERTIFICATE, Solution, Solver};
-use cubecert::text::{Doubts, cubes};
+use cubecert::text::{Doubts, cubes, moves};
 use serde_json::json;
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 const MAX_TEXT_BYTES: u64 = 1 << 26;
+/// They fill two lines.
+const MOST_MOVES_SHOWN: usize = 44;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -46,7 +48,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     for (input, cube) in &cubes {
         let solution = solver.solve(cube).with_context(|| format!("cannot solve {input:?}"))?;
         if io::stderr().is_terminal() {
-            show_phases(cube, &solution, arguments.half_turns);
+            show_phases(input, cube, &solution, &arguments);
         }
         let line = if arguments.json {
             to_json(input, cube, &solution, arguments.half_turns)
@@ -68,6 +70,9 @@ fn read_cubes(arguments: &Arguments) -> Result<Vec<(String, Cube)>> {
         None if arguments.cube.is_empty() || arguments.cube == ["-"] => Path::new("-"),
         None => {
             let input = arguments.cube.join(" ");
+            if arguments.cube.len() > 1 && arguments.cube.iter().any(|part| part.contains(' ')) && !arguments.facelets {
+                note("warning: the shell may have taken primes for quotes: put the whole scramble in double quotes");
+            }
             let cube = cubes::parse_one(&input, arguments.facelets, &mut doubts).map_err(|error| {
                 let error = anyhow::Error::new(error);
                 if Path::new(&input).is_file() { error.context("to read a file of cubes, use --file") } else { error }
@@ -110,13 +115,22 @@ fn to_json(input: &str, cube: &Cube, solution: &Solution, half_turns: bool) -> S
     object.to_string()
 }
 
-fn show_phases(cube: &Cube, Solution { edges, corners }: &Solution, half_turns: bool) {
+/// With the solution, this fits a terminal of 80 columns and 24 lines.
+fn show_phases(input: &str, cube: &Cube, Solution { edges, corners }: &Solution, arguments: &Arguments) {
     let in_colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        && env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
-    let [edge_word, corner_word] = [edges, corners].map(|word| spell(word, half_turns));
-    note(net::draw(cube, in_colour));
-    note(format_args!("edges, by a shortest word ({} of at most 18 quarter turns): {edge_word}\n", edges.len()));
-    note(net::draw(&(*cube * Cube::from_moves(edges.moves())), in_colour));
+        && env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
+        && console::Term::stderr().features().colors_supported();
+    let spell = |word: &Word| spell(word, arguments.half_turns);
+    // What is refused as moves was read as a position.
+    if let Some(scramble) = moves::parse(input).ok().filter(|_| !arguments.facelets) {
+        let word = scramble.as_held();
+        let shown = Word(word.moves().take(MOST_MOVES_SHOWN).collect());
+        let more = if shown == word { String::new() } else { format!(" and {} more", word.len() - shown.len()) };
+        note(format_args!("read as: {}{more}", spell(&shown)));
+    }
+    note(format_args!("\n{:1$}with its edges solved", "the cube", net::WIDTH));
+    note(net::draw(&[*cube, *cube * Cube::from_moves(edges.moves())], in_colour));
+    note(format_args!("edges, by a shortest word ({} of at most 18 quarter turns):\n  {}", edges.len(), spell(edges)));
     let most = Claim::e_f().max_length;
-    note(format_args!("corners, by the certificate ({} of at most {most}): {corner_word}\n", corners.len()));
+    note(format_args!("corners, by the certificate ({} of at most {most}):\n  {}\n", corners.len(), spell(corners)));
 }

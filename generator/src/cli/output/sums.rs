@@ -1,16 +1,16 @@
 //! Lists of hashes, in every form that `sha256sum --strict -c` reads. Names are bytes.
 
-use super::output::{Output, absolute};
+use super::identity::is_same_name;
 use super::partial::directory_of;
+use super::{Output, absolute, turn};
 use anyhow::{Context, Result, ensure};
 use cubecert::text::decode;
-use fs4::fs_std::FileExt;
-use same_file::Handle;
-use std::fs::{self, File, OpenOptions};
+use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 const MAX_BYTES: u64 = 1 << 24;
+const NO_LOCK: &str = "it cannot be locked against other runs";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Form {
@@ -122,19 +122,6 @@ fn path_of(name: &[u8]) -> PathBuf {
     String::from_utf8_lossy(name).into_owned().into()
 }
 
-/// Waits until no other run is refreshing the list. Each run replaces the file, so a lock counts
-/// only if the file still has the name.
-fn lock(path: &Path) -> Result<Handle> {
-    loop {
-        let file = OpenOptions::new().append(true).create(true).open(path)?;
-        file.lock_exclusive().context("it cannot be locked against other runs")?;
-        let held = Handle::from_file(file)?;
-        if Handle::from_path(path).is_ok_and(|named| named == held) {
-            return Ok(held);
-        }
-    }
-}
-
 /// A list in which one file's line is to be added or replaced.
 pub struct Sums {
     pub output: Output,
@@ -152,10 +139,16 @@ impl Sums {
         let output = Output::new(path)?;
         output.ensure_apart_from(certificate)?;
         let listed = certificate.file().context("--sums needs --out to name a file, not a stream")?.to_path_buf();
-        let directory = fs::canonicalize(output.file().map_or(Path::new("."), directory_of))?;
+        let directory = dunce::canonicalize(output.file().map_or(Path::new("."), directory_of))?;
         let name = absolute(certificate.given())?;
-        let name = name.strip_prefix(&directory).unwrap_or(&name).as_os_str().as_encoded_bytes().to_vec();
-        output.file().map(read).transpose().with_context(|| format!("cannot read {}", path.display()))?;
+        let name = name.strip_prefix(&directory).unwrap_or(&name).as_os_str().as_encoded_bytes();
+        // Every system reads a slash, and `sha256sum` would have a backslash escaped.
+        let name = name.iter().map(|&byte| if cfg!(windows) && byte == b'\\' { b'/' } else { byte }).collect();
+        if let Some(file) = output.file() {
+            turn::try_out(file).context(NO_LOCK).with_context(|| format!("cannot refresh {}", path.display()))?;
+            let _turn = file.exists().then(|| turn::wait(file));
+            read(file).with_context(|| format!("cannot read {}", path.display()))?;
+        }
         Ok(Sums { output, directory, listed, name })
     }
 
@@ -163,11 +156,13 @@ impl Sums {
     pub fn refresh(&self, sha256: &str) -> Result<()> {
         let Some(path) = self.output.file() else { return self.output.write(&line(sha256, &self.name)) };
         let context = || format!("cannot refresh {}", self.output.given().display());
-        let _lock = lock(path).with_context(context)?;
+        let _turn = turn::wait(path).context(NO_LOCK).with_context(context)?;
         let lines = read(path).with_context(context)?;
         let forms = || lines.iter().filter_map(|line| Some(line.entry.as_ref()?.0));
         let form = forms().find(|&form| form != Form::Tagged).or(forms().next()).unwrap_or(Form::Usual);
-        let is_ours = |name| fs::canonicalize(self.directory.join(path_of(name))).is_ok_and(|file| file == self.listed);
+        let is_ours = |name| {
+            dunce::canonicalize(self.directory.join(path_of(name))).is_ok_and(|file| is_same_name(&file, &self.listed))
+        };
         let (mut texts, mut refreshed) = (Vec::new(), Vec::new());
         for line in &lines {
             match &line.entry {

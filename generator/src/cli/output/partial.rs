@@ -12,9 +12,19 @@ const SUFFIX: &str = ".partial";
 const RANDOM_LETTERS: usize = 6;
 
 /// The partial files of this process, for a signal to remove.
+static LIVE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
 fn live() -> MutexGuard<'static, Vec<PathBuf>> {
-    static LIVE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
     LIVE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn remove(paths: &[PathBuf]) {
+    paths.iter().for_each(|path| drop(fs::remove_file(path)));
+}
+
+/// Removes this process's partial files, as it is about to exit. It never waits.
+pub fn abandon() {
+    LIVE.try_lock().iter().for_each(|live| remove(live));
 }
 
 pub struct Partial(NamedTempFile);
@@ -83,7 +93,7 @@ pub fn directory_of(path: &Path) -> &Path {
 }
 
 /// A long name is cut, to leave room for the rest within the file system's limit.
-fn prefix(target: &Path) -> String {
+pub fn prefix(target: &Path) -> String {
     let name = target.file_name().unwrap_or_default().to_string_lossy();
     format!(".{}.", name.chars().take(40).collect::<String>())
 }
@@ -103,15 +113,23 @@ fn remove_on_signals() {
     unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
     let heeded = [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(is_heeded);
     let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else { return };
-    std::thread::spawn(move || {
+    let _ = std::thread::Builder::new().spawn(move || {
         for signal in &mut signals {
             // The lock is kept, so that no new partial file appears.
             let live = live();
-            live.iter().for_each(|path| drop(fs::remove_file(path)));
+            remove(&live);
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     });
 }
 
-#[cfg(not(unix))]
-fn remove_on_signals() {}
+#[cfg(windows)]
+fn remove_on_signals() {
+    /// What Windows itself gives a program that Ctrl-C ends.
+    const STATUS_CONTROL_C_EXIT: u32 = 0xc000_013a;
+    let _ = ctrlc::set_handler(|| {
+        let live = live();
+        remove(&live);
+        std::process::exit(STATUS_CONTROL_C_EXIT as i32)
+    });
+}

@@ -1,6 +1,12 @@
 //! The few operations that the searches spend their time in, once in portable Rust and once
 //! in vector instructions. Both give the same results.
 
+// Private, so that `dispatch`, which has asked the processor, is the only way to reach them.
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod arm;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
 use super::Row;
 use std::array;
 
@@ -93,7 +99,7 @@ pub fn vector_available() -> bool {
     #[cfg(target_arch = "x86_64")]
     return is_x86_feature_detected!("ssse3");
     #[cfg(not(target_arch = "x86_64"))]
-    false
+    cfg!(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))
 }
 
 /// Runs `task` on vector instructions if this processor has them and `portable` is not set.
@@ -101,114 +107,8 @@ pub fn dispatch<T: KernelTask>(portable: bool, task: T) -> T::Output {
     if !portable && vector_available() {
         #[cfg(target_arch = "x86_64")]
         return task.run::<x86::Ssse3>();
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        return task.run::<arm::Neon>();
     }
     task.run::<Portable>()
-}
-
-/// Private, so that `dispatch`, which has asked the processor, is the only way to reach it.
-#[cfg(target_arch = "x86_64")]
-mod x86 {
-    use super::{Kernel, Row};
-    use std::arch::{asm, x86_64::*};
-    use std::mem::transmute;
-
-    pub struct Ssse3;
-
-    /// As assembly the instruction inlines anywhere; the intrinsic would inline only into
-    /// callers compiled for SSSE3, which closures run by rayon are not.
-    #[inline(always)]
-    fn shuffle(mut table: __m128i, indices: __m128i) -> __m128i {
-        // SAFETY: `dispatch` found SSSE3, and the instruction touches only these registers.
-        unsafe {
-            asm!("pshufb {0}, {1}", inout(xmm_reg) table, in(xmm_reg) indices,
-                options(pure, nomem, nostack, preserves_flags));
-        }
-        table
-    }
-
-    #[inline(always)]
-    fn load(row: Row) -> __m128i {
-        // SAFETY: both types are 16 plain bytes.
-        unsafe { transmute(row) }
-    }
-
-    #[inline(always)]
-    fn store(bytes: __m128i) -> Row {
-        // SAFETY: both types are 16 plain bytes.
-        unsafe { transmute(bytes) }
-    }
-
-    /// `bytes` with the twists of `twisted` added, modulo 3.
-    #[inline(always)]
-    fn add_twists(bytes: __m128i, twisted: Row) -> Row {
-        // SAFETY: SSE2 is part of x86-64.
-        unsafe {
-            let three = _mm_set1_epi8(0x30);
-            let sum = _mm_add_epi8(bytes, _mm_and_si128(load(twisted), three));
-            store(_mm_min_epu8(sum, _mm_sub_epi8(sum, three)))
-        }
-    }
-
-    /// `Kernel::corner_codes`, with the orientations in this base.
-    #[inline(always)]
-    fn codes<const BASE: i8>(row: Row) -> u64 {
-        let square = i16::from(BASE * BASE);
-        // SAFETY: as in `shuffle`; the rest is SSE2.
-        unsafe {
-            let both = _mm_unpacklo_epi64(load(row), _mm_srli_epi16::<4>(load(row)));
-            let mut digits = _mm_and_si128(both, _mm_set1_epi8(7));
-            let weights = _mm_setr_epi8(1, 8, 1, 8, 1, 8, 1, 8, 1, BASE, 1, BASE, 1, BASE, 1, 0);
-            asm!("pmaddubsw {0}, {1}", inout(xmm_reg) digits, in(xmm_reg) weights,
-                options(pure, nomem, nostack, preserves_flags));
-            let fields = _mm_madd_epi16(digits, _mm_setr_epi16(1, 64, 1, 64, 1, square, square.pow(2), square.pow(3)));
-            _mm_cvtsi128_si64(_mm_packs_epi32(fields, fields)) as u64
-        }
-    }
-
-    impl Kernel for Ssse3 {
-        #[inline(always)]
-        fn edges(first: Row, next: Row) -> Row {
-            let moved = shuffle(load(first), load(next));
-            // SAFETY: SSE2 is part of x86-64.
-            store(unsafe { _mm_xor_si128(moved, _mm_and_si128(load(next), _mm_set1_epi8(16))) })
-        }
-
-        #[inline(always)]
-        fn corners(first: Row, next: Row) -> Row {
-            add_twists(shuffle(load(first), load(next)), next)
-        }
-
-        #[inline(always)]
-        fn mirror(corners: Row) -> Row {
-            add_twists(load(corners), corners)
-        }
-
-        #[inline(always)]
-        fn pick(table: Row, indices: u64) -> u64 {
-            // SAFETY: SSE2 is part of x86-64.
-            unsafe { _mm_cvtsi128_si64(shuffle(load(table), _mm_cvtsi64_si128(indices as i64))) as u64 }
-        }
-
-        #[inline(always)]
-        fn corner_codes(corners: Row) -> u64 {
-            codes::<3>(corners)
-        }
-
-        #[inline(always)]
-        fn edge_codes(first: Row, next: u64) -> u64 {
-            codes::<2>(Ssse3::edges(first, Ssse3::widen(next)))
-        }
-
-        #[inline(always)]
-        fn widen(low: u64) -> Row {
-            // SAFETY: SSE2 is part of x86-64.
-            store(unsafe { _mm_cvtsi64_si128(low as i64) })
-        }
-
-        #[inline(always)]
-        fn prefetch<T>(value: *const T) {
-            // SAFETY: a prefetch of any address is harmless.
-            unsafe { _mm_prefetch::<_MM_HINT_T0>(value.cast()) }
-        }
-    }
 }

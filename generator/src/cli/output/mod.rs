@@ -1,7 +1,15 @@
 //! Outputs. A file is replaced whole or not at all; a stream is added to, and never replaced.
 
-use super::partial::{self, Partial, directory_of};
+mod identity;
+mod partial;
+pub mod sums;
+mod turn;
+
+pub use partial::abandon;
+
 use anyhow::{Context, Result, bail, ensure};
+use identity::{is_null, is_same_file, is_same_name, is_standard};
+use partial::{Partial, directory_of};
 use same_file::Handle;
 use std::fs::{self, OpenOptions};
 use std::io::{self, IsTerminal, Write};
@@ -52,6 +60,7 @@ impl Output {
         ensure!(given != Path::new("-"), "name a file; standard output carries the report");
         let stream = |kind| Ok(Output { given: given.into(), path: given.into(), kind });
         match fs::metadata(given) {
+            _ if is_null(given) => return stream(Kind::Stream),
             Ok(metadata) if metadata.is_dir() => bail!("it is a directory"),
             Ok(_) if is_standard(given, Handle::stdout()) => return stream(Kind::StandardOutput),
             Ok(_) if is_standard(given, Handle::stderr()) => return stream(Kind::StandardError),
@@ -93,12 +102,15 @@ impl Output {
 
     /// Refuses to be the same file as `input`, which would be lost.
     pub fn ensure_distinct(&self, input: &Path) -> Result<()> {
-        self.refuse_if(self.file().is_some_and(|file| fs::canonicalize(input).is_ok_and(|input| input == file)))
+        self.refuse_if(
+            self.file().is_some_and(|file| dunce::canonicalize(input).is_ok_and(|input| is_same_name(&input, file))),
+        )
     }
 
     /// Refuses to share a file or a stream with `other`.
     pub fn ensure_apart_from(&self, other: &Output) -> Result<()> {
-        let is_same = self.path == other.path || is_same_file(&self.path, &other.path) && self.kind != Kind::File;
+        let is_same =
+            is_same_name(&self.path, &other.path) || is_same_file(&self.path, &other.path) && self.kind != Kind::File;
         self.refuse_if(is_same && !is_null(&self.path))
     }
 
@@ -126,33 +138,8 @@ impl Output {
 }
 
 /// The path with its directory resolved, but not its last part.
-pub fn absolute(path: &Path) -> Result<PathBuf> {
+fn absolute(path: &Path) -> Result<PathBuf> {
     let is_folder = path.to_string_lossy().ends_with(std::path::is_separator);
     let Some(name) = path.file_name().filter(|_| !is_folder) else { bail!("it names no file") };
-    Ok(fs::canonicalize(directory_of(path)).context("its directory cannot be opened")?.join(name))
-}
-
-fn is_null(path: &Path) -> bool {
-    is_same_file(path, Path::new("/dev/null"))
-}
-
-/// By device and inode, without opening: that would block on a pipe.
-#[cfg(unix)]
-fn identity(metadata: io::Result<fs::Metadata>) -> Option<(u64, u64)> {
-    use std::os::unix::fs::MetadataExt;
-    metadata.ok().map(|metadata| (metadata.dev(), metadata.ino()))
-}
-
-#[cfg(not(unix))]
-fn identity(_: io::Result<fs::Metadata>) -> Option<(u64, u64)> {
-    None
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    identity(fs::metadata(a)).is_some_and(|a| Some(a) == identity(fs::metadata(b)))
-}
-
-fn is_standard(path: &Path, stream: io::Result<Handle>) -> bool {
-    let stream = identity(stream.and_then(|stream| stream.as_file().metadata()));
-    stream.is_some() && stream == identity(fs::metadata(path)) && !is_null(path)
+    Ok(dunce::canonicalize(directory_of(path)).context("its directory cannot be opened")?.join(name))
 }

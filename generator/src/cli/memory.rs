@@ -1,0 +1,83 @@
+//! The allocator. It asks Linux for huge pages under large tables, which the searches read at random.
+//! And where Rust would abort for lack of memory, it says what the work needs and exits 2.
+
+use anyhow::Result;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::{self, Write};
+use std::sync::Mutex;
+
+/// The last words, written beforehand since writing them would take memory.
+static NEED: Mutex<String> = Mutex::new(String::new());
+
+thread_local! {
+    /// Is this thread only asking whether there is memory?
+    static IS_ASKING: Cell<bool> = const { Cell::new(false) };
+}
+
+fn asking(question: impl FnOnce() -> Result<(), String>) -> Result<()> {
+    IS_ASKING.set(true);
+    let answer = question();
+    IS_ASKING.set(false);
+    answer.map_err(anyhow::Error::msg)
+}
+
+/// Fails now if `work`, such as "the search", would not fit.
+pub fn require(work: &str, bytes: u64) -> Result<()> {
+    let need = format!(": {work} needs about {:.1} GB", bytes as f64 / 1e9);
+    if let Ok(mut last_words) = NEED.lock() {
+        *last_words = need;
+    }
+    asking(|| cubecert_bound::memory::require(work, bytes))
+}
+
+pub fn require_for_sweep() -> Result<()> {
+    asking(cubecert_bound::memory::require_enough)
+}
+
+#[cold]
+fn give_up() -> ! {
+    let need = NEED.try_lock();
+    for part in ["error: not enough memory", need.as_ref().map_or("", |need| need), "\n"] {
+        let _ = io::stderr().write_all(part.as_bytes());
+    }
+    super::output::abandon();
+    std::process::exit(2)
+}
+
+fn received(start: *mut u8, size: usize) -> *mut u8 {
+    if start.is_null() && !IS_ASKING.replace(true) {
+        give_up();
+    }
+    #[cfg(target_os = "linux")]
+    if size >= 2 << 20 && !start.is_null() {
+        // SAFETY: the advice changes no contents, and a refusal only costs speed.
+        unsafe {
+            let slack = start.addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+            libc::madvise(start.wrapping_sub(slack).cast(), size + slack, libc::MADV_HUGEPAGE);
+        }
+    }
+    let _ = size;
+    start
+}
+
+pub struct Allocator;
+
+// SAFETY: every request goes to the system allocator unchanged.
+unsafe impl GlobalAlloc for Allocator {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        received(unsafe { System.alloc(layout) }, layout.size())
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        received(unsafe { System.alloc_zeroed(layout) }, layout.size())
+    }
+
+    unsafe fn realloc(&self, start: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        received(unsafe { System.realloc(start, layout, size) }, size)
+    }
+
+    unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(start, layout) }
+    }
+}

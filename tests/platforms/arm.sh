@@ -1,0 +1,18 @@
+#!/bin/bash
+# usage: arm.sh FOLDER
+# Runs the programs that were built for ARM into FOLDER, under qemu.
+set -euxo pipefail
+programs=$1 project=$PWD
+cd "$(mktemp -d)"
+arm() { qemu-aarch64 "$programs/$1" "${@:2}"; }
+
+arm cubecert bench --once --max-length 8 2>report || grep 'timing vector' report
+arm cubecert generate --out ef.cert
+cmp ef.cert "$project/certs/ef.cert"
+arm cubecert-check ef.cert | grep '^VERIFIED'
+
+probes=(generate --coset "R F B R' D B' U F' L F D' F' U' R' U" --max-length 25)
+arm cubecert "${probes[@]}" --out arm.cert
+"$project/target/release/cubecert" "${probes[@]}" --out x86.cert
+cmp arm.cert x86.cert
+rm -r "$PWD"

@@ -1,0 +1,45 @@
+#!/bin/bash
+# usage: windows.sh FOLDER
+# Runs the programs that were built for Windows into FOLDER, under Wine.
+set -euxo pipefail
+programs=$1 project=$PWD
+export WINEPREFIX=/tmp/wine WINEDEBUG=-all
+trap 'wineserver --kill || true' EXIT
+cd "$(mktemp -d)"
+cubecert() { wine "$programs/cubecert.exe" "$@"; }
+refused() { if "${@:2}" 2>errors; then return 1; else grep -F "$1" errors; fi; }
+
+mkdir -p result/deep
+printf '%064d  deep/ef.cert\r\n' 0 >result/SUMS
+cubecert generate --out 'result\deep\ef.cert' --sums 'result\SUMS'
+cmp result/deep/ef.cert "$project/certs/ef.cert"
+cubecert generate --seeds paper --out 'result\deep\paper.cert' --sums 'result\SUMS'
+[ "$(cd result && sha256sum --strict -c SUMS)" = $'deep/ef.cert: OK\ndeep/paper.cert: OK' ]
+[ "$(ls -A result)" = $'SUMS\ndeep' ]
+wine "$programs/cubecert-check.exe" result/deep/ef.cert | grep '^VERIFIED'
+[ "$(cubecert solve "R U2 F'" --half-turns)" = "F U2 R'" ]
+
+echo U >words
+refused 'named twice' cubecert import words --out WORDS
+refused 'named twice' cubecert generate --out new --log NEW
+echo earlier >log
+# shellcheck disable=SC2094
+refused 'already holds data' cubecert import words --out log >>log
+cubecert import words --out NUL
+
+# A proof is interrupted by Ctrl-C while it writes, and then resumed.
+mkdir proof
+cp result/deep/ef.cert proof
+prove=(prove --bound 37 --out proof)
+set -m
+wine "$programs/cubecert.exe" "${prove[@]}" &
+set +mx
+until [ -n "$(find proof -name '.coset*.partial' -size +1)" ]; do kill -0 $!; done
+set -x
+kill -INT $!
+if wait $!; then exit 1; fi
+[ -z "$(find proof -name '*.partial')" ]
+cubecert "${prove[@]}" 2>&1 | tee report
+grep -q 'job 0 (ef.cert): verified and kept' report
+wine "$programs/cubecert-bound.exe" proof | cmp - "$project/certs/bounds/bound-37.txt"
+rm -r "$PWD"
