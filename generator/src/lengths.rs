@@ -4,7 +4,7 @@ use crate::certificate::{Certificate, Set};
 use crate::model::kernel::{self, Kernel, KernelTask};
 use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
 use crate::model::{Cube, Image};
-use crate::search::{bits::Bits, stabiliser};
+use crate::search::shared::{bits::Bits, coverage::stabiliser};
 use serde::Serialize;
 use std::collections::BTreeMap;
 

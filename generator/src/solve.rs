@@ -4,7 +4,8 @@ use crate::certificate::{Certificate, Claim, E_F_LENGTH, Set};
 use crate::model::kernel::{self, Kernel, KernelTask, Portable};
 use crate::model::subgroup::{EdgesFixed, Subgroup};
 use crate::model::{Cube, Image, ShortWord, Word};
-use crate::search::join::{JoinTables, Partners, Scratch};
+use crate::search::joined::join::{Join, Partners, Scratch};
+use crate::search::shared::halves::Tables;
 use rayon::prelude::*;
 
 /// The published certificate for E_f.
@@ -68,11 +69,11 @@ impl KernelTask for NewEdgeSolver {
     type Output = EdgeSolver;
 
     fn run<K: Kernel>(self) -> EdgeSolver {
-        let tables = JoinTables::<EdgesFixed, K>::new();
+        let tables = Tables::<EdgesFixed, K>::new();
         let buckets: Vec<Cube> = (0..EdgesFixed::BUCKETS).filter_map(EdgesFixed::bucket_cube).collect();
         EdgeSolver(Box::new(move |target| {
             let first_word = |length| {
-                let join = tables.join(target, length);
+                let join = Join::new(&tables, target, length);
                 let first_in = |buckets: &[Cube]| {
                     let (mut scratch, mut first) = (Scratch::default(), None);
                     buckets.iter().find_map(|bucket| {

@@ -35,7 +35,7 @@ pub fn finish(directory: &Path, job: &Job) -> Result<Finished> {
         return Ok(Finished { sha256, search_time: None });
     }
     note(format_args!("{label}: searching for words to show that {}", job.claim));
-    crate::cli::memory::require("the search", search::memory_needed(&job.claim, Method::Fast))?;
+    crate::cli::memory::require("the search", search::memory_needed(&job.claim, Method::Fast, 1))?;
     let start = Instant::now();
     let out = Output::for_certificate(&path)?;
     let certificate = search::generate(&job.claim, Method::Fast, false, &mut Progress::new()).context(label)?;

@@ -230,6 +230,12 @@ impl ShortWord {
         self.0.unbounded_shl(128 - 4 * self.length() as u32).to_be_bytes()
     }
 
+    /// The letters, the last in the lowest four bits.
+    #[inline]
+    pub(crate) fn digits(self) -> u128 {
+        self.0
+    }
+
     /// `table` gives the images of the two letters in a byte.
     #[inline]
     pub(crate) fn relabelled(self, table: &[u8; 256]) -> ShortWord {

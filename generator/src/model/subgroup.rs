@@ -209,8 +209,35 @@ static RANK_PARTS: [[u16; 4096]; 2] = {
 };
 
 #[inline(always)]
-pub(crate) fn corner_rank(codes: u64) -> usize {
+fn corner_rank(codes: u64) -> usize {
     usize::from(RANK_PARTS[0][codes as usize & 0xfff]) + usize::from(RANK_PARTS[1][codes as usize >> 16 & 0xfff])
+}
+
+/// The ways to place the eight edges outside a bucket, once the parities of the arrangement and of the flips are known.
+pub(crate) const SLOTS: usize = 40320 / 2 * 128;
+
+/// A row that numbers those eight edges from 0 to 7.
+pub(crate) fn numbers_outside(bucket: Row) -> Row {
+    let mut numbers = Row::SOLVED;
+    let outside = (0..12).filter(|&edge| (8..12).all(|place| bucket.at(place).0 != edge));
+    outside.enumerate().for_each(|(number, edge)| numbers.set(edge, number, 0));
+    numbers
+}
+
+/// A perfect hash of them, from their `Kernel::edge_codes`.
+#[inline(always)]
+pub(crate) fn slot(codes: u64) -> usize {
+    corner_rank(codes) / 2 * 128 + twist_number(codes)
+}
+
+/// The same, whatever stands for the eighth edge.
+#[inline(always)]
+pub(crate) fn slot_of_seven(codes: u64) -> usize {
+    // The numbers 0 to 7 sum to zero under exclusive or.
+    let three = codes >> 16 & 0x1ff;
+    let pairs = (codes ^ three) & 0xfff;
+    let pair = pairs ^ pairs >> 6;
+    slot(codes & !0x0e00_0000 | ((pair ^ pair >> 3) & 7) << 25)
 }
 
 fn corners_of_rank(rank: usize) -> Row {

@@ -11,7 +11,7 @@ use crate::edge_group::symmetric::{self, LOOKED_AT};
 use crate::edge_group::{EdgeGroup, SweepError, radius};
 use crate::model::subgroup::EdgesFixed;
 use crate::model::{Cube, Face, Image, Move};
-use crate::search::stabiliser;
+use crate::search::shared::coverage::stabiliser;
 use crate::solve::EdgeSolver;
 use cubecert_bound::sweep::{EDGE_POSITIONS, Level, Start};
 use sha2::{Digest, Sha256};

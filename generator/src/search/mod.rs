@@ -1,87 +1,24 @@
 //! The searches that find one word for each class of a set. docs/search.md tells how they work.
 //!
-//! `strategy` chooses the method; `seeded`, `joined` and `probed` are one each. The rest are their parts.
+//! `strategy` chooses among the methods `seeded`, `joined` and `probed`, which know only of `shared`.
 
-pub(crate) mod bits;
-mod coverage;
-mod filter;
-pub(crate) mod join;
-mod joined;
-mod landing;
-mod partners;
+pub(crate) mod joined;
 mod probed;
-mod products;
-mod runs;
 mod seeded;
-mod seeds;
-mod sieve;
+pub(crate) mod shared;
 mod strategy;
-mod words;
 
-pub use coverage::Remainder;
-pub(crate) use coverage::stabiliser;
-
-use crate::certificate::{Certificate, Claim, WordList};
-use crate::model::{Cube, facelets, kernel};
-use std::fmt;
-
-/// Which words a search looks for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Any word within the bound, as quickly as possible.
-    #[default]
-    Fast,
-    /// The paper's 9,844 seeds in its order, and nothing else. For any claim but E_f in 22 or more,
-    /// which is all that they serve, this is `Fast`.
-    PaperSeeds,
-    /// A shortest word for every class.
-    Optimal,
-}
-
-/// Hears how a search is going.
-pub trait Observer {
-    /// A phase of at most `steps` steps begins.
-    fn phase(&mut self, _name: &str, _steps: usize) {}
-    /// A step is done: a seed of the paper's search, or else a batch of them.
-    fn step(&mut self, _is_seed: bool, _remainder: Remainder) {}
-}
-
-impl Observer for () {}
-
-/// The search ended with classes that have no word.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub struct Incomplete {
-    /// The length claimed.
-    pub max_length: u8,
-    /// What is left.
-    pub remainder: Remainder,
-    /// One element from each of the first few such classes.
-    pub examples: Vec<Cube>,
-    /// Whether every word within the bound was tried.
-    pub exhaustive: bool,
-}
-
-impl fmt::Display for Incomplete {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Incomplete { max_length, remainder: Remainder { positions, classes, .. }, .. } = self;
-        write!(f, "incomplete: {positions} positions in {classes} classes ")?;
-        if self.exhaustive {
-            write!(f, "need more than {max_length} quarter turns, as an exhaustive search shows")?;
-        } else {
-            write!(f, "got no word of at most {max_length} quarter turns")?;
-        }
-        write!(f, "\none position from each of {} of these classes, as facelets:", self.examples.len())?;
-        self.examples.iter().try_for_each(|cube| write!(f, "\n{}", facelets::format(cube)))
-    }
-}
-
-/// About the most bytes that `generate` holds at once.
+pub use shared::report::{Incomplete, Observer, Remainder};
 #[doc(hidden)]
-pub fn memory_needed(_claim: &Claim, _method: Method) -> u64 {
-    500_000_000
-}
+pub use shared::stream::{Destination, Failure};
+pub use strategy::Method;
+
+use crate::certificate::{Certificate, Claim, Writer};
+use crate::model::kernel;
+use crate::model::subgroup::EdgesFixed;
+use shared::report::Reporter;
+use std::io::{self, Write};
+use strategy::{Route, Streamed, Whole};
 
 /// Finds words for `claim`. The bytes depend on the claim and the method alone:
 /// not on `portable`, which rules out vector instructions, nor on rayon's threads.
@@ -94,7 +31,90 @@ pub fn generate(
     portable: bool,
     observer: &mut dyn Observer,
 ) -> Result<Certificate, Incomplete> {
-    claim.set.check_base().expect("no certificate can hold this claim");
-    let words = kernel::dispatch(portable, strategy::Search { claim, method, portable, observer })?;
-    Ok(WordList::of_short(&words).into_certificate(claim.clone()))
+    let mut memory = InMemory::default();
+    generate_into(&mut [(claim, &mut memory)], method, portable, observer);
+    memory.incomplete.map_or_else(|| Ok(Certificate::written(claim.clone(), memory.bytes)), Err)
+}
+
+/// As `generate` for each claim, and with the same bytes. The claims for which `shares_tables` holds are covered
+/// together, each as soon as it can be; one that fails does not stop the others.
+///
+/// # Panics
+/// As `generate`.
+#[doc(hidden)]
+pub fn generate_into(
+    claims: &mut [(&Claim, &mut dyn Destination)],
+    method: Method,
+    portable: bool,
+    observer: &mut dyn Observer,
+) {
+    claims.iter().for_each(|(claim, _)| claim.set.check_base().expect("no certificate can hold this claim"));
+    let mut batch = Vec::new();
+    for (claim, destination) in claims {
+        let reporter = &mut Reporter::new(observer);
+        match Route::of(claim, method) {
+            Route::Probes(base, _) if method == Method::Batched => batch.push((base, *claim, &mut **destination)),
+            Route::Probes(base, stages) => {
+                kernel::dispatch(portable, Streamed { stages, cosets: vec![(base, claim, *destination)], reporter });
+            }
+            route => {
+                let words = kernel::dispatch(portable, Whole { route, max_length: claim.max_length, method, reporter });
+                let outcome = words.map_err(Failure::from).and_then(|words| {
+                    let mut writer = Writer::new(claim, words.len());
+                    writer.push(&words, *destination)?;
+                    Ok(writer.finish(*destination)?)
+                });
+                destination.close(outcome);
+            }
+        }
+    }
+    if !batch.is_empty() {
+        let reporter = &mut Reporter::new(observer);
+        kernel::dispatch(portable, Streamed { stages: &probed::stage::BATCHED, cosets: batch, reporter });
+    }
+}
+
+/// Does this claim gain from being covered together with others?
+#[doc(hidden)]
+pub fn shares_tables(claim: &Claim, method: Method) -> bool {
+    method == Method::Batched && matches!(Route::of(claim, method), Route::Probes(..))
+}
+
+/// About the most bytes that `generate_into` holds for this claim, or for a batch of `count` like it.
+#[doc(hidden)]
+pub fn memory_needed(claim: &Claim, method: Method, count: usize) -> u64 {
+    let (threads, count) = (rayon::current_num_threads() as u64, count as u64);
+    let megabytes = match Route::of(claim, method) {
+        Route::Probes(..) if method == Method::Batched => 1900 + 40 * count,
+        Route::Probes(..) => 1100,
+        // Each class has a word of sixteen bytes, in a list that grows by doubling.
+        Route::Joins(base) => 300 + 1400 / shared::coverage::stabiliser::<EdgesFixed>(&base).len() as u64,
+        Route::Seeds | Route::Cubies => 400,
+    };
+    1_000_000 * (megabytes + 40 * threads)
+}
+
+#[derive(Default)]
+struct InMemory {
+    bytes: Vec<u8>,
+    incomplete: Option<Incomplete>,
+}
+
+impl Write for InMemory {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Destination for InMemory {
+    fn close(&mut self, outcome: Result<String, Failure>) {
+        // Writing to memory cannot fail.
+        if let Err(Failure::Incomplete(incomplete)) = outcome {
+            self.incomplete = Some(incomplete);
+        }
+    }
 }

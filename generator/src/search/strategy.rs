@@ -1,67 +1,138 @@
 //! The one place that chooses a method for a claim. Published hashes depend on these choices.
 
-use super::coverage::{Coverage, stabiliser};
-use super::{Incomplete, Method, Observer, joined, probed, seeded};
+use super::probed::stage::{self, Stage};
+use super::shared::coverage::{Coverage, stabiliser};
+use super::shared::halves::Tables;
+use super::shared::orientation::Orientation;
+use super::shared::report::{Incomplete, Pace, Reporter};
+use super::shared::stream::{Destination, Stream};
+use super::{joined, probed, seeded};
 use crate::certificate::{Claim, E_F_LENGTH, Set};
 use crate::model::kernel::{Kernel, KernelTask};
-use crate::model::subgroup::{EdgesFixed, Subgroup};
+use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
 use crate::model::{Cube, ShortWord};
 use rayon::prelude::*;
 
 /// With more symmetry than this a coset has too few images to probe with, and a join is cheap.
 const MAX_PROBED_SYMMETRY: usize = 8;
 
-pub type Outcome = Result<Vec<ShortWord>, Incomplete>;
-
-pub struct Search<'a> {
-    pub claim: &'a Claim,
-    pub method: Method,
-    pub portable: bool,
-    pub observer: &'a mut dyn Observer,
+/// Which words a search looks for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Any word within the bound, as quickly as possible for one claim.
+    #[default]
+    Fast,
+    /// The paper's 9,844 seeds in its order, and nothing else. For any claim but E_f in 22 or more,
+    /// which is all that they serve, this is `Fast`.
+    PaperSeeds,
+    /// A shortest word for every class.
+    Optimal,
+    /// Other words than `Fast` finds: slower for one coset, and much faster for many at once.
+    /// For a claim that is not covered by probes, this is `Fast`.
+    Batched,
 }
 
-impl KernelTask for Search<'_> {
-    type Output = Outcome;
+/// How a claim is covered.
+pub enum Route {
+    Cubies,
+    Seeds,
+    Joins(Cube),
+    Probes(Cube, &'static [Stage]),
+}
 
-    fn run<K: Kernel>(mut self) -> Outcome {
-        self.observer.phase("tables", 0);
-        let mut words = match &self.claim.set {
-            Set::CubieGroup => joined::cover_cubies::<K>(&mut self)?,
-            Set::Coset { base } => {
-                let base = Cube::from_moves(base.moves());
-                // Below this length some elements have no word, and only a join can show which.
-                let has_many_words = self.claim.max_length >= E_F_LENGTH + u8::from(base.edges.is_odd());
-                let has_many_images = stabiliser::<EdgesFixed>(&base).len() <= MAX_PROBED_SYMMETRY;
-                if has_many_words && EdgesFixed::same_coset(&base, &Cube::SOLVED) {
-                    seeded::cover_e_f::<K>(&mut self)?
-                } else if has_many_words && has_many_images && self.method != Method::Optimal {
-                    // These words are too many to sort for the sake of looks.
-                    return self.probe_then_join::<K>(&base);
-                } else {
-                    joined::in_best_orientation::<K>(&base, |base| {
-                        joined::cover::<EdgesFixed, K>(&mut self, Coverage::new(base), &[])
-                    })?
+impl Route {
+    pub fn of(claim: &Claim, method: Method) -> Route {
+        let Set::Coset { base } = &claim.set else { return Route::Cubies };
+        let base = Cube::from_moves(base.moves());
+        // Below this length some elements have no word, and only a join can show which.
+        let has_many_words = claim.max_length >= E_F_LENGTH + u8::from(base.edges.is_odd());
+        let has_many_images = stabiliser::<EdgesFixed>(&base).len() <= MAX_PROBED_SYMMETRY;
+        if has_many_words && EdgesFixed::same_coset(&base, &Cube::SOLVED) {
+            Route::Seeds
+        } else if has_many_words && has_many_images && method != Method::Optimal {
+            Route::Probes(base, if method == Method::Batched { &stage::BATCHED } else { &stage::ALONE })
+        } else {
+            Route::Joins(base)
+        }
+    }
+}
+
+/// A search whose words are few enough to hold and sort.
+pub struct Whole<'a, 'b> {
+    pub route: Route,
+    pub max_length: u8,
+    pub method: Method,
+    pub reporter: &'a mut Reporter<'b>,
+}
+
+impl KernelTask for Whole<'_, '_> {
+    type Output = Result<Vec<ShortWord>, Incomplete>;
+
+    fn run<K: Kernel>(self) -> Self::Output {
+        let Whole { route, max_length, method, reporter } = self;
+        let shortest = method == Method::Optimal;
+        reporter.phase("tables", 0, 0.01, Pace::Steps);
+        let mut words = match route {
+            Route::Cubies => {
+                let (mut coverage, known) =
+                    (Coverage::<CubiesFixed, K>::new(Cube::SOLVED), joined::deepest_cubie_words());
+                let lengths = joined::lengths(&Cube::SOLVED, max_length, shortest);
+                joined::cover((&lengths, 1.0), &known, &Tables::new(), &mut coverage, reporter);
+                coverage.finish(max_length, true)?
+            }
+            Route::Seeds => {
+                let (tables, mut coverage) = (Tables::new(), Coverage::new(Cube::SOLVED));
+                if shortest {
+                    let lengths = joined::lengths(&Cube::SOLVED, E_F_LENGTH - 1, true);
+                    joined::cover((&lengths, 0.8), &[], &tables, &mut coverage, reporter);
                 }
+                seeded::cover::<K>(method == Method::PaperSeeds, &tables, &mut coverage, reporter);
+                coverage.finish(max_length, false)?
+            }
+            Route::Joins(base) | Route::Probes(base, _) => {
+                let orientation = Orientation::best(&base);
+                let mut coverage = Coverage::<EdgesFixed, K>::new(orientation.base);
+                let lengths = joined::lengths(&base, max_length, shortest);
+                joined::cover((&lengths, 1.0), &[], &Tables::new(), &mut coverage, reporter);
+                let mut words =
+                    coverage.finish(max_length, true).map_err(|left| orientation.turn_back_examples(left))?;
+                orientation.turn_back(&mut words);
+                words
             }
         };
-        self.observer.phase("packing", 0);
+        reporter.phase("packing", 0, 1.0, Pace::Steps);
         words.par_sort_unstable();
+        reporter.finish();
         Ok(words)
     }
 }
 
-impl Search<'_> {
-    fn probe_then_join<K: Kernel>(&mut self, base: &Cube) -> Outcome {
-        let words = joined::in_best_orientation::<K>(base, |base| {
-            let mut coverage = Coverage::new(base);
-            probed::cover::<K>(self, &mut coverage);
-            if coverage.is_complete() {
-                coverage.finish(self.claim.max_length, false)
-            } else {
-                joined::cover(self, coverage, &[])
-            }
-        })?;
-        self.observer.phase("packing", 0);
-        Ok(words)
+/// A search of cosets by probes, and then by joins for any on which those stall.
+pub struct Streamed<'a, 'b, 'c> {
+    pub stages: &'static [Stage],
+    /// Each after its base.
+    pub cosets: Vec<(Cube, &'a Claim, &'a mut (dyn Destination + 'c))>,
+    pub reporter: &'a mut Reporter<'b>,
+}
+
+impl KernelTask for Streamed<'_, '_, '_> {
+    type Output = ();
+
+    fn run<K: Kernel>(self) {
+        let Streamed { stages, cosets, reporter } = self;
+        reporter.phase("tables", 0, 0.01, Pace::Steps);
+        let mut streams: Vec<Stream<K>> =
+            cosets.into_iter().map(|(base, claim, destination)| Stream::new(claim, &base, destination)).collect();
+        probed::cover(stages, &mut streams, reporter);
+        let mut all_covered = streams.iter().all(|stream| stream.is_open() || stream.coverage.is_complete());
+        for mut stream in streams.into_iter().filter(Stream::is_open) {
+            let lengths = joined::lengths(stream.coverage.base(), stream.max_length, false);
+            joined::cover((&lengths, 1.0), &[], &Tables::new(), &mut stream.coverage, reporter);
+            all_covered &= stream.finish();
+        }
+        if all_covered {
+            reporter.finish();
+        }
     }
 }

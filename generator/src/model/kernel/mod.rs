@@ -11,6 +11,8 @@ use super::Row;
 use std::array;
 
 pub trait Kernel: Send + Sync + 'static {
+    /// May a search use whatever other vector instructions the processor has?
+    const IS_VECTOR: bool = false;
     /// The product of two edge rows.
     fn edges(first: Row, next: Row) -> Row;
     /// The product of two corner rows.
@@ -30,6 +32,13 @@ pub trait Kernel: Send + Sync + 'static {
         // The multiplication gathers the flips in the top byte.
         let flips = (edges >> 4 & ONES).wrapping_mul(0x0102_0408_1020_4080) >> 56 & 127;
         Self::corner_codes(Self::widen(edges)) & 0xffff_ffff | flips << 32
+    }
+    /// Each half of each byte picks its image from `table`, whose bytes must be below 16.
+    #[inline(always)]
+    fn relabel(table: Row, letters: u128) -> u128 {
+        let eight =
+            |bytes: u64| Self::pick(table, bytes & (15 * ONES)) | Self::pick(table, bytes >> 4 & (15 * ONES)) << 4;
+        u128::from(eight(letters as u64)) | u128::from(eight((letters >> 64) as u64)) << 64
     }
     /// A row with these bytes first, and zeros after.
     #[inline(always)]

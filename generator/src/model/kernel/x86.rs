@@ -58,6 +58,8 @@ fn codes<const BASE: i8>(row: Row) -> u64 {
 }
 
 impl Kernel for Ssse3 {
+    const IS_VECTOR: bool = true;
+
     #[inline(always)]
     fn edges(first: Row, next: Row) -> Row {
         let moved = shuffle(load(first), load(next));

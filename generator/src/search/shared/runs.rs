@@ -1,7 +1,6 @@
 //! Pieces grouped by a small number, each group in one contiguous run.
 
 use super::words::Piece;
-use crate::model::kernel::Kernel;
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -29,9 +28,10 @@ impl Runs {
         Runs { starts, pieces: sorted }
     }
 
+    /// The places of several runs in a row.
     #[inline(always)]
-    pub fn prefetch_range<K: Kernel>(&self, run: usize) {
-        K::prefetch(&self.starts[run]);
+    pub fn span(&self, runs: Range<usize>) -> Range<usize> {
+        self.starts[runs.start] as usize..self.starts[runs.end] as usize
     }
 
     #[inline(always)]

@@ -1,11 +1,11 @@
 //! The seeds of the paper's search: edge positions g, one from each ≈ class.
 
-use super::words::{Positions, canonical};
 use crate::model::kernel::Kernel;
 use crate::model::{Cube, Image, Row, numbering};
+use crate::search::shared::words::{Positions, canonical, first_letter};
 use std::collections::HashSet;
 
-const DATAV: &str = include_str!("../../data/datav.txt");
+const DATAV: &str = include_str!("../../../data/datav.txt");
 
 /// The least element of each class of even length at most 6, in the paper's order.
 pub fn short<K: Kernel>(positions: &Positions) -> Vec<Row> {
@@ -13,7 +13,7 @@ pub fn short<K: Kernel>(positions: &Positions) -> Vec<Row> {
     let mut seen = HashSet::new();
     let mut seeds = Vec::new();
     // Up to symmetry a word begins with U: the letter 1, or no letter.
-    for piece in [0, 2, 4, 6].into_iter().flat_map(canonical).filter(|&piece| super::words::first_letter(piece) <= 1) {
+    for piece in [0, 2, 4, 6].into_iter().flat_map(canonical).filter(|&piece| first_letter(piece) <= 1) {
         let (cube, inverse) = (positions.of::<K>(piece), positions.inverse_of::<K>(piece));
         let class = images.iter().map(|image| image.of_pair::<K>(&cube, &inverse).edges);
         if seen.insert(class.clone().map(Row::halves).min()) {

@@ -3,7 +3,11 @@
 //! Reading checks the form alone. A certificate of a false claim, or with a word longer than
 //! its claim allows, opens like any other: judging is the checker's job.
 
-use crate::model::{Move, ShortWord, Word};
+mod writer;
+
+pub(crate) use writer::Writer;
+
+use crate::model::{Move, Word};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::fmt;
@@ -139,20 +143,6 @@ impl WordList {
         self.count += 1;
     }
 
-    /// As `push` for each, but a word at a time and not a letter at a time.
-    pub(crate) fn of_short(words: &[ShortWord]) -> WordList {
-        // The spare room is for the header and the digest, so that the whole is not copied for them.
-        let size: usize = words.iter().map(|word| 1 + word.length().div_ceil(2)).sum();
-        let mut bytes = Vec::with_capacity(size + 256);
-        for word in words {
-            let (size, end) = (word.length().div_ceil(2), bytes.len());
-            bytes.push(size as u8);
-            bytes.extend_from_slice(&word.packed());
-            bytes.truncate(end + 1 + size);
-        }
-        WordList { bytes, count: words.len() as u64, packed: Vec::new() }
-    }
-
     /// The certificate of `claim` with these words.
     ///
     /// # Panics
@@ -168,16 +158,7 @@ impl WordList {
     /// Fails if the base word or the whole exceeds the limits of the format.
     pub fn try_into_certificate(self, claim: Claim) -> Result<Certificate, FormatError> {
         claim.set.check_base()?;
-        let mut base = Vec::new();
-        let set = match &claim.set {
-            Set::Coset { base: word } => {
-                pack(word.moves(), &mut base);
-                WireSet::Coset { base: &base }
-            }
-            Set::CubieGroup => WireSet::CubieGroup,
-        };
-        let mut head = MAGIC.to_vec();
-        append(&Header { version: VERSION, set, max_length: claim.max_length, word_count: self.count }, &mut head);
+        let head = head(&claim, self.count);
         let (words_start, mut bytes) = (head.len(), self.bytes);
         bytes.splice(..0, head);
         bytes.extend_from_slice(&Sha256::digest(&bytes));
@@ -244,6 +225,12 @@ impl Certificate {
         Ok(Certificate { claim, word_count, words_start, bytes })
     }
 
+    /// `bytes` are what a `Writer` wrote for this claim.
+    pub(crate) fn written(claim: Claim, bytes: Vec<u8>) -> Certificate {
+        let (header, words) = take::<Header>(&bytes[MAGIC.len()..]).expect("a writer writes a header");
+        Certificate { claim, word_count: header.word_count, words_start: bytes.len() - words.len(), bytes }
+    }
+
     /// What the file claims.
     pub fn claim(&self) -> &Claim {
         &self.claim
@@ -279,6 +266,21 @@ impl fmt::Debug for Certificate {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "Certificate({}; {} words)", self.claim, self.word_count)
     }
+}
+
+/// All that stands before the words.
+fn head(claim: &Claim, word_count: u64) -> Vec<u8> {
+    let mut base = Vec::new();
+    let set = match &claim.set {
+        Set::Coset { base: word } => {
+            pack(word.moves(), &mut base);
+            WireSet::Coset { base: &base }
+        }
+        Set::CubieGroup => WireSet::CubieGroup,
+    };
+    let mut head = MAGIC.to_vec();
+    append(&Header { version: VERSION, set, max_length: claim.max_length, word_count }, &mut head);
+    head
 }
 
 fn append(value: &impl Serialize, bytes: &mut Vec<u8>) {

@@ -3,14 +3,14 @@
 //! Jobs run in parallel against a frozen copy of the vector, and their finds are merged in job
 //! order. The words kept are therefore those that one thread would keep, for any number of threads.
 
-use super::Incomplete;
 use super::bits::{Bits, set_bits};
-use super::join::LONGEST_JOIN;
+use super::report::{Incomplete, Remainder};
 use crate::model::kernel::Kernel;
-use crate::model::subgroup::{Subgroup, TWISTS, with_twists};
-use crate::model::{Cube, Image, ShortWord};
+use crate::model::subgroup::{EdgesFixed, Subgroup, TWISTS, with_twists};
+use crate::model::{Cube, Image, Row, ShortWord};
 use rayon::prelude::*;
 use std::marker::PhantomData;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// How many missing classes an incomplete search names.
@@ -19,28 +19,37 @@ const NAMED_CLASSES: usize = 10;
 /// Jobs of a batch with more finds than this mostly repeat one another, so the next batch is smaller.
 const CROWDED_BATCH: usize = 1 << 20;
 
-/// How much of the set still lacks a word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Remainder {
-    /// The elements that have a word.
-    pub checked: usize,
-    /// The elements that have none.
-    pub positions: usize,
-    /// Their classes, under the maps that keep the set.
-    pub classes: usize,
-}
-
 /// What jobs reuse, since fresh pages from the system cost more than the work done in them.
 pub struct Memory<S, G: Subgroup> {
-    scratches: Mutex<Vec<(S, Bits)>>,
-    lists: Mutex<Vec<Found<G>>>,
+    scratches: Mutex<Vec<(S, Room<G>)>>,
+    lists: Mutex<Vec<Vec<Find<G>>>>,
+    /// Early jobs find much that the next merge makes redundant, so batches start small.
+    batch_size: AtomicUsize,
 }
 
-type Found<G> = Vec<(<G as Subgroup>::Part, ShortWord)>;
+/// Working memory of `Finds`.
+struct Room<G: Subgroup> {
+    seen: Bits,
+    indices: Vec<(G::Part, usize)>,
+    new: Vec<usize>,
+}
+
+struct Find<G: Subgroup> {
+    part: G::Part,
+    index: usize,
+    word: ShortWord,
+}
+
+impl<G: Subgroup> Find<G> {
+    #[inline(always)]
+    fn new((part, index): (G::Part, usize), word: ShortWord) -> Self {
+        Find { part, index, word }
+    }
+}
 
 impl<S, G: Subgroup> Default for Memory<S, G> {
     fn default() -> Self {
-        Memory { scratches: Mutex::default(), lists: Mutex::default() }
+        Memory { scratches: Mutex::default(), lists: Mutex::default(), batch_size: AtomicUsize::new(1) }
     }
 }
 
@@ -66,14 +75,13 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     pub fn new(base: Cube) -> Self {
         let images = stabiliser::<G>(&base);
         let remainder = Remainder { checked: 0, positions: G::ORDER, classes: count_classes::<G, K>(&base, &images) };
-        let words = Vec::with_capacity(remainder.classes);
         Coverage {
             base,
             images,
             checked: Bits::new(G::ORDER),
             finished: Bits::new(G::ORDER / 16),
             remainder,
-            words,
+            words: Vec::new(),
             indices: Vec::new(),
             types: PhantomData,
         }
@@ -95,11 +103,6 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
         &self.base
     }
 
-    /// The elements that have no word.
-    pub fn unchecked(&self) -> impl Iterator<Item = Cube> {
-        self.checked.clear_bits().take_while(|&index| index < G::ORDER).map(|index| G::element(&self.base, index))
-    }
-
     pub fn is_checked(&self, cube: &Cube) -> bool {
         self.checked.contains(G::index::<K>(cube))
     }
@@ -118,7 +121,7 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
         for index in 0..G::ORDER {
             if missing.len() < limit && !self.checked.contains(index) {
                 missing.push(G::element(&self.base, index));
-                self.check_off(&missing[missing.len() - 1]);
+                self.check_off(&missing[missing.len() - 1], index);
             }
         }
         missing
@@ -126,85 +129,92 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
 
     /// Runs `search` on each job until the coset is covered. `report` hears the remainder after each.
     /// `S` is working memory, reused from job to job; `max_batch` is the most jobs a thread takes
-    /// between merges.
+    /// between merges, and with 0 they run one at a time.
     pub fn run<J: Sync, S: Default + Send>(
         &mut self,
         jobs: &[J],
         max_batch: usize,
         search: impl Fn(&J, &mut S, &mut Finds<G, K>) + Sync,
-        report: impl FnMut(Remainder),
+        mut report: impl FnMut(Remainder),
     ) {
-        self.run_with(&Memory::default(), jobs, max_batch, search, report);
+        self.run_with(&Memory::default(), jobs, max_batch, search, |remainder, _| report(remainder));
     }
 
     /// As `run`, for callers that keep the working memory from one list of jobs to the next.
+    /// `report` may take the words found so far.
     pub fn run_with<J: Sync, S: Default + Send>(
         &mut self,
         memory: &Memory<S, G>,
         mut jobs: &[J],
         max_batch: usize,
         search: impl Fn(&J, &mut S, &mut Finds<G, K>) + Sync,
-        mut report: impl FnMut(Remainder),
+        mut report: impl FnMut(Remainder, &mut Vec<ShortWord>),
     ) {
-        // Early jobs find much that the next merge makes redundant, so batches start small.
-        let mut batch_size = 1;
         while !jobs.is_empty() && !self.is_complete() {
+            let batch_size = if max_batch == 0 { 1 } else { memory.batch_size.load(Relaxed) };
             let (batch, later) = jobs.split_at(jobs.len().min(batch_size));
             let (checked, finished) = (&self.checked, &self.finished);
             let run_job = |job| {
                 let (reused, found) = (spare(&memory.scratches).pop(), spare(&memory.lists).pop().unwrap_or_default());
-                let (mut scratch, seen) = reused.unwrap_or_else(|| (S::default(), Bits::new(G::ORDER)));
-                let mut finds = Finds { checked, finished, seen, is_seen_in_use: false, found, types: PhantomData };
+                let new_room = || Room { seen: Bits::new(G::ORDER), indices: Vec::new(), new: Vec::new() };
+                let (mut scratch, room) = reused.unwrap_or_else(|| (S::default(), new_room()));
+                let mut finds = Finds { checked, finished, room, is_seen_in_use: false, found, types: PhantomData };
                 search(job, &mut scratch, &mut finds);
-                let Finds { mut seen, is_seen_in_use, mut found, .. } = finds;
-                for (part, word) in &mut found {
-                    if is_seen_in_use {
-                        seen.remove(G::index::<K>(&G::whole(*part)));
-                    }
-                    *word = word.reduced();
+                let Finds { mut room, is_seen_in_use, found, .. } = finds;
+                if is_seen_in_use {
+                    found.iter().for_each(|find| room.seen.remove(find.index));
                 }
-                spare(&memory.scratches).push((scratch, seen));
+                spare(&memory.scratches).push((scratch, room));
                 found
             };
             let results: Vec<_> = batch.par_iter().with_max_len(1).map(run_job).collect();
             let crowded = results.iter().map(Vec::len).sum::<usize>() > CROWDED_BATCH;
             for mut found in results {
-                for (place, &(part, word)) in found.iter().enumerate() {
-                    if let Some(&(ahead, _)) = found.get(place + 16) {
-                        self.checked.prefetch::<K>(G::index::<K>(&G::whole(ahead)));
-                    }
-                    let cube = G::whole(part);
-                    if !self.checked.contains(G::index::<K>(&cube)) {
-                        self.check_off(&cube);
-                        self.words.push(word);
-                    }
-                }
+                self.merge(&found);
                 // Once finds are few, each list of the pool would otherwise grow to the longest there was.
                 let usual = found.len();
                 found.clear();
                 if found.capacity() <= 4 * usual {
                     spare(&memory.lists).push(found);
                 }
-                report(self.remainder);
+                report(self.remainder, &mut self.words);
                 if self.is_complete() {
                     return;
                 }
             }
             let threads = rayon::current_num_threads();
-            batch_size = if crowded { batch_size / 2 } else { batch_size * 2 }.clamp(threads, threads * max_batch);
+            let next_size = if crowded { batch_size / 2 } else { batch_size * 2 };
+            memory.batch_size.store(next_size.clamp(threads, threads * max_batch.max(1)), Relaxed);
             jobs = later;
         }
     }
 
-    fn check_off(&mut self, cube: &Cube) {
-        let inverse = if self.images.last().is_some_and(|image| image.inverts) { cube.inverse() } else { *cube };
+    #[inline(never)]
+    fn merge(&mut self, found: &[Find<G>]) {
+        for (place, find) in found.iter().enumerate() {
+            if let Some(ahead) = found.get(place + 16) {
+                self.checked.prefetch::<K>(ahead.index);
+            }
+            if !self.checked.contains(find.index) {
+                self.check_off(&G::whole(find.part), find.index);
+                self.words.push(find.word);
+            }
+        }
+    }
+
+    /// `index` is that of `cube`.
+    #[inline(always)]
+    fn check_off(&mut self, cube: &Cube, index: usize) {
         // The first image is the identity.
         self.indices.clear();
-        self.indices.push(G::index::<K>(cube));
-        for image in &self.images[1..] {
-            let index = G::index::<K>(&image.of_pair::<K>(cube, &inverse));
-            self.checked.prefetch::<K>(index);
-            self.indices.push(index);
+        self.indices.push(index);
+        if let [_, others @ .., last] = &self.images[..] {
+            let inverse = if last.inverts { cube.inverse() } else { *cube };
+            for image in others.iter().chain([last]) {
+                let index = G::index::<K>(&image.of_pair::<K>(cube, &inverse));
+                self.checked.prefetch::<K>(index);
+                self.indices.push(index);
+            }
         }
         let mut added = 0;
         for &index in &self.indices {
@@ -219,19 +229,36 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     }
 }
 
+impl<K: Kernel> Coverage<EdgesFixed, K> {
+    /// The corners of the elements that have no word.
+    pub fn unchecked_corners(&self) -> Vec<u64> {
+        let twisted = |number| with_twists(Row::SOLVED, number).halves().0 ^ Row::SOLVED.halves().0;
+        let twists: Vec<u64> = (0..TWISTS).map(twisted).collect();
+        // The number of the latest arrangement, and its corners.
+        let mut latest = (usize::MAX, 0);
+        let corners = |index: usize| {
+            if latest.0 != index / TWISTS {
+                latest = (index / TWISTS, EdgesFixed::part(&EdgesFixed::element(&self.base, index - index % TWISTS)));
+            }
+            latest.1 | twists[index % TWISTS]
+        };
+        self.checked.clear_bits().take_while(|&index| index < EdgesFixed::ORDER).map(corners).collect()
+    }
+}
+
 /// What one job has found that was not checked off when it began.
 pub struct Finds<'a, G: Subgroup, K> {
     checked: &'a Bits,
     finished: &'a Bits,
-    seen: Bits,
+    room: Room<G>,
     is_seen_in_use: bool,
-    found: Found<G>,
+    found: Vec<Find<G>>,
     types: PhantomData<(G, K)>,
 }
 
 impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
     /// Offers the position `cube(item)` of each item, which must lie in the coset.
-    /// `word` is called only for those that are new.
+    /// `word` is called only for those that are new, and what cancels in it is left out.
     #[inline(always)]
     pub fn offer_each<T>(&mut self, items: &[T], cube: impl Fn(&T) -> Cube, word: impl Fn(&T) -> ShortWord) {
         // Indices first and look-ups after: a short loop keeps many cache misses in flight.
@@ -245,39 +272,39 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
             let new = set_bits(open).fold(0, |mask, i| mask | u64::from(!self.checked.contains(indices[i])) << i);
             for i in set_bits(new) {
                 self.is_seen_in_use = true;
-                if self.seen.insert(indices[i]) {
-                    self.found.push((G::part(&cube(&items[i])), word(&items[i])));
+                if self.room.seen.insert(indices[i]) {
+                    self.found.push(Find::new((G::part(&cube(&items[i])), indices[i]), word(&items[i]).reduced()));
                 }
             }
         }
     }
 
-    /// As `offer_each`, for items of which many are new and few repeat one another.
+    /// As `offer_each`, for items of which many are new and few repeat one another. `fetch` is told of each
+    /// whose word will be asked for. The words are kept as they are.
     #[inline(always)]
-    pub fn offer_sifted<T>(&mut self, items: &[T], cube: impl Fn(&T) -> Cube, word: impl Fn(&T) -> ShortWord) {
-        for items in items.chunks(64) {
-            let mut indices = [0; 64];
-            for (index, item) in indices.iter_mut().zip(items) {
-                *index = G::index::<K>(&cube(item));
-                self.checked.prefetch::<K>(*index);
-            }
-            let is_new = |index: usize| u64::from(!self.checked.contains(index));
-            let new = indices[..items.len()].iter().rev().fold(0, |mask, &index| 2 * mask + is_new(index));
-            self.found.extend(set_bits(new).map(|i| (G::part(&cube(&items[i])), word(&items[i]))));
+    pub fn offer_sifted<T>(
+        &mut self,
+        items: &[T],
+        cube: impl Fn(&T) -> Cube,
+        fetch: impl Fn(&T),
+        word: impl Fn(&T) -> ShortWord,
+    ) {
+        let Room { indices, new, .. } = &mut self.room;
+        indices.clear();
+        indices.extend(items.iter().map(|item| {
+            let cube = cube(item);
+            let index = G::index::<K>(&cube);
+            self.checked.prefetch::<K>(index);
+            (G::part(&cube), index)
+        }));
+        new.resize(new.len().max(items.len()), 0);
+        let mut count = 0;
+        for (place, &(_, index)) in indices.iter().enumerate() {
+            new[count] = place;
+            count += usize::from(!self.checked.contains(index));
         }
-    }
-
-    /// Offers each rotation vu of a word uv for `cube`. The subgroup is normal, so they all lie in it.
-    #[inline(always)]
-    pub fn offer_rotations(&mut self, mut cube: Cube, word: ShortWord) {
-        let turns = Cube::turns();
-        let mut rotations = [(Cube::SOLVED, 0); LONGEST_JOIN];
-        for (count, turn) in word.moves().enumerate() {
-            rotations[count] = (cube, count);
-            let [undo, redo] = [turn.inverse(), turn].map(|turn| &turns[usize::from(turn.letter() & 15)]);
-            cube = undo.times::<K>(&cube).times::<K>(redo);
-        }
-        self.offer_each(&rotations[..word.length()], |&(cube, _)| cube, |&(_, count)| word.rotated(count));
+        new[..count].iter().for_each(|&place| fetch(&items[place]));
+        self.found.extend(new[..count].iter().map(|&place| Find::new(indices[place], word(&items[place]))));
     }
 }
 

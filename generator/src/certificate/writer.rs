@@ -1,0 +1,59 @@
+//! A certificate written while its words are still being found.
+
+use super::{Claim, head};
+use crate::model::ShortWord;
+use sha2::{Digest, Sha256};
+use std::io::{self, Write};
+
+/// Words that are packed at a time, so that they are hashed and written from the cache.
+const WORDS_A_WRITE: usize = 1 << 14;
+
+pub struct Writer {
+    hasher: Sha256,
+    buffer: Vec<u8>,
+}
+
+impl Writer {
+    /// Just `word_count` words must follow.
+    pub fn new(claim: &Claim, word_count: usize) -> Writer {
+        Writer { hasher: Sha256::new(), buffer: head(claim, word_count as u64) }
+    }
+
+    pub fn push(&mut self, words: &[ShortWord], output: &mut dyn Write) -> io::Result<()> {
+        for words in words.chunks(WORDS_A_WRITE) {
+            append_short(words, &mut self.buffer);
+            if self.buffer.len() >= 8 * WORDS_A_WRITE {
+                self.flush(output)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns the hash to publish.
+    pub fn finish(mut self, output: &mut dyn Write) -> io::Result<String> {
+        self.flush(output)?;
+        self.buffer.extend(self.hasher.clone().finalize());
+        self.flush(output)?;
+        Ok(format!("{:x}", self.hasher.finalize()))
+    }
+
+    fn flush(&mut self, output: &mut dyn Write) -> io::Result<()> {
+        self.hasher.update(&self.buffer);
+        output.write_all(&self.buffer)?;
+        self.buffer.clear();
+        Ok(())
+    }
+}
+
+fn append_short(words: &[ShortWord], bytes: &mut Vec<u8>) {
+    let mut end = bytes.len();
+    // All sixteen bytes of a word are written, and the next word overwrites those that it does not have.
+    bytes.resize(end + words.iter().map(|word| 1 + word.length().div_ceil(2)).sum::<usize>() + 16, 0);
+    for word in words {
+        let size = word.length().div_ceil(2);
+        bytes[end] = size as u8;
+        bytes[end + 1..][..16].copy_from_slice(&word.packed());
+        end += 1 + size;
+    }
+    bytes.truncate(end);
+}

@@ -1,0 +1,108 @@
+//! The words x of one bucket by slot: the partners of every probe, of whatever coset.
+
+use super::bins::{Bins, Shape};
+use super::landing::{Head, Landing, Suffixes};
+use super::stage::Stage;
+use crate::model::Row;
+use crate::model::kernel::Kernel;
+use crate::model::subgroup::SLOTS;
+use crate::search::shared::words::{self, Positions};
+use rayon::prelude::*;
+
+pub struct Partners {
+    heads: Vec<Head>,
+    max_partners: usize,
+    /// Once sorted, the first half of a bin's room holds corners, and the second half their letters.
+    bins: Bins,
+    /// For each slot: 256 times the place of its first partner within the bin, plus their number.
+    spans: Vec<u32>,
+}
+
+/// Working memory for sorting a bin.
+#[derive(Default)]
+struct Sorted {
+    /// For each slot: the next place to fill, and the place after its last.
+    places: Vec<[u32; 2]>,
+    corners: Vec<u64>,
+    letters: Vec<u64>,
+}
+
+impl Partners {
+    pub fn new<K: Kernel>(stage: &Stage, positions: &Positions) -> Partners {
+        let head = |piece| {
+            let position = positions.of::<K>(piece);
+            Head::new(&position, piece, position.corners, piece)
+        };
+        let heads = words::canonical(stage.prefix_length).into_par_iter().map(head).collect();
+        let bins = Bins::new(stage.room, stage.slot_bits);
+        Partners { heads, max_partners: stage.max_partners, bins, spans: vec![0; SLOTS] }
+    }
+
+    pub fn fill<K: Kernel>(&mut self, bucket: Row, suffixes: &Suffixes) {
+        self.bins.deal::<K, false>(bucket, &self.heads, suffixes);
+        let Bins { landings, shape } = &mut self.bins;
+        let bins = landings.par_chunks_mut(shape.bin_size()).zip(self.spans.par_chunks_mut(1 << shape.slot_bits));
+        bins.enumerate().with_min_len(16).for_each_init(Sorted::default, |sorted, (number, (bin, spans))| {
+            sorted.sort::<K>(shape, number, self.max_partners as u32, bin, spans);
+        });
+    }
+
+    #[inline(always)]
+    pub fn prefetch_span<K: Kernel>(&self, slot: usize) {
+        K::prefetch(self.spans.as_ptr().wrapping_add(slot));
+    }
+
+    /// The place of a slot's first partner, and their number.
+    #[inline(always)]
+    pub fn span(&self, slot: usize) -> (usize, usize) {
+        let (span, shape) = (self.spans[slot] as usize, &self.bins.shape);
+        ((slot >> shape.slot_bits) * 2 * shape.bin_size() + span / 256, span % 256)
+    }
+
+    /// By place.
+    pub fn corners(&self) -> &[u64] {
+        self.bins.landings.as_flattened()
+    }
+
+    /// By place.
+    pub fn letters(&self) -> &[u64] {
+        &self.corners()[self.bins.shape.bin_size()..]
+    }
+}
+
+impl Sorted {
+    /// A counting sort, which keeps the first `most` of each slot.
+    #[inline(never)]
+    fn sort<K: Kernel>(&mut self, shape: &Shape, number: usize, most: u32, bin: &mut [Landing], spans: &mut [u32]) {
+        spans.fill(0);
+        for part in shape.parts(number, bin) {
+            for landings in part.chunks(4) {
+                K::prefetch(landings.as_ptr().wrapping_add(128));
+                landings.iter().for_each(|landing| spans[shape.split(landing).0] += 1);
+            }
+        }
+        let mut size = 0;
+        self.places.clear();
+        self.places.extend(spans.iter_mut().map(|span| {
+            let (first, count) = (size, most.min(*span));
+            (*span, size) = (256 * first + count, size + count);
+            [first, size]
+        }));
+        let size = size as usize;
+        self.corners.resize(self.corners.len().max(size + 1), 0);
+        self.letters.resize(self.corners.len(), 0);
+        let (places, corners, letters) = (&mut self.places[..], &mut self.corners[..=size], &mut self.letters[..=size]);
+        for part in shape.parts(number, bin) {
+            for (slot, landing) in part.iter().map(|landing| shape.split(landing)) {
+                let [next, end] = &mut places[slot];
+                // The last place takes those beyond the most.
+                let place = std::hint::select_unpredictable(next < end, *next as usize, size);
+                [corners[place], letters[place]] = landing;
+                *next += 1;
+            }
+        }
+        let halves = bin.as_flattened_mut().split_at_mut(shape.bin_size());
+        halves.0[..size].copy_from_slice(&corners[..size]);
+        halves.1[..size].copy_from_slice(&letters[..size]);
+    }
+}

@@ -1,0 +1,53 @@
+//! The parameters of probing. Published hashes depend on every one of them.
+
+use std::ops::Range;
+
+/// One run through a list of buckets.
+pub struct Stage {
+    /// The moves of x before its suffix.
+    pub prefix_length: usize,
+    /// The buckets used, by rank. Sparser ones have few partners for a probe; denser ones repeat their words.
+    pub ranks: Range<usize>,
+    /// How many of them are tried.
+    pub buckets: usize,
+    /// A bin has two to this power of slots, so that its words x can be sorted within the cache.
+    pub slot_bits: u32,
+    /// Room for the words x of a bucket. What overflows is dropped.
+    pub room: usize,
+    /// A probe meets no more partners than this. Those of a crowded slot mostly repeat one another.
+    pub max_partners: usize,
+    /// While more elements than this are wanted, the views that invert wait: their products cost more to look up.
+    pub max_wanted_inverted: usize,
+    /// Are the probes dealt into bins too, and what cancels left out of the words?
+    pub deals_probes: bool,
+}
+
+/// For a coset by itself: x has twelve moves.
+pub const ALONE: [Stage; 1] = [TWELVE];
+
+const TWELVE: Stage = Stage {
+    prefix_length: 5,
+    ranks: 300..3000,
+    buckets: 2700,
+    slot_bits: 13,
+    room: 20_000_000,
+    max_partners: 16,
+    max_wanted_inverted: 100_000,
+    deals_probes: true,
+};
+
+/// For cosets that share their tables: x has thirteen moves, which gives a probe many partners. The few cosets that
+/// outlast those buckets would each pay for whole tables, so they go on with twelve.
+pub const BATCHED: [Stage; 2] = [
+    Stage {
+        prefix_length: 6,
+        ranks: 4000..8000,
+        buckets: 300,
+        slot_bits: 10,
+        room: 80_000_000,
+        max_partners: 64,
+        max_wanted_inverted: 3_000_000,
+        deals_probes: false,
+    },
+    Stage { max_partners: 64, max_wanted_inverted: 3_000_000, deals_probes: false, ..TWELVE },
+];

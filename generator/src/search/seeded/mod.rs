@@ -1,0 +1,38 @@
+//! The method for E_f: the paper's products for each seed, then rotations, then a search for the last classes.
+
+mod last;
+mod products;
+mod rotations;
+mod seeds;
+mod sets;
+
+use super::shared::coverage::Coverage;
+use super::shared::halves::Tables;
+use super::shared::report::{Pace, Reporter};
+use crate::certificate::E_F_LENGTH;
+use crate::model::kernel::Kernel;
+use crate::model::subgroup::EdgesFixed;
+
+/// With `paper_only` it takes the paper's seeds, and stops after their products.
+/// Its phases share what is left of the bar.
+pub fn cover<K: Kernel>(
+    paper_only: bool,
+    tables: &Tables<EdgesFixed, K>,
+    coverage: &mut Coverage<EdgesFixed, K>,
+    reporter: &mut Reporter,
+) {
+    reporter.phase("seed tables", 0, 0.07, Pace::Steps);
+    let seeds = if paper_only { seeds::paper::<K> } else { seeds::short::<K> }(&tables.positions);
+    tables.suffixes(7);
+    reporter.phase("sets S(n,g)", 0, if paper_only { 0.45 } else { 0.3 }, Pace::Steps);
+    let sets = sets::of_seeds(&seeds, tables, reporter);
+    reporter.phase("products", seeds.len(), if paper_only { 1.0 } else { 0.5 }, Pace::SlowStart);
+    products::offer(&sets, coverage, reporter);
+    drop(sets);
+    if !paper_only {
+        reporter.phase("rotations", coverage.words().len().div_ceil(rotations::WORDS_A_JOB), 0.15, Pace::Steps);
+        rotations::offer_known(coverage, reporter);
+        reporter.phase(&format!("length {E_F_LENGTH}"), 0, 1.0, Pace::Coverage);
+        last::offer(usize::from(E_F_LENGTH), tables, coverage, reporter);
+    }
+}

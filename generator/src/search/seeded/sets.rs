@@ -1,0 +1,136 @@
+//! The paper's sets S(n,g): the positions of length at most n whose edges are g, for all seeds at once.
+//!
+//! A word of eight moves or more is b·a with b of eight, and then b has the edges of g·a⁻¹. So the sets are one
+//! join, of all b against all g·a⁻¹. It is taken a *region* at a time: the halves with two given edges.
+
+use crate::model::kernel::Kernel;
+use crate::model::subgroup::{EdgesFixed, Subgroup};
+use crate::model::{Cube, Row, ShortWord};
+use crate::search::shared::halves::{Prefix, Scratch, Side, Suffixes, Tables};
+use crate::search::shared::report::Reporter;
+use crate::search::shared::runs::Runs;
+use crate::search::shared::words::{self, Piece};
+use rayon::prelude::*;
+use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
+
+/// The two edges are the leading digits of a bucket's number, so a region is this many buckets in a row.
+const BUCKETS_A_REGION: usize = 24 * 24;
+const REGIONS: usize = EdgesFixed::BUCKETS / BUCKETS_A_REGION;
+
+/// The regions are joined in this many rounds, between which the finds are put in their sets.
+const ROUNDS: usize = 8;
+
+/// Every element with its least shortest word, in the order of those words.
+#[derive(Default)]
+pub struct Set {
+    pub corners: Vec<u64>,
+    letters: Vec<u64>,
+}
+
+impl Set {
+    pub fn word(&self, place: usize) -> ShortWord {
+        ShortWord::from_digits(self.letters[place])
+    }
+
+    fn new(mut words: Vec<(u64, u64)>) -> Set {
+        words.sort_unstable_by_key(|&(corners, letters)| u128::from(corners) << 64 | u128::from(letters));
+        words.dedup_by_key(|&mut (corners, _)| corners);
+        words.sort_unstable_by_key(|&(_, letters)| letters);
+        let (corners, letters) = words.into_iter().unzip();
+        Set { corners, letters }
+    }
+}
+
+/// The number of a set, and the corners and letters of a word in it.
+type Member = (usize, (u64, u64));
+
+fn region<K: Kernel>(first: &Cube, next: &Cube) -> usize {
+    EdgesFixed::bucket(&first.times::<K>(next)) / BUCKETS_A_REGION
+}
+
+/// S(10,g) and S(12,g⁻¹) for each seed g in turn. The seeds must be even.
+pub fn of_seeds<K: Kernel>(seeds: &[Row], tables: &Tables<EdgesFixed, K>, reporter: &mut Reporter) -> Vec<Set> {
+    let cubes = seeds.iter().map(|&edges| Cube { edges, corners: Row::SOLVED });
+    let targets: Vec<Cube> = cubes.flat_map(|g| [g, g.inverse()]).collect();
+    let mut sets = vec![Vec::new(); targets.len()];
+    let mut add = |members: &[Member]| members.iter().for_each(|&(set, word)| sets[set].push(word));
+    add(&short_members(&targets, tables));
+
+    // Each region has two runs of the a: those that S(10,g) may use, and those of four moves.
+    let inverse = |piece| tables.positions.inverse_of::<K>(piece);
+    let run_of = |piece| 2 * region::<K>(&Cube::SOLVED, &inverse(piece)) + usize::from(words::length(piece) == 4);
+    let runs = Runs::new(&[0, 2, 4].map(words::canonical).concat(), 2 * REGIONS, run_of);
+    let ends = Suffixes { keys: runs.pieces.iter().map(|&piece| EdgesFixed::key(&inverse(piece))).collect(), runs };
+    let right = Side { prefixes: targets.iter().map(|&g| Prefix::new(0, g)).collect(), suffixes: &ends };
+    let left = tables.side(&Cube::SOLVED, 8);
+
+    let places = (0..REGIONS).map(|number| [number % 24, number / 24]).filter(|[a, b]| a / 2 != b / 2);
+    let with_edges = |digits: [usize; 2]| {
+        let mut cube = Cube::SOLVED;
+        (10..).zip(digits).for_each(|(place, digit)| cube.edges.set(place, digit / 2, digit % 2));
+        cube
+    };
+    let (regions, spare): (Vec<Cube>, Mutex<Vec<Scratch>>) = (places.map(with_edges).collect(), Mutex::default());
+    let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
+    for (round, regions) in regions.chunks(regions.len().div_ceil(ROUNDS)).enumerate() {
+        let join = |region: &Cube| {
+            let mut scratch = spare().pop().unwrap_or_default();
+            let members = long_members(region, [&left, &right], tables, &mut scratch);
+            spare().push(scratch);
+            members
+        };
+        regions.par_iter().with_max_len(1).map(join).collect::<Vec<_>>().iter().for_each(|members| add(members));
+        reporter.advance((round + 1) as f64 / (ROUNDS + 2) as f64);
+    }
+    sets.into_par_iter().map(Set::new).collect()
+}
+
+/// The words of at most six moves.
+fn short_members<K: Kernel>(targets: &[Cube], tables: &Tables<EdgesFixed, K>) -> Vec<Member> {
+    let mut numbers: HashMap<Row, Vec<usize>> = HashMap::new();
+    targets.iter().enumerate().for_each(|(number, g)| numbers.entry(g.edges).or_default().push(number));
+    let members = |piece: Piece| {
+        let cube = tables.positions.of::<K>(piece);
+        numbers.get(&cube.edges).into_iter().flatten().map(move |&set| (set, (EdgesFixed::part(&cube), piece.into())))
+    };
+    [0, 2, 4, 6].map(words::canonical).concat().into_par_iter().flat_map_iter(members).collect()
+}
+
+#[inline(never)]
+fn long_members<K: Kernel>(
+    edges: &Cube,
+    [left, right]: [&Side; 2],
+    tables: &Tables<EdgesFixed, K>,
+    scratch: &mut Scratch,
+) -> Vec<Member> {
+    let [b_runs, a_runs] = &mut scratch.runs;
+    b_runs.clear();
+    b_runs.extend(left.prefixes.iter().map(|prefix| {
+        let first = BUCKETS_A_REGION * region::<K>(&prefix.reached_inverse, edges);
+        left.suffixes.runs.span(first..first + BUCKETS_A_REGION)
+    }));
+    a_runs.clear();
+    a_runs.extend(right.prefixes.iter().enumerate().map(|(set, prefix)| {
+        let first = 2 * region::<K>(&prefix.reached_inverse, edges);
+        right.suffixes.runs.span(first..first + 1 + set % 2)
+    }));
+    scratch.select_across::<EdgesFixed, K>(left, right);
+
+    let mut members = Vec::new();
+    scratch.for_each_pair(false, true, |pairs, [bs, targets]| {
+        for &(b, a) in pairs {
+            let (b, target) = (bs[b as usize], targets[a as usize]);
+            let b = left.prefixes[b.prefix as usize].piece << 28 | left.suffixes.runs.pieces[b.suffix as usize];
+            let (set, a) = (target.prefix as usize, right.suffixes.runs.pieces[target.suffix as usize]);
+            if words::followers(b) >> words::first_letter(a) & 1 == 1 {
+                // A key leaves three edges out.
+                let cube = tables.positions.of::<K>(b).times::<K>(&tables.positions.of::<K>(a));
+                if cube.edges == right.prefixes[set].reached.edges {
+                    members.push((set, (EdgesFixed::part(&cube), words::join(b, a))));
+                }
+            }
+        }
+    });
+    members
+}

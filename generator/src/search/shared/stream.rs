@@ -1,0 +1,94 @@
+//! A coset whose certificate is written as its words are found, since they are too many to hold.
+
+use super::coverage::{Coverage, Finds, Memory};
+use super::orientation::Orientation;
+use super::report::Incomplete;
+use crate::certificate::{Claim, Writer};
+use crate::model::kernel::Kernel;
+use crate::model::subgroup::EdgesFixed;
+use crate::model::{Cube, ShortWord};
+use std::io::{self, Write};
+
+/// Why a certificate was left unfinished.
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Incomplete(#[from] Incomplete),
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+/// Where a certificate goes.
+pub trait Destination: Write + Send {
+    /// Called once, as soon as the last byte is written or the search has failed. It gets the hash to publish.
+    fn close(&mut self, outcome: Result<String, Failure>);
+}
+
+pub struct Stream<'a, K> {
+    pub coverage: Coverage<EdgesFixed, K>,
+    pub max_length: u8,
+    output: Output<'a>,
+}
+
+struct Output<'a> {
+    orientation: Orientation,
+    /// None once the destination is closed.
+    writer: Option<Writer>,
+    destination: &'a mut dyn Destination,
+}
+
+impl Output<'_> {
+    fn write(&mut self, words: &mut Vec<ShortWord>) {
+        self.orientation.turn_back(words);
+        if let Some(Err(error)) = self.writer.as_mut().map(|writer| writer.push(words, self.destination)) {
+            self.close(Err(error.into()));
+        }
+        words.clear();
+    }
+
+    fn close(&mut self, outcome: Result<(), Failure>) {
+        if let Some(writer) = self.writer.take() {
+            let outcome = outcome.and_then(|()| Ok(writer.finish(self.destination)?));
+            self.destination.close(outcome);
+        }
+    }
+}
+
+impl<'a, K: Kernel> Stream<'a, K> {
+    /// `base` is the position of the claim's base word.
+    pub fn new(claim: &Claim, base: &Cube, destination: &'a mut dyn Destination) -> Self {
+        let orientation = Orientation::best(base);
+        let coverage = Coverage::new(orientation.base);
+        // Each class gets one word.
+        let writer = Some(Writer::new(claim, coverage.remainder().classes));
+        Stream { coverage, max_length: claim.max_length, output: Output { orientation, writer, destination } }
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.output.writer.is_some()
+    }
+
+    /// As `Coverage::run_with`.
+    pub fn run<J: Sync, S: Default + Send>(
+        &mut self,
+        memory: &Memory<S, EdgesFixed>,
+        jobs: &[J],
+        max_batch: usize,
+        search: impl Fn(&J, &mut S, &mut Finds<EdgesFixed, K>) + Sync,
+    ) {
+        self.coverage.run_with(memory, jobs, max_batch, search, |_, words| self.output.write(words));
+        if self.coverage.is_complete() {
+            self.output.close(Ok(()));
+        }
+    }
+
+    /// Writes whatever else the coverage holds, after a search that was exhaustive. Says whether that covers the coset.
+    pub fn finish(mut self) -> bool {
+        let outcome = self.coverage.finish(self.max_length, true);
+        let outcome = outcome.map_err(|incomplete| self.output.orientation.turn_back_examples(incomplete).into());
+        let outcome = outcome.map(|mut words| self.output.write(&mut words));
+        let is_covered = outcome.is_ok();
+        self.output.close(outcome);
+        is_covered
+    }
+}
