@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 use cubecert::certificate::Certificate;
-use cubecert::proof::Plan;
+use cubecert::proof::List;
 use cubecert::text::decode;
 use std::fs::File;
 use std::io::{self, Read};
@@ -33,6 +33,6 @@ pub fn read_text(path: &Path, max_bytes: u64) -> Result<String> {
     read().with_context(|| format!("cannot read {}", input_name(path)))
 }
 
-pub fn read_plan(path: &Path) -> Result<Plan> {
-    Plan::parse(&read_text(path, MAX_PLAN_BYTES)?).with_context(|| input_name(path))
+pub fn read_list(path: &Path) -> Result<List> {
+    List::parse(&read_text(path, MAX_PLAN_BYTES)?).with_context(|| input_name(path))
 }

@@ -5,6 +5,7 @@ use cubecert::certificate::{Claim, Set};
 use cubecert::model::subgroup::{EdgesFixed, Subgroup};
 use cubecert::model::{Cube, Image};
 use cubecert::proof::Job;
+use cubecert::search::Method;
 use std::path::Path;
 use std::time::Duration;
 
@@ -22,14 +23,14 @@ fn symmetry(claim: &Claim) -> usize {
 }
 
 /// A little more than the certificate takes: a byte for each word's size, and one for every two moves.
-fn bytes(claim: &Claim) -> u64 {
+pub fn bytes(claim: &Claim) -> u64 {
     let words = EdgesFixed::ORDER / symmetry(claim) + SPARE_CLASSES;
     words as u64 * u64::from(1 + claim.max_length.min(LONGEST_WORD).div_ceil(2))
 }
 
 /// Says how much disk the missing certificates need. The error is that it is not free.
-pub fn disk(directory: &Path, jobs: &[Job]) -> Result<String> {
-    let missing = jobs.iter().filter(|job| !directory.join(job.file_name()).exists());
+pub fn disk(directory: &Path, jobs: &[(Job, Method)]) -> Result<String> {
+    let missing = jobs.iter().map(|(job, _)| job).filter(|job| !directory.join(job.file_name()).exists());
     let needed: u64 = missing.map(|job| bytes(&job.claim)).sum();
     let existing = directory.ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."));
     let free = free_space(existing).unwrap_or(u64::MAX);
@@ -51,17 +52,19 @@ fn size(bytes: u64) -> String {
     }
 }
 
-/// A job's time in rough units, of which E_f takes two. A little symmetry saves words, but no time.
-fn work(job: &Job) -> u32 {
+/// A job's time in rough units, of which E_f takes one. A little symmetry saves words, but no time.
+fn work(job: &Job, method: Method) -> u32 {
     match symmetry(&job.claim) {
-        1..=8 => 8,
-        96 => 2,
-        _ => 3,
+        1..=8 if method == Method::Batched => 3,
+        1..=8 => 7,
+        96 => 1,
+        _ => 4,
     }
 }
 
 /// How far a proof has come.
 pub struct Tally {
+    jobs: usize,
     total: u32,
     done: u32,
     /// The work that was searched for and not kept, and its time.
@@ -69,33 +72,33 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn new(jobs: &[Job]) -> Tally {
-        Tally { total: jobs.iter().map(work).sum(), done: 0, searched: (0, Duration::ZERO) }
+    pub fn new(jobs: &[(Job, Method)]) -> Tally {
+        let total = jobs.iter().map(|(job, method)| work(job, *method)).sum();
+        Tally { jobs: jobs.len(), total, done: 0, searched: (0, Duration::ZERO) }
     }
 
-    /// `search_time` is None for a certificate that was kept.
-    pub fn add(&mut self, job: &Job, search_time: Option<Duration>) {
-        self.done += work(job);
+    /// `search_time` is None for certificates that were kept.
+    pub fn add(&mut self, jobs: &[&Job], method: Method, search_time: Option<Duration>) {
+        let work: u32 = jobs.iter().map(|job| work(job, method)).sum();
+        self.done += work;
         if let Some(time) = search_time {
-            self.searched = (self.searched.0 + work(job), self.searched.1 + time);
+            self.searched = (self.searched.0 + work, self.searched.1 + time);
         }
     }
 
-    pub fn summary(&self) -> String {
+    /// None if there is only one job.
+    pub fn summary(&self) -> Option<String> {
         let share = format!("{}% of the proof is done", 100 * u64::from(self.done) / u64::from(self.total));
-        match self.searched.1.checked_div(self.searched.0).filter(|_| self.done < self.total) {
-            Some(unit) => {
-                format!("{share}; about {} min left", (unit * (self.total - self.done)).as_secs().div_ceil(60))
-            }
-            None => share,
-        }
+        let unit = self.searched.1.checked_div(self.searched.0).filter(|_| self.done < self.total);
+        let minutes = unit.map(|unit| (unit * (self.total - self.done)).as_secs().div_ceil(60));
+        (self.jobs > 1).then(|| minutes.map_or(share.clone(), |minutes| format!("{share}; about {minutes} min left")))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use cubecert::proof::Plan;
+    use cubecert::proof::{List, Plan};
 
     #[test]
     fn the_disk_forecast_is_a_little_over_the_real_size() {
@@ -107,11 +110,12 @@ mod tests {
 
     #[test]
     fn the_time_left_follows_the_searches_and_not_what_was_kept() {
-        let jobs = Plan::parse(&"39 22 R U F' L D B2 R\n".repeat(3).replacen("39", "40", 2)).unwrap().jobs(39).unwrap();
+        let list = List::parse(&"39 22 R U F' L D B2 R\n".repeat(3).replacen("39", "40", 2)).unwrap();
+        let jobs = list.jobs(39).unwrap();
         let mut tally = Tally::new(&jobs);
-        tally.add(&jobs[0], None);
-        assert_eq!(tally.summary(), "7% of the proof is done");
-        tally.add(&jobs[1], Some(Duration::from_secs(140)));
-        assert_eq!(tally.summary(), "38% of the proof is done; about 5 min left");
+        tally.add(&[&jobs[0].0], Method::Fast, None);
+        assert_eq!(tally.summary().unwrap(), "4% of the proof is done");
+        tally.add(&[&jobs[1].0], Method::Fast, Some(Duration::from_secs(140)));
+        assert_eq!(tally.summary().unwrap(), "36% of the proof is done; about 5 min left");
     }
 }

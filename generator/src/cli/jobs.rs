@@ -1,16 +1,16 @@
 //! A directory of certificates that survives being interrupted: what is finished is verified and kept.
 
-use crate::cli::output::Output;
+use crate::cli::memory;
+use crate::cli::output::{Growing, Output};
 use crate::cli::progress::{Progress, note};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use cubecert::certificate::{Certificate, Claim};
 use cubecert::proof::Job;
-use cubecert::search::{self, Method};
+use cubecert::search::{self, Destination, Failure, Method};
 use cubecert_check::{Rejection, format};
 use std::fs::{self, File};
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 pub fn create_directory(directory: &Path) -> Result<()> {
     fs::create_dir_all(directory).with_context(|| format!("cannot make the directory {}", directory.display()))
@@ -20,30 +20,64 @@ pub fn create_directory(directory: &Path) -> Result<()> {
 #[error("{} holds another claim, that {}: move it away or use another --out", .0.display(), .1)]
 pub struct AnotherClaim(PathBuf, Claim);
 
-pub struct Finished {
-    pub sha256: String,
-    /// None if the certificate was there.
-    pub search_time: Option<Duration>,
+fn label(job: &Job) -> String {
+    format!("job {} ({})", job.number, job.file_name())
 }
 
-/// Makes the job's certificate, unless a true one is there.
-pub fn finish(directory: &Path, job: &Job) -> Result<Finished> {
-    let path = directory.join(job.file_name());
-    let label = format!("job {} ({})", job.number, job.file_name());
-    if let Some(sha256) = kept(&path, job, &label)? {
-        note(format_args!("{label}: verified and kept"));
-        return Ok(Finished { sha256, search_time: None });
+/// Makes the job's certificate, unless a true one is there, and returns its hash.
+pub fn finish(directory: &Path, job: &Job, method: Method) -> Result<String> {
+    kept(directory, job)?.map_or_else(|| make(directory, &[job], method)?.remove(0), Ok)
+}
+
+/// A job's file while its words are being found.
+struct Unfinished<'a> {
+    job: &'a Job,
+    path: PathBuf,
+    /// None once it is closed.
+    file: Option<Growing>,
+    outcome: Result<String>,
+}
+
+impl Write for Unfinished<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.as_ref().map_or(Ok(0), |file| file.write(bytes))
     }
-    note(format_args!("{label}: searching for words to show that {}", job.claim));
-    crate::cli::memory::require("the search", search::memory_needed(&job.claim, Method::Fast, 1))?;
-    let start = Instant::now();
-    let out = Output::for_certificate(&path)?;
-    let certificate = search::generate(&job.claim, Method::Fast, false, &mut Progress::new()).context(label)?;
-    out.write(certificate.bytes())?;
-    Ok(Finished { sha256: certificate.sha256(), search_time: Some(start.elapsed()) })
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
-fn kept(path: &Path, job: &Job, label: &str) -> Result<Option<String>> {
+impl Destination for Unfinished<'_> {
+    fn close(&mut self, outcome: Result<String, Failure>) {
+        let file = self.file.take();
+        self.outcome = match outcome.and_then(|sha256| Ok(file.map(Growing::finish).transpose().map(|_| sha256)?)) {
+            Ok(sha256) => Ok(sha256),
+            Err(Failure::Incomplete(incomplete)) => Err(incomplete).context(label(self.job)),
+            Err(Failure::Io(error)) => Err(error).with_context(|| format!("cannot write {}", self.path.display())),
+        };
+    }
+}
+
+/// Searches for these jobs together, and returns the hash or the failure of each.
+/// Each certificate takes its name as soon as it is whole.
+pub fn make(directory: &Path, jobs: &[&Job], method: Method) -> Result<Vec<Result<String>>> {
+    let mut files = Vec::new();
+    for &job in jobs {
+        note(format_args!("{}: searching for words to show that {}", label(job), job.claim));
+        let path = directory.join(job.file_name());
+        let file = Some(Output::for_certificate(&path)?.begin()?);
+        files.push(Unfinished { job, path, file, outcome: Err(anyhow!("{} was never closed", label(job))) });
+    }
+    memory::require("the search", search::memory_needed(&jobs[0].claim, method, jobs.len()))?;
+    let mut claims: Vec<_> = files.iter_mut().map(|file| (&file.job.claim, file as &mut dyn Destination)).collect();
+    search::generate_into(&mut claims, method, false, &mut Progress::new());
+    Ok(files.into_iter().map(|file| file.outcome).collect())
+}
+
+/// The hash of the job's certificate, if a true one is there.
+pub fn kept(directory: &Path, job: &Job) -> Result<Option<String>> {
+    let (path, label) = (&directory.join(job.file_name()), label(job));
     let bytes = match File::open(path).and_then(format::read) {
         Ok(bytes) => bytes,
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
@@ -54,7 +88,10 @@ fn kept(path: &Path, job: &Job, label: &str) -> Result<Option<String>> {
             return Err(AnotherClaim(path.into(), certificate.claim().clone()).into());
         }
         Ok(certificate) => match cubecert_check::check(certificate.bytes()) {
-            Ok(verified) => return Ok(Some(verified.sha256)),
+            Ok(verified) => {
+                note(format_args!("{label}: verified and kept"));
+                return Ok(Some(verified.sha256));
+            }
             Err(Rejection(reason)) => reason,
         },
         Err(error) => error.to_string(),

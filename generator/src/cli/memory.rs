@@ -31,6 +31,10 @@ pub fn require(work: &str, bytes: u64) -> Result<()> {
     asking(|| cubecert_bound::memory::require(work, bytes))
 }
 
+pub fn fits(bytes: u64) -> bool {
+    asking(|| cubecert_bound::memory::require("", bytes)).is_ok()
+}
+
 pub fn require_for_sweep() -> Result<()> {
     asking(cubecert_bound::memory::require_enough)
 }

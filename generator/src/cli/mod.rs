@@ -10,6 +10,7 @@ mod net;
 mod options;
 mod output;
 mod progress;
+mod selection;
 
 use anyhow::bail;
 use clap::{CommandFactory, Parser, Subcommand};

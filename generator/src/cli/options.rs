@@ -64,6 +64,9 @@ pub struct SearchOptions {
     /// Find a shortest word for every class, as --group cubies always does
     #[arg(long)]
     optimal: bool,
+    /// Find the words that a batched job of `prove` finds for this coset; by itself that takes longer
+    #[arg(long, conflicts_with_all = ["optimal", "seeds", "group"])]
+    batched: bool,
 }
 
 impl SearchOptions {
@@ -80,6 +83,7 @@ impl SearchOptions {
                 Method::PaperSeeds
             }
             None if self.optimal || is_cubies => Method::Optimal,
+            None if self.batched => Method::Batched,
             None => Method::Fast,
         };
         Ok((claim, method))

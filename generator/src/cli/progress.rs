@@ -31,11 +31,14 @@ pub struct Progress {
     last_line: Option<Instant>,
 }
 
+/// The bar's length, in its own units.
+const FULL: u64 = 1000;
+
 impl Progress {
     pub fn new() -> Progress {
         let bar = io::stderr().is_terminal().then(|| {
-            let style = ProgressStyle::with_template("{elapsed:>4} {prefix:12} {bar:24} {msg}");
-            let bar = ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+            let style = ProgressStyle::with_template("{elapsed:>4} {bar:24} {percent:>3}% {prefix:13} {wide_msg}");
+            let bar = ProgressBar::new(FULL).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
             bar.enable_steady_tick(Duration::from_millis(250));
             bar
         });
@@ -44,35 +47,47 @@ impl Progress {
     }
 }
 
+fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", grouped(count), if count == 1 { one } else { many })
+}
+
 impl Observer for Progress {
     fn phase(&mut self, name: &str, steps: usize) {
         (self.phase, self.steps) = (name.to_string(), (0, steps));
+        self.bar.iter().for_each(|bar| bar.set_prefix(name.to_string()));
+    }
+
+    fn progress(&mut self, share: f64) {
         if let Some(bar) = &self.bar {
-            bar.set_prefix(name.to_string());
-            bar.set_position(0);
-            bar.set_length(steps.max(1) as u64);
+            bar.set_position((share * FULL as f64) as u64);
+            if share >= 1.0 {
+                bar.set_prefix("done");
+                bar.finish();
+            }
         }
     }
 
     fn step(&mut self, _is_seed: bool, remainder: Remainder) {
         self.steps.0 += 1;
-        let left = || format!("{} classes left ({} positions)", remainder.classes, remainder.positions);
+        let classes = || counted(remainder.classes, "class", "classes") + " left";
         if let Some(bar) = &self.bar {
-            bar.inc(1);
-            bar.set_message(left());
+            bar.set_message(classes());
         } else if remainder.classes == 0 || self.last_line.is_none_or(|last| last.elapsed() >= LINE_INTERVAL) {
             self.last_line = Some(Instant::now());
             let (seconds, (done, steps)) = (self.start.elapsed().as_secs(), self.steps);
             let of_steps = if steps == 0 { String::new() } else { format!(" of {steps}") };
-            note(format_args!("{seconds:4} s  {}, step {done}{of_steps}: {}", self.phase, left()));
+            let positions = counted(remainder.positions, "position", "positions");
+            note(format_args!("{seconds:4} s  {}, step {done}{of_steps}: {} ({positions})", self.phase, classes()));
         }
     }
 }
 
+/// A full bar stays; one that an error cut short makes way for it.
 impl Drop for Progress {
     fn drop(&mut self) {
-        if let Some(bar) = &self.bar {
-            bar.finish_and_clear();
+        match &self.bar {
+            Some(bar) if bar.is_finished() => note(""),
+            bar => bar.iter().for_each(ProgressBar::finish_and_clear),
         }
     }
 }

@@ -7,4 +7,6 @@ pub mod extend;
 mod plan;
 mod set_cover;
 
+#[doc(hidden)]
+pub use plan::List;
 pub use plan::{Coset, Job, Plan, PlanError};

@@ -1,8 +1,11 @@
+use crate::cli::memory;
 use crate::cli::options::SearchOptions;
-use crate::cli::progress::note;
+use crate::cli::progress::{Progress, note};
 use anyhow::{Result, ensure};
-use cubecert::model::kernel;
-use cubecert::search::{self, Observer};
+use cubecert::certificate::{Claim, Set};
+use cubecert::model::{Cube, Image, Move, Word, kernel};
+use cubecert::search::{self, Destination, Failure, Method, Observer};
+use sha2::{Digest, Sha256};
 use std::io::{self, Write};
 use std::time::Instant;
 
@@ -13,6 +16,10 @@ pub struct Arguments {
     /// Time only the run that `generate` would make
     #[arg(long)]
     once: bool,
+    /// Time one batch of this many cosets with no symmetry, hashed but not written to disk
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=128))]
+    #[arg(conflicts_with_all = ["coset", "group", "max_length", "seeds", "optimal"])]
+    batch: Option<u8>,
 }
 
 /// When each phase began.
@@ -32,6 +39,9 @@ struct Run {
 
 /// Compares one thread with `threads`.
 pub fn run(arguments: Arguments, threads: usize) -> Result<()> {
+    if let Some(count) = arguments.batch {
+        return batch(count.into(), threads);
+    }
     let (claim, method) = arguments.search.search()?;
     let mut runs = Vec::new();
     let paths = if kernel::vector_available() { &[false, true][..] } else { &[true] };
@@ -59,4 +69,55 @@ pub fn run(arguments: Arguments, threads: usize) -> Result<()> {
         writeln!(output, "{phase:12}{cells}")?;
     }
     Ok(writeln!(output, "xN is N threads. Every run gave sha256 {}", runs[0].sha256)?)
+}
+
+/// Drops a certificate, and keeps the time at which it was whole.
+struct Finish(Option<Result<Instant, Failure>>);
+
+impl Write for Finish {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Destination for Finish {
+    fn close(&mut self, outcome: Result<String, Failure>) {
+        self.0 = Some(outcome.map(|_| Instant::now()));
+    }
+}
+
+/// The same cosets on every run: twenty moves from each of a row of hashes.
+fn asymmetric_cosets() -> impl Iterator<Item = Claim> {
+    let word = |number: u32| -> Word {
+        let hash = Sha256::digest(number.to_le_bytes());
+        hash[..20].iter().filter_map(|byte| Move::from_letter(byte % 12 + 1)).collect()
+    };
+    let is_asymmetric = |base: &Word| {
+        let base = Cube::from_moves(base.moves());
+        Image::all().skip(1).all(|image| image.of(&base).edges != base.edges)
+    };
+    (0..).map(word).filter(is_asymmetric).map(|base| Claim { set: Set::Coset { base }, ..Claim::e_f() })
+}
+
+fn batch(count: usize, threads: usize) -> Result<()> {
+    let claims: Vec<Claim> = asymmetric_cosets().take(count).collect();
+    memory::require("the search", search::memory_needed(&claims[0], Method::Batched, count))?;
+    let mut finishes: Vec<Finish> = claims.iter().map(|_| Finish(None)).collect();
+    let mut batch: Vec<_> =
+        claims.iter().zip(finishes.iter_mut().map(|finish| finish as &mut dyn Destination)).collect();
+    let (pool, start) = (rayon::ThreadPoolBuilder::new().num_threads(threads).build()?, Instant::now());
+    pool.install(|| search::generate_into(&mut batch, Method::Batched, false, &mut Progress::new()));
+    let mut ends = finishes.into_iter().filter_map(|finish| finish.0).collect::<Result<Vec<_>, _>>()?;
+    ends.sort();
+    let seconds = |place: usize| (ends[place] - start).as_secs_f64();
+    let mut output = io::stdout().lock();
+    writeln!(output, "{:12}{:>14}", "seconds", format!("{count} x{threads}"))?;
+    for (name, place) in [("first coset", 0), ("half of them", (count - 1) / 2), ("total", count - 1)] {
+        writeln!(output, "{name:12}{:14.2}", seconds(place))?;
+    }
+    Ok(writeln!(output, "{:12}{:14.2}", "a coset", seconds(count - 1) / count as f64)?)
 }

@@ -2,8 +2,8 @@ use crate::cli::progress::note;
 use crate::cli::{files, jobs};
 use anyhow::{Result, ensure};
 use cubecert::proof::choose::{self, Prover};
-use cubecert::proof::{Coset, Job, Plan, extend};
-use cubecert::search::Incomplete;
+use cubecert::proof::{Coset, Job, List, extend};
+use cubecert::search::{Incomplete, Method};
 use cubecert_bound::sweep::Level;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -34,7 +34,7 @@ impl Prover for InDirectory {
     type Error = anyhow::Error;
 
     fn cover(&mut self, job: &Job) -> Result<bool> {
-        match jobs::finish(&self.0, job) {
+        match jobs::finish(&self.0, job, Method::Fast) {
             Err(error) if error.is::<jobs::AnotherClaim>() => {
                 note(format_args!("passing over {}, as an earlier run did", job.claim.set));
                 Ok(false)
@@ -64,7 +64,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         "give --out: symmetric cosets are covered as they are chosen, since many fail"
     );
     arguments.out.iter().try_for_each(|directory| jobs::create_directory(directory))?;
-    let mut plan = arguments.from.as_deref().map_or_else(|| Ok(Plan::built_in()), files::read_plan)?;
+    let mut plan = arguments.from.as_deref().map_or_else(|| Ok(List::built_in()), files::read_list)?.plan;
     if let Some(path) = &arguments.from {
         ensure!(!plan.cosets.is_empty(), "the list of cosets in {} is empty", files::input_name(path));
     }
@@ -81,7 +81,9 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let plan = extend::extend(&group, plan, arguments.bound, print)?;
     drop(group);
     if let Some(directory) = arguments.out {
-        plan.jobs(arguments.bound)?[1..].iter().try_for_each(|job| jobs::finish(&directory, job).map(drop))?;
+        plan.jobs(arguments.bound)?[1..]
+            .iter()
+            .try_for_each(|job| jobs::finish(&directory, job, Method::Fast).map(drop))?;
     }
     Ok(())
 }

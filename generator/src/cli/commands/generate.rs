@@ -1,8 +1,8 @@
-use crate::cli::memory;
 use crate::cli::options::SearchOptions;
 use crate::cli::output::Output;
 use crate::cli::output::sums::Sums;
 use crate::cli::progress::Progress;
+use crate::cli::{forecast, memory};
 use anyhow::Result;
 use cubecert::search::{self, Observer, Remainder};
 use std::path::PathBuf;
@@ -36,6 +36,10 @@ impl Observer for Logger {
         self.progress.phase(name, steps);
     }
 
+    fn progress(&mut self, share: f64) {
+        self.progress.progress(share);
+    }
+
     fn step(&mut self, is_seed: bool, remainder: Remainder) {
         self.progress.step(is_seed, remainder);
         if is_seed || remainder.checked > self.checked {
@@ -55,7 +59,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         sums.iter().try_for_each(|sums| log.ensure_apart_from(&sums.output))?;
     }
 
-    memory::require("the search", search::memory_needed(&claim, method, 1))?;
+    memory::require("the search", search::memory_needed(&claim, method, 1) + forecast::bytes(&claim))?;
     let mut logger = Logger { progress: Progress::new(), log: String::new(), checked: 0 };
     let outcome = search::generate(&claim, method, arguments.portable, &mut logger);
     drop(logger.progress);

@@ -119,21 +119,51 @@ impl Output {
         Ok(())
     }
 
+    /// Starts a file that is written bit by bit. It must be a file, and no stream.
+    pub fn begin(self) -> Result<Growing> {
+        let partial = self.file().context("it is not a file").and_then(|_| Ok(self.partial()?));
+        Ok(Growing {
+            partial: partial.with_context(|| format!("cannot write {}", self.given.display()))?,
+            output: self,
+        })
+    }
+
+    fn partial(&self) -> io::Result<Partial> {
+        let partial = Partial::beside(&self.path)?;
+        if let Ok(old) = fs::metadata(&self.path) {
+            partial.file().set_permissions(old.permissions())?;
+        }
+        Ok(partial)
+    }
+
     pub fn write(&self, bytes: &[u8]) -> Result<()> {
         let write = || match self.kind {
             Kind::StandardOutput => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
             Kind::StandardError => io::stderr().write_all(bytes),
             Kind::Stream => OpenOptions::new().append(true).open(&self.path)?.write_all(bytes),
             Kind::File => {
-                let partial = Partial::beside(&self.path)?;
-                if let Ok(old) = fs::metadata(&self.path) {
-                    partial.file().set_permissions(old.permissions())?;
-                }
+                let partial = self.partial()?;
                 partial.file().write_all(bytes)?;
                 partial.replace(&self.path)
             }
         };
         write().with_context(|| format!("cannot write {}", self.given.display()))
+    }
+}
+
+/// An output that takes its name only when it is finished, and is removed if it is dropped.
+pub struct Growing {
+    output: Output,
+    partial: Partial,
+}
+
+impl Growing {
+    pub fn write(&self, bytes: &[u8]) -> io::Result<usize> {
+        self.partial.file().write(bytes)
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        self.partial.replace(&self.output.path)
     }
 }
 

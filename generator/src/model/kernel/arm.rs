@@ -52,8 +52,6 @@ fn codes<const BASE: u8>(row: Row) -> u64 {
 }
 
 impl Kernel for Neon {
-    const IS_VECTOR: bool = true;
-
     #[inline(always)]
     fn edges(first: Row, next: Row) -> Row {
         // SAFETY: NEON is there.

@@ -7,12 +7,18 @@ mod arm;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod avx2;
+
 use super::Row;
 use std::array;
 
 pub trait Kernel: Send + Sync + 'static {
-    /// May a search use whatever other vector instructions the processor has?
-    const IS_VECTOR: bool = false;
+    /// May a search use AVX2 too?
+    #[inline(always)]
+    fn has_avx2() -> bool {
+        false
+    }
     /// The product of two edge rows.
     fn edges(first: Row, next: Row) -> Row;
     /// The product of two corner rows.
@@ -47,7 +53,22 @@ pub trait Kernel: Send + Sync + 'static {
     }
     /// A hint that `value` will be read soon.
     fn prefetch<T>(_value: *const T) {}
+    /// Writes a whole cache line, if possible without reading it or keeping it. Before anything else touches `target`,
+    /// this thread must call `end_streaming`.
+    ///
+    /// # Safety
+    /// `target` must be valid for writing.
+    #[inline(always)]
+    unsafe fn stream(line: &Line, target: *mut Line) {
+        // SAFETY: the caller has seen to it.
+        unsafe { target.write(*line) }
+    }
+    fn end_streaming() {}
 }
+
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+pub struct Line(pub [[u64; 2]; 4]);
 
 pub struct Portable;
 

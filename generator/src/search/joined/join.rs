@@ -7,8 +7,12 @@
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::Subgroup;
 use crate::model::{Cube, ShortWord};
-use crate::search::shared::halves::{self, Candidate, Side, Tables};
+use crate::search::shared::chains::Chains;
+use crate::search::shared::halves::{Candidate, Selection, Side, Tables};
 use crate::search::shared::words::{self, Piece};
+
+/// Pairs that fill the first-level cache.
+const PAIR_BUFFER: usize = 4096;
 
 struct Half<G: Subgroup> {
     /// Of x on the left, of y⁻¹ on the right.
@@ -47,13 +51,16 @@ pub enum Partners {
 
 /// Working memory of a join.
 pub struct Scratch<G: Subgroup> {
-    selection: halves::Scratch,
+    selection: Selection,
+    chains: Chains,
+    pairs: Vec<(u32, u32)>,
     halves: [Vec<Half<G>>; 2],
 }
 
 impl<G: Subgroup> Default for Scratch<G> {
     fn default() -> Self {
-        Scratch { selection: Default::default(), halves: Default::default() }
+        let (selection, chains, pairs, halves) = Default::default();
+        Scratch { selection, chains, pairs, halves }
     }
 }
 
@@ -78,7 +85,7 @@ impl<'a, G: Subgroup, K: Kernel> Join<'a, G, K> {
         &self,
         bucket: &Cube,
         partners: Partners,
-        Scratch { selection, halves: [xs, ys] }: &mut Scratch<G>,
+        Scratch { selection, chains, pairs, halves: [xs, ys] }: &mut Scratch<G>,
         mut visit: impl FnMut(Matches<G>),
     ) {
         if self.left.find_runs::<G, K>(bucket, &mut selection.runs[0]) == 0 {
@@ -98,7 +105,19 @@ impl<'a, G: Subgroup, K: Kernel> Join<'a, G, K> {
         fill(ys, right, &selection.candidates[usize::from(!within)], |a, b| {
             parts.inverse_of::<K>(b).times::<K>(&parts.inverse_of::<K>(a))
         });
-        selection.for_each_pair(within, partners == Partners::All, |pairs, _| visit(Matches { pairs, xs, ys }));
+
+        // Pairs wait in a buffer, so that `visit` runs in a loop free of the table's branches.
+        let (x_keys, y_keys) = (&selection.candidates[0], &selection.candidates[usize::from(!within)]);
+        let most = if partners == Partners::One { 1 } else { usize::MAX };
+        chains.fill(x_keys.iter().map(|x| x.key));
+        for (y, &Candidate { key, .. }) in y_keys.iter().enumerate() {
+            let earlier = if within { chains.before(y) } else { chains.latest(key) };
+            pairs.extend(earlier.filter(|&x| x_keys[x].key == key).take(most).map(|x| (x as u32, y as u32)));
+            if pairs.len() >= PAIR_BUFFER || y + 1 == y_keys.len() {
+                visit(Matches { pairs, xs, ys });
+                pairs.clear();
+            }
+        }
     }
 }
 

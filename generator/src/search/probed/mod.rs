@@ -12,22 +12,24 @@ mod probes;
 mod round;
 pub mod stage;
 
-use super::shared::coverage::{Finds, Memory};
+use super::shared::coverage::{Memory, spare};
 use super::shared::report::{Pace, Remainder, Reporter, share_of_draws};
-use super::shared::sieve::Sieve;
+use super::shared::sieve::{Draws, Sieve};
 use super::shared::stream::Stream;
 use super::shared::wanted::Wanted;
 use super::shared::words::Positions;
 use crate::model::Row;
 use crate::model::kernel::Kernel;
-use crate::model::subgroup::{EdgesFixed, Subgroup};
+use crate::model::subgroup::{EdgesFixed, SLOTS, Subgroup};
 use bins::Bins;
 use landing::Suffixes;
 use partners::Partners;
 use probes::{FORMS, INVERTED, Probes, disguise};
 use rayon::prelude::*;
-use round::{Round, Scratch};
+use round::Round;
 use stage::Stage;
+use std::ops::Range;
+use std::sync::Mutex;
 
 /// Neighbouring ranks are alike, so they are taken this far apart. It is prime to their number.
 const RANK_STRIDE: usize = 1031;
@@ -38,15 +40,38 @@ const ROOM_A_PROBE_HEAD: usize = 48;
 /// Probing has stalled when this many buckets in a row have found nothing.
 const PATIENCE: usize = 400;
 
+/// While more elements than this are wanted, inverting the products that pass would cost more than further
+/// buckets do. So the views that invert wait.
+const MAX_WANTED_INVERTED: usize = 100_000;
+
+/// A few milliseconds of work.
+const SLOTS_A_JOB: usize = 1 << 16;
+
+/// Between merges, where several threads work on one coset.
+const JOBS_A_THREAD: usize = 5;
+
+/// The cosets that take turns at a bin. More would save reading the partners, but push their sieves out of the cache.
+const MAX_GROUP: usize = 8;
+
+/// What the cosets share for one bucket.
+struct Table<'a> {
+    stage: &'a Stage,
+    bucket: Row,
+    suffixes: &'a Suffixes,
+    partners: &'a Partners,
+    memory: &'a Memory<Draws, EdgesFixed>,
+    /// Room for probes, as much as the threads have needed at once.
+    spare_bins: &'a Mutex<Vec<Bins>>,
+}
+
 /// One coset, through one stage.
 struct Prober<'a, 'b, K> {
     stream: &'a mut Stream<'b, K>,
     probes: Probes,
-    /// For a stage that deals its probes.
-    bins: Option<Bins>,
     wanted: Wanted,
-    /// The forms in use, and a sieve for each; or one for all, where the probes are mixed in bins.
-    sieves: (usize, Vec<Sieve>),
+    sieve: Sieve,
+    /// How many forms the sieve holds.
+    forms: usize,
     fruitless: usize,
 }
 
@@ -63,14 +88,15 @@ pub fn cover<K: Kernel>(stages: &[Stage], streams: &mut [Stream<K>], reporter: &
             return;
         }
         let ranked = &suffixes.buckets_by_density::<K>(stage.prefix_length)[stage.ranks.clone()];
-        let mut partners = Partners::new::<K>(stage, &positions);
+        let (mut partners, spare_bins) = (Partners::new::<K>(stage, &positions), &Mutex::default());
         for bucket in (0..stage.buckets).map(|i| ranked[i * RANK_STRIDE % ranked.len()]) {
             partners.fill::<K>(bucket, &suffixes);
-            // While there are cosets enough, each thread has one to itself, and no finds need merging.
-            let is_shared = probers.len() < rayon::current_num_threads();
-            probers.par_iter_mut().with_max_len(1).for_each(|prober| {
-                prober.probe(stage, (bucket, &suffixes, &partners), is_shared, &memory);
-            });
+            let table = Table { stage, bucket, suffixes: &suffixes, partners: &partners, memory: &memory, spare_bins };
+            // While there are cosets enough, each group is one thread's alone, and never waits for another.
+            let threads = rayon::current_num_threads();
+            let group_size = probers.len().div_ceil(probers.len().div_ceil(MAX_GROUP).next_multiple_of(threads));
+            let at_a_time = if probers.len() < threads { JOBS_A_THREAD * threads } else { 1 };
+            probers.par_chunks_mut(group_size).with_max_len(1).for_each(|group| probe(group, &table, at_a_time));
 
             if !is_sieving && probers.iter().all(|prober| prober.wanted.corners().is_some()) {
                 reporter.rename("sieved probes");
@@ -93,45 +119,50 @@ pub fn cover<K: Kernel>(stages: &[Stage], streams: &mut [Stream<K>], reporter: &
 impl<'a, 'b, K: Kernel> Prober<'a, 'b, K> {
     fn new(stream: &'a mut Stream<'b, K>, stage: &Stage, positions: &Positions) -> Self {
         let probes = Probes::new::<K>(stream.coverage.base(), stream.max_length, stage, positions);
-        let room = ROOM_A_PROBE_HEAD * probes.heads(0..probes.views(FORMS)).len();
-        let bins = stage.deals_probes.then(|| Bins::new(room, stage.slot_bits));
-        Prober { stream, probes, bins, wanted: Wanted::default(), sieves: (0, Vec::new()), fruitless: 0 }
+        Prober { stream, probes, wanted: Wanted::default(), sieve: Sieve::default(), forms: 0, fruitless: 0 }
     }
 
-    fn probe(
-        &mut self,
-        stage: &Stage,
-        (bucket, suffixes, partners): (Row, &Suffixes, &Partners),
-        is_shared: bool,
-        memory: &Memory<Scratch, EdgesFixed>,
-    ) {
-        let before = self.stream.coverage.remainder();
-        let forms = if before.positions <= stage.max_wanted_inverted { FORMS } else { INVERTED };
-        if self.wanted.refresh(&self.stream.coverage) || self.sieves.0 != forms {
-            self.sieves = (forms, self.sieves_for(forms));
+    /// Brings the sieve up to date, and deals the probes that land in the bucket.
+    fn prepare(&mut self, table: &Table) -> Bins {
+        let left = self.stream.coverage.remainder().positions;
+        let forms = if left <= MAX_WANTED_INVERTED { FORMS } else { INVERTED };
+        if self.wanted.refresh(&self.stream.coverage) || forms != self.forms {
+            let disguised = |&corners: &u64| (0..forms).map(move |form| disguise::<K>(corners, form).halves().0);
+            self.sieve =
+                Sieve::new(self.wanted.corners().map(|all| (forms * all.len(), all.iter().flat_map(disguised))));
+            self.forms = forms;
         }
-        let (round, sieves) = (Round { bucket, suffixes, partners, probes: &self.probes }, &self.sieves.1);
-        let views = self.probes.views(forms);
-        if let Some(bins) = &mut self.bins {
-            bins.deal::<K, true>(bucket, self.probes.heads(0..views), suffixes);
-        }
-        let jobs: Vec<usize> = (0..self.bins.as_ref().map_or(views, |bins| bins.shape.bins())).collect();
-        let search = |&job: &usize, scratch: &mut Scratch, finds: &mut Finds<_, K>| match &self.bins {
-            Some(bins) => round.bin((bins, job), &sieves[0], scratch, finds),
-            None => round.view(job, &sieves[self.probes.form_of_view(job)], scratch, finds),
-        };
-        // A job is a millisecond of work, so a batch may take them all.
-        self.stream.run(memory, &jobs, if is_shared { jobs.len() } else { 0 }, search);
-        self.fruitless = if self.stream.coverage.remainder() == before { self.fruitless + 1 } else { 0 };
+        let spare_bins = spare(table.spare_bins).pop();
+        let mut bins = spare_bins.unwrap_or_else(|| Bins::new(table.stage.slot_bits, table.stage.probe_shares));
+        bins.make_room(ROOM_A_PROBE_HEAD * self.probes.heads(FORMS).len());
+        bins.deal::<K, true>(table.bucket, self.probes.heads(forms), table.suffixes);
+        bins
     }
+}
 
-    fn sieves_for(&self, forms: usize) -> Vec<Sieve> {
-        let sieve = |forms: std::ops::Range<usize>| {
-            Sieve::new::<K>(self.wanted.corners().map(|wanted| {
-                let disguised = move |form| wanted.iter().map(move |&corners| disguise::<K>(corners, form).halves().0);
-                (forms.len() * wanted.len(), forms.flat_map(disguised))
-            }))
-        };
-        if self.bins.is_some() { vec![sieve(0..forms)] } else { (0..forms).map(|form| sieve(form..form + 1)).collect() }
+/// Takes a group of cosets through one bucket, with this many jobs at a time.
+fn probe<K: Kernel>(group: &mut [Prober<K>], table: &Table, at_a_time: usize) {
+    let Table { stage, partners, memory, .. } = *table;
+    let before: Vec<Remainder> = group.iter().map(|prober| prober.stream.coverage.remainder()).collect();
+    let all_bins: Vec<Bins> = group.iter_mut().map(|prober| prober.prepare(table)).collect();
+    let (count, a_job) = (SLOTS >> stage.slot_bits, SLOTS_A_JOB >> stage.slot_bits);
+    let jobs: Vec<Range<usize>> = (0..count).step_by(a_job).map(|first| first..count.min(first + a_job)).collect();
+    for jobs in jobs.chunks(at_a_time) {
+        let rounds = group.iter().zip(&all_bins).map(|(Prober { stream, probes, sieve, .. }, bins)| Round {
+            coverage: &stream.coverage,
+            probes,
+            bins,
+            sieve,
+            reduces_words: stage.reduces_words,
+        });
+        let rounds: Vec<Round<K>> = rounds.collect();
+        let run = |bins: &Range<usize>| round::match_bins(bins.clone(), partners, &rounds, memory);
+        for founds in jobs.par_iter().with_max_len(1).map(run).collect::<Vec<_>>() {
+            group.iter_mut().zip(founds).for_each(|(prober, found)| prober.stream.merge(found, memory));
+        }
+    }
+    spare(table.spare_bins).extend(all_bins);
+    for (prober, before) in group.iter_mut().zip(before) {
+        prober.fruitless = if prober.stream.coverage.remainder() == before { prober.fruitless + 1 } else { 0 };
     }
 }

@@ -1,16 +1,22 @@
 //! The words x of one bucket by slot: the partners of every probe, of whatever coset.
 
 use super::bins::{Bins, Shape};
-use super::landing::{Head, Landing, Suffixes};
+use super::landing::{self, Head, Landing, Suffixes};
 use super::stage::Stage;
 use crate::model::Row;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::SLOTS;
 use crate::search::shared::words::{self, Positions};
 use rayon::prelude::*;
+use std::ops::Range;
+
+/// As many threads can deal at once. With more, the parts of a bin would be too short to stream.
+const SHARES: usize = 16;
 
 pub struct Partners {
     heads: Vec<Head>,
+    /// The same in the order of their runs, if the stage takes them so.
+    sorted_heads: Option<Vec<Head>>,
     max_partners: usize,
     /// Once sorted, the first half of a bin's room holds corners, and the second half their letters.
     bins: Bins,
@@ -34,34 +40,53 @@ impl Partners {
             Head::new(&position, piece, position.corners, piece)
         };
         let heads = words::canonical(stage.prefix_length).into_par_iter().map(head).collect();
-        let bins = Bins::new(stage.room, stage.slot_bits);
-        Partners { heads, max_partners: stage.max_partners, bins, spans: vec![0; SLOTS] }
+        let mut bins = Bins::new(stage.slot_bits, SHARES);
+        bins.make_room(stage.room);
+        Partners {
+            heads,
+            sorted_heads: stage.sorts_heads.then(Vec::new),
+            max_partners: stage.max_partners,
+            bins,
+            spans: vec![0; SLOTS],
+        }
     }
 
     pub fn fill<K: Kernel>(&mut self, bucket: Row, suffixes: &Suffixes) {
-        self.bins.deal::<K, false>(bucket, &self.heads, suffixes);
-        let Bins { landings, shape } = &mut self.bins;
+        self.sorted_heads.iter_mut().for_each(|sorted| landing::sort_by_run::<K>(bucket, &self.heads, sorted));
+        self.bins.deal::<K, false>(bucket, self.sorted_heads.as_ref().unwrap_or(&self.heads), suffixes);
+        let (landings, shape) = self.bins.landings_mut();
         let bins = landings.par_chunks_mut(shape.bin_size()).zip(self.spans.par_chunks_mut(1 << shape.slot_bits));
         bins.enumerate().with_min_len(16).for_each_init(Sorted::default, |sorted, (number, (bin, spans))| {
             sorted.sort::<K>(shape, number, self.max_partners as u32, bin, spans);
         });
     }
 
+    /// For each slot of a bin: the place of its first partner, and their number.
     #[inline(always)]
-    pub fn prefetch_span<K: Kernel>(&self, slot: usize) {
-        K::prefetch(self.spans.as_ptr().wrapping_add(slot));
+    pub fn spans_in(&self, bin: usize) -> impl Fn(usize) -> (usize, usize) {
+        let shape = &self.bins.shape;
+        let (start, spans) =
+            (bin * 2 * shape.bin_size(), &self.spans[bin << shape.slot_bits..][..1 << shape.slot_bits]);
+        move |slot| (start + spans[slot] as usize / 256, spans[slot] as usize % 256)
     }
 
-    /// The place of a slot's first partner, and their number.
-    #[inline(always)]
-    pub fn span(&self, slot: usize) -> (usize, usize) {
-        let (span, shape) = (self.spans[slot] as usize, &self.bins.shape);
-        ((slot >> shape.slot_bits) * 2 * shape.bin_size() + span / 256, span % 256)
+    pub fn prefetch_spans<K: Kernel>(&self, bin: usize) {
+        let bits = self.bins.shape.slot_bits;
+        (bin << bits..(bin + 1) << bits)
+            .step_by(16)
+            .for_each(|slot| K::prefetch(self.spans.as_ptr().wrapping_add(slot)));
+    }
+
+    /// The places of all the partners of a bin; after the last comes the first.
+    pub fn places_in(&self, bin: usize) -> Range<usize> {
+        let span = self.spans_in(bin % self.bins.shape.bins());
+        let (last, count) = span((1 << self.bins.shape.slot_bits) - 1);
+        span(0).0..last + count
     }
 
     /// By place.
     pub fn corners(&self) -> &[u64] {
-        self.bins.landings.as_flattened()
+        self.bins.landings().as_flattened()
     }
 
     /// By place.

@@ -5,6 +5,7 @@ use super::stage::Stage;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup};
 use crate::model::{Cube, Image, Move, Row, ShortWord};
+use crate::search::shared::sieve::Flanks;
 use crate::search::shared::words::{self, Piece, Positions};
 use std::collections::HashSet;
 
@@ -92,42 +93,35 @@ impl Probes {
         Probes { pairs, views, heads }
     }
 
-    /// How many views there are with a form below `forms`.
-    pub fn views(&self, forms: usize) -> usize {
-        self.views.iter().filter(|view| view.form < forms).count()
-    }
-
-    pub fn heads(&self, views: std::ops::Range<usize>) -> &[Head] {
-        &self.heads[views.start * self.pairs.len()..views.end * self.pairs.len()]
-    }
-
-    pub fn form_of_view(&self, view: usize) -> usize {
-        self.views[view].form
+    /// The heads of the views with a form below `forms`.
+    pub fn heads(&self, forms: usize) -> &[Head] {
+        &self.heads[..self.views.iter().filter(|view| view.form < forms).count() * self.pairs.len()]
     }
 
     #[inline(always)]
-    fn parts(&self, &[_, letters]: &Landing) -> (&View, &(u64, ShortWord, Piece), Piece) {
+    fn parts(&self, letters: u64) -> (&View, &(u64, ShortWord, Piece), Piece) {
         let (label, suffix) = landing::split(letters);
         (&self.views[label >> PAIR_BITS], &self.pairs[label % (1 << PAIR_BITS)], suffix)
     }
 
     /// The corners that stand to the left and to the right of x.
     #[inline(always)]
-    pub fn flanks<K: Kernel>(&self, probe: &Landing) -> [u64; 2] {
-        let (view, &(undo_p, ..), _) = self.parts(probe);
-        [K::corners(view.before, K::widen(undo_p)).halves().0, probe[0]]
+    pub fn flanks<K: Kernel>(&self, [right, label]: Landing) -> Flanks {
+        let (view, &(undo_p, ..), _) = self.parts(label);
+        let left = K::corners(view.before, K::widen(undo_p)).halves().0;
+        Flanks { left, right, mirrors: view.form % 2 == 1, label }
     }
 
     /// The element of the coset, from the product of x and its flanks.
     #[inline(always)]
-    pub fn element<K: Kernel>(&self, probe: &Landing, product: u64) -> Cube {
-        Cube { edges: Row::SOLVED, corners: disguise::<K>(product, self.parts(probe).0.form) }
+    pub fn element<K: Kernel>(&self, label: u64, product: u64) -> Cube {
+        Cube { edges: Row::SOLVED, corners: disguise::<K>(product, self.parts(label).0.form) }
     }
 
     /// Its word, from the letters of x.
     #[inline(always)]
-    pub fn word<K: Kernel>(&self, probe: &Landing, x: u64) -> ShortWord {
-        let (view, &(_, undo_p, q), s) = self.parts(probe);
+    pub fn word<K: Kernel>(&self, label: u64, x: u64) -> ShortWord {
+        let (view, &(_, undo_p, q), s) = self.parts(label);
         let word = undo_p.then(ShortWord::from_digits(x)).then(ShortWord::from_digits(words::join(q, s)).inverse());
         let word = if view.form >= INVERTED { word.inverse() } else { word };
         ShortWord::from_digits(K::relabel(view.letters, word.digits()))

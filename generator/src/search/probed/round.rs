@@ -1,86 +1,83 @@
-//! One coset's probes against the partners of one bucket.
+//! The cosets' probes against the partners of one bucket, a bin at a time.
 
 use super::bins::Bins;
-use super::landing::{Hand, Landing, Suffixes};
 use super::partners::Partners;
 use super::probes::Probes;
-use crate::model::Row;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::EdgesFixed;
-use crate::search::shared::coverage::Finds;
-use crate::search::shared::sieve::{Draws, Passed, Sieve};
+use crate::search::shared::coverage::{Coverage, Finds, Found, Memory};
+use crate::search::shared::sieve::{Draws, Sieve};
+use std::ops::Range;
 
-/// The probes of a bin that are sieved at a time, all within the first-level cache.
+/// The probes that are sieved at a time, all within the first-level cache.
 const PROBES_A_GROUP: usize = 256;
 
-#[derive(Default)]
-pub struct Scratch {
-    hand: Hand,
-    slots: Vec<u64>,
-    probes: Vec<Landing>,
-    draws: Draws,
-}
-
-pub struct Round<'a> {
-    pub bucket: Row,
-    pub suffixes: &'a Suffixes,
-    pub partners: &'a Partners,
+/// One coset's part in it.
+pub struct Round<'a, K> {
+    pub coverage: &'a Coverage<EdgesFixed, K>,
     pub probes: &'a Probes,
+    /// The probes that land in the bucket.
+    pub bins: &'a Bins,
+    pub sieve: &'a Sieve,
+    pub reduces_words: bool,
 }
 
-impl Round<'_> {
-    /// The probes of one view, in the order in which they land.
-    #[inline(never)]
-    pub fn view<K: Kernel>(&self, view: usize, sieve: &Sieve, scratch: &mut Scratch, finds: &mut Finds<EdgesFixed, K>) {
-        let Scratch { hand, draws, .. } = scratch;
-        self.suffixes.land::<K, true>(self.bucket, self.probes.heads(view..view + 1), hand, |slots, probes| {
-            slots.iter().for_each(|&slot| self.partners.prefetch_span::<K>(slot as usize));
-            self.offer::<K, false>(slots, probes, sieve, draws, finds);
-        });
+/// One job: these bins, for each of a few cosets. A bin is fetched once for all of them, while they match the one before.
+pub fn match_bins<K: Kernel>(
+    numbers: Range<usize>,
+    partners: &Partners,
+    rounds: &[Round<K>],
+    memory: &Memory<Draws, EdgesFixed>,
+) -> Vec<Found<EdgesFixed>> {
+    let mut jobs: Vec<_> = rounds.iter().map(|round| round.coverage.begin(memory)).collect();
+    for bin in numbers {
+        partners.prefetch_spans::<K>(bin + 2);
+        let next = partners.places_in(bin + 1);
+        for (turn, (round, (draws, finds))) in rounds.iter().zip(&mut jobs).enumerate() {
+            let part = |turn: usize| next.start + next.len() * turn / rounds.len();
+            draws.expect(part(turn)..part(turn + 1));
+            round.match_bin(bin, partners, draws, finds);
+        }
     }
+    let end = |(round, (mut draws, mut finds)): (&Round<K>, _)| {
+        round.offer(partners, &mut draws, &mut finds);
+        memory.end(draws, finds)
+    };
+    rounds.iter().zip(jobs).map(end).collect()
+}
 
-    /// The probes, of all views, that were dealt into one bin.
+impl<K: Kernel> Round<'_, K> {
     #[inline(never)]
-    pub fn bin<K: Kernel>(
-        &self,
-        (bins, number): (&Bins, usize),
-        sieve: &Sieve,
-        Scratch { slots, probes, draws, .. }: &mut Scratch,
-        finds: &mut Finds<EdgesFixed, K>,
-    ) {
-        for group in bins.bin(number).flat_map(|part| part.chunks(PROBES_A_GROUP)) {
-            slots.clear();
-            slots.extend(group.iter().map(|probe| (number << bins.shape.slot_bits | bins.shape.split(probe).0) as u64));
-            probes.clear();
-            probes.extend(group.iter().map(|probe| bins.shape.split(probe).1));
-            self.offer::<K, true>(slots, probes, sieve, draws, finds);
+    fn match_bin(&self, bin: usize, partners: &Partners, draws: &mut Draws, finds: &mut Finds<EdgesFixed, K>) {
+        let Round { probes, bins, sieve, .. } = *self;
+        let (span, next_bin) = (partners.spans_in(bin), bins.shape.bin_size());
+        for group in bins.bin(bin).flat_map(|part| part.chunks(PROBES_A_GROUP)) {
+            let items = group.iter().map(|probe| {
+                K::prefetch(std::ptr::from_ref(probe).wrapping_add(next_bin));
+                let (slot, probe) = bins.shape.split(probe);
+                let (first, count) = span(slot);
+                (probes.flanks::<K>(probe), first, count)
+            });
+            sieve.add::<K>(partners.corners(), items, draws);
+            if sieve.enough::<K>(draws) {
+                self.offer(partners, draws, finds);
+            }
         }
     }
 
     #[inline(never)]
-    fn offer<K: Kernel, const REDUCES: bool>(
-        &self,
-        slots: &[u64],
-        probes: &[Landing],
-        sieve: &Sieve,
-        draws: &mut Draws,
-        finds: &mut Finds<EdgesFixed, K>,
-    ) {
-        draws.clear();
-        draws.extend(slots.iter().zip(probes).map(|(&slot, probe)| {
-            let (first, count) = self.partners.span(slot as usize);
-            (self.probes.flanks::<K>(probe), first, count)
-        }));
-        let passed = sieve.sift::<K>(self.partners.corners(), draws);
-        let (probe, letters) = (|passed: &Passed| &probes[passed.flanks as usize], self.partners.letters());
-        finds.offer_sifted(
-            passed,
-            |passed| self.probes.element::<K>(probe(passed), passed.corners),
-            |passed| K::prefetch(letters.as_ptr().wrapping_add(passed.x as usize)),
-            |passed| {
-                let word = self.probes.word::<K>(probe(passed), letters[passed.x as usize]);
-                if REDUCES { word.reduced() } else { word }
-            },
-        );
+    fn offer(&self, partners: &Partners, draws: &mut Draws, finds: &mut Finds<EdgesFixed, K>) {
+        let (probes, letters) = (self.probes, partners.letters());
+        for passed in self.sieve.sift::<K>(partners.corners(), finds.checked(), draws).chunks(PROBES_A_GROUP) {
+            finds.offer_sifted(
+                passed,
+                |passed| probes.element::<K>(passed.label, passed.corners),
+                |passed| K::prefetch(letters.as_ptr().wrapping_add(passed.x)),
+                |passed| {
+                    let word = probes.word::<K>(passed.label, letters[passed.x]);
+                    if self.reduces_words { word.reduced() } else { word }
+                },
+            );
+        }
     }
 }

@@ -16,10 +16,12 @@ pub struct Stage {
     pub room: usize,
     /// A probe meets no more partners than this. Those of a crowded slot mostly repeat one another.
     pub max_partners: usize,
-    /// While more elements than this are wanted, the views that invert wait: their products cost more to look up.
-    pub max_wanted_inverted: usize,
-    /// Are the probes dealt into bins too, and what cancels left out of the words?
-    pub deals_probes: bool,
+    /// Are the words x dealt in the order of their suffixes, and not of their prefixes?
+    pub sorts_heads: bool,
+    /// How many threads can deal one coset's probes.
+    pub probe_shares: usize,
+    /// Are moves that cancel left out of the words?
+    pub reduces_words: bool,
 }
 
 /// For a coset by itself: x has twelve moves.
@@ -32,8 +34,9 @@ const TWELVE: Stage = Stage {
     slot_bits: 13,
     room: 20_000_000,
     max_partners: 16,
-    max_wanted_inverted: 100_000,
-    deals_probes: true,
+    sorts_heads: false,
+    probe_shares: 16,
+    reduces_words: true,
 };
 
 /// For cosets that share their tables: x has thirteen moves, which gives a probe many partners. The few cosets that
@@ -41,13 +44,14 @@ const TWELVE: Stage = Stage {
 pub const BATCHED: [Stage; 2] = [
     Stage {
         prefix_length: 6,
-        ranks: 4000..8000,
-        buckets: 300,
+        ranks: 20_000..30_000,
+        buckets: 480,
         slot_bits: 10,
-        room: 80_000_000,
-        max_partners: 64,
-        max_wanted_inverted: 3_000_000,
-        deals_probes: false,
+        room: 70_000_000,
+        max_partners: 255,
+        sorts_heads: true,
+        probe_shares: 1,
+        reduces_words: false,
     },
-    Stage { max_partners: 64, max_wanted_inverted: 3_000_000, deals_probes: false, ..TWELVE },
+    TWELVE,
 ];

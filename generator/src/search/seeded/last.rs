@@ -4,6 +4,7 @@
 //! which one table holds, and only if neither the ends nor the middle of the word cancel.
 
 use super::rotations::{self, CycleTypes};
+use crate::certificate::E_F_LENGTH;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, SLOTS, Subgroup, numbers_outside, slot_of_seven};
 use crate::model::{Cube, ShortWord};
@@ -11,34 +12,42 @@ use crate::search::shared::coverage::{Coverage, Finds, Memory, stabiliser};
 use crate::search::shared::halves::{self, Side, Tables};
 use crate::search::shared::report::Reporter;
 use crate::search::shared::wanted::Wanted;
-use crate::search::shared::words::{self, Piece};
+use crate::search::shared::words::{Parts, Piece};
 use std::ops::Range;
 
 /// For each thread, between merges.
 const BUCKETS_A_BATCH: usize = 12;
 
-/// The halves that are looked up at a time, so that their reads from the table overlap.
-const A_HAND: usize = 256;
+/// The halves are dealt into bins by their slots, so that a bin's table fits the cache.
+const SLOT_BITS: u32 = 16;
+const BINS: usize = SLOTS.div_ceil(1 << SLOT_BITS);
+
+/// A half has its eleven letters in the low bits, and its slot within its bin above.
+const LETTER_BITS: u32 = 44;
+const SUFFIX_BITS: u32 = 28;
 
 #[derive(Default)]
 struct Scratch {
     runs: Vec<Range<usize>>,
-    /// For each slot: sixteen times the serial number of the latest half, plus its last letter.
+    /// The halves of a few prefixes, each after its `Kernel::edge_codes`.
+    hand: Vec<(u64, u64)>,
+    bins: Vec<Vec<u64>>,
+    /// For each slot of a bin: the serial number of the latest half.
     latest: Vec<u32>,
-    /// Serial numbers go on from bucket to bucket, which spares clearing the table.
+    /// Serial numbers go on from bin to bin, which spares clearing the table.
     next_serial: u32,
-    /// The prefix and suffix of each half of this bucket, and room for more.
-    halves: Vec<[Piece; 2]>,
-    slots: Vec<u32>,
-    pairs: Vec<[u32; 2]>,
+    /// The letters of y and x.
+    pairs: Vec<[u64; 2]>,
+    /// Those that may have a wanted rotation, with their corners.
+    hopeful: Vec<([u64; 2], u64)>,
 }
 
 pub fn offer<K: Kernel>(
-    length: usize,
     tables: &Tables<EdgesFixed, K>,
     coverage: &mut Coverage<EdgesFixed, K>,
     reporter: &mut Reporter,
 ) {
+    let length = usize::from(E_F_LENGTH);
     let side = tables.side(&Cube::SOLVED, length / 2);
     let buckets = halves::buckets::<EdgesFixed, K>(&Cube::SOLVED, length, &stabiliser::<EdgesFixed>(&Cube::SOLVED));
     let (memory, mut wanted) = (Memory::default(), Wanted::default());
@@ -49,83 +58,88 @@ pub fn offer<K: Kernel>(
         wanted.refresh(coverage);
         let types = CycleTypes::of::<K>(wanted.corners());
         let search = |bucket: &Cube, scratch: &mut Scratch, finds: &mut Finds<_, K>| {
-            scratch.pair::<K>(bucket, &side);
-            scratch.offer(tables, &types, finds);
+            scratch.deal::<K>(bucket, &side);
+            scratch.pair();
+            scratch.offer(&tables.parts, &types, finds);
         };
-        coverage.run_with(&memory, buckets, BUCKETS_A_BATCH, search, |remainder, _| reporter.step(false, remainder));
+        coverage.run_with(&memory, buckets, BUCKETS_A_BATCH, search, |remainder| reporter.step(false, remainder));
     }
 }
 
 impl Scratch {
     #[inline(never)]
-    fn pair<K: Kernel>(&mut self, bucket: &Cube, side: &Side) {
-        let count = side.find_runs::<EdgesFixed, K>(bucket, &mut self.runs);
-        if self.latest.is_empty() || self.next_serial as usize + count >= 1 << 28 {
-            (self.latest, self.next_serial) = (vec![0; SLOTS], 1);
-        }
-        let Scratch { runs, latest, next_serial, halves, slots, pairs } = self;
-        halves.resize(halves.len().max(count + 1), [0; 2]);
-        slots.resize(slots.len().max(A_HAND + runs.iter().map(Range::len).max().unwrap_or(0) + 1), 0);
-        pairs.clear();
-        let (numbers, first_serial) = (numbers_outside(bucket.edges), *next_serial);
+    fn deal<K: Kernel>(&mut self, bucket: &Cube, side: &Side) {
+        const A_HAND: usize = 256;
+        let Scratch { runs, hand, bins, .. } = self;
+        side.find_runs::<EdgesFixed, K>(bucket, runs);
+        hand.resize(hand.len().max(A_HAND + runs.iter().map(Range::len).max().unwrap_or(0)), (0, 0));
+        bins.resize(BINS, Vec::new());
+        bins.iter_mut().for_each(Vec::clear);
         let (keys, pieces) = (&side.suffixes.keys[..], &side.suffixes.runs.pieces[..]);
-        // The halves listed, those of them that have been looked up, and those with an earlier first letter.
-        let (mut listed, mut done, mut earlier) = (0, 0, 0);
+        let (numbers, mut held) = (numbers_outside(bucket.edges), 0);
         for (number, (prefix, run)) in side.prefixes.iter().zip(&*runs).enumerate() {
-            if let Some(ahead) = runs.get(number + 4) {
-                (0..6).for_each(|line| K::prefetch(keys.as_ptr().wrapping_add(ahead.start + 8 * line)));
-                (0..3).for_each(|line| K::prefetch(pieces.as_ptr().wrapping_add(ahead.start + 16 * line)));
+            if let Some(ahead) = runs.get(number + 3) {
+                for start in (ahead.start..ahead.end.min(ahead.start + 320) + 8).step_by(16) {
+                    [0, 8].into_iter().for_each(|line| K::prefetch(keys.as_ptr().wrapping_add(start + line)));
+                    K::prefetch(pieces.as_ptr().wrapping_add(start));
+                }
             }
-            let numbered = K::edges(numbers, prefix.reached.edges);
+            let (numbered, letters) = (K::edges(numbers, prefix.reached.edges), u64::from(prefix.piece) << SUFFIX_BITS);
             for (&key, &suffix) in keys[run.clone()].iter().zip(&pieces[run.clone()]) {
                 // All are written and only the followers are kept, which is cheaper than a branch.
-                let slot = slot_of_seven(K::edge_codes(numbered, key));
-                K::prefetch(latest.as_ptr().wrapping_add(slot));
-                (slots[listed - done], halves[listed]) = (slot as u32, [prefix.piece, suffix]);
-                listed += halves::may_follow(prefix.followers, key) as usize;
+                hand[held] = (K::edge_codes(numbered, key), letters | u64::from(suffix));
+                held += halves::may_follow(prefix.followers, key) as usize;
             }
-            let next_letter = side.prefixes.get(number + 1).map(|next| words::first_letter(next.piece));
-            let letter_ends = next_letter != Some(words::first_letter(prefix.piece));
-            if listed - done >= A_HAND || letter_ends {
-                let mut size = pairs.len();
-                pairs.resize(size + listed - done, [0; 2]);
-                for ((y, &slot), half) in (done as u32..).zip(&*slots).zip(&halves[done..listed]) {
-                    let entry = ((first_serial + y) << 4) | (half[1] % 16);
-                    let before = std::mem::replace(&mut latest[slot as usize], entry);
-                    let x = (before >> 4).wrapping_sub(first_serial);
-                    pairs[size] = [x, y];
-                    size += usize::from((x < earlier) & (before % 16 != entry % 16));
+            if held >= A_HAND || number + 1 == runs.len() {
+                for &(codes, letters) in &hand[..std::mem::take(&mut held)] {
+                    let slot = slot_of_seven(codes);
+                    let bin = &mut bins[slot >> SLOT_BITS];
+                    K::prefetch(bin.as_ptr().wrapping_add(bin.len() + 16));
+                    bin.push(((slot % (1 << SLOT_BITS)) as u64) << LETTER_BITS | letters);
                 }
-                pairs.truncate(size);
-                done = listed;
-            }
-            if letter_ends {
-                earlier = listed as u32;
             }
         }
-        *next_serial += listed as u32;
     }
 
     #[inline(never)]
-    fn offer<K: Kernel>(&self, tables: &Tables<EdgesFixed, K>, types: &CycleTypes, finds: &mut Finds<EdgesFixed, K>) {
-        let parts = &tables.parts;
-        for pairs in self.pairs.chunks(64) {
-            // Each step waits on the cache, so each has a short loop of its own.
-            let (mut halves, mut corners) = ([[[0; 2]; 2]; 64], [0; 64]);
-            for (halves, pair) in halves.iter_mut().zip(pairs) {
-                *halves = pair.map(|half| self.halves[half as usize]);
+    fn pair(&mut self) {
+        let Scratch { bins, latest, next_serial, pairs, .. } = self;
+        let mut size = 0;
+        for bin in &*bins {
+            if latest.is_empty() || next_serial.checked_add(bin.len() as u32).is_none() {
+                (*latest, *next_serial) = (vec![0; 1 << SLOT_BITS], 1);
             }
-            for (corners, &[[a, b], [c, d]]) in corners.iter_mut().zip(&halves[..pairs.len()]) {
-                let x = parts.of::<K>(a).times::<K>(&parts.of::<K>(b));
-                *corners =
-                    EdgesFixed::part(&x.times::<K>(&parts.inverse_of::<K>(d).times::<K>(&parts.inverse_of::<K>(c))));
+            pairs.resize(pairs.len().max(size + bin.len()), [0; 2]);
+            for (place, &y) in (0..).zip(bin) {
+                let before =
+                    std::mem::replace(&mut latest[usize::from((y >> LETTER_BITS) as u16)], *next_serial + place);
+                // With no half before it, y meets itself.
+                let x = bin[before.wrapping_sub(*next_serial).min(place) as usize];
+                pairs[size] = [y, x].map(|half| half % (1 << LETTER_BITS));
+                size += usize::from(((x ^ y) >> (LETTER_BITS - 4) & 15 != 0) & ((x ^ y) & 15 != 0));
             }
-            for (&corners, halves) in corners.iter().zip(&halves[..pairs.len()]) {
-                if types.contains::<K>(K::widen(corners)) {
-                    let [x, y] = halves.map(|[prefix, suffix]| ShortWord::from_digits(words::join(prefix, suffix)));
-                    rotations::offer(K::widen(corners), x.then(y.inverse()), finds);
-                }
+            *next_serial += bin.len() as u32;
+        }
+        pairs.truncate(size);
+    }
+
+    #[inline(never)]
+    fn offer<K: Kernel>(&mut self, parts: &Parts<EdgesFixed>, types: &CycleTypes, finds: &mut Finds<EdgesFixed, K>) {
+        let pieces = |half: u64| [half >> SUFFIX_BITS, half % (1 << SUFFIX_BITS)].map(|piece| piece as Piece);
+        self.hopeful.clear();
+        for &[y, x] in &self.pairs {
+            let ([a, b], [c, d]) = (pieces(x), pieces(y));
+            let undo_y = parts.inverse_of::<K>(d).times::<K>(&parts.inverse_of::<K>(c));
+            let cube = parts.of::<K>(a).times::<K>(&parts.of::<K>(b)).times::<K>(&undo_y);
+            if types.contains::<K>(cube.corners) {
+                self.hopeful.push(([y, x], EdgesFixed::part(&cube)));
             }
+        }
+        // The first word for a class is kept, so they must come in an order that no bin decides.
+        self.hopeful.sort_unstable_by_key(|&([y, _], _)| y);
+        for &(halves, corners) in &self.hopeful {
+            let [y, x] = halves.map(ShortWord::from_digits);
+            rotations::offer(K::widen(corners), x.then(y.inverse()), finds);
         }
     }
 }

@@ -22,8 +22,8 @@ pub fn cover<K: Kernel>(
     reporter: &mut Reporter,
 ) {
     reporter.phase("seed tables", 0, 0.07, Pace::Steps);
-    let seeds = if paper_only { seeds::paper::<K> } else { seeds::short::<K> }(&tables.positions);
-    tables.suffixes(7);
+    let seeds = if paper_only { seeds::paper::<K> } else { seeds::short::<K> };
+    let (seeds, _) = rayon::join(|| seeds(&tables.positions), || tables.suffixes(7));
     reporter.phase("sets S(n,g)", 0, if paper_only { 0.45 } else { 0.3 }, Pace::Steps);
     let sets = sets::of_seeds(&seeds, tables, reporter);
     reporter.phase("products", seeds.len(), if paper_only { 1.0 } else { 0.5 }, Pace::SlowStart);
@@ -33,6 +33,6 @@ pub fn cover<K: Kernel>(
         reporter.phase("rotations", coverage.words().len().div_ceil(rotations::WORDS_A_JOB), 0.15, Pace::Steps);
         rotations::offer_known(coverage, reporter);
         reporter.phase(&format!("length {E_F_LENGTH}"), 0, 1.0, Pace::Coverage);
-        last::offer(usize::from(E_F_LENGTH), tables, coverage, reporter);
+        last::offer(tables, coverage, reporter);
     }
 }

@@ -6,7 +6,7 @@ use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup};
 use crate::search::shared::coverage::{Coverage, Finds, Memory};
 use crate::search::shared::report::Reporter;
-use crate::search::shared::sieve::{Draws, LANES, Sieve};
+use crate::search::shared::sieve::{Draws, Flanks, LANES, Passed, Sieve};
 use crate::search::shared::wanted::Wanted;
 
 /// Seeds differ a thousandfold in cost, so a thread needs many between merges to keep up with the others.
@@ -17,7 +17,7 @@ const SEEDS_A_SIEVE: usize = 128;
 /// `sets` are S(10,g) and S(12,g⁻¹) for each seed in turn.
 pub fn offer<K: Kernel>(sets: &[Set], coverage: &mut Coverage<EdgesFixed, K>, reporter: &mut Reporter) {
     let (memory, mut wanted) = (Memory::default(), Wanted::default());
-    let sieve_of = |wanted: &Wanted| Sieve::new::<K>(wanted.corners().map(|all| (all.len(), all.iter().copied())));
+    let sieve_of = |wanted: &Wanted| Sieve::new(wanted.corners().map(|all| (all.len(), all.iter().copied())));
     let mut sieve = sieve_of(&wanted);
     for seeds in sets.as_chunks().0.chunks(SEEDS_A_SIEVE) {
         if wanted.refresh(coverage) {
@@ -25,7 +25,7 @@ pub fn offer<K: Kernel>(sets: &[Set], coverage: &mut Coverage<EdgesFixed, K>, re
         }
         let products =
             |sets: &[Set; 2], scratch: &mut _, finds: &mut Finds<_, K>| of_seed(sets, &sieve, scratch, finds);
-        coverage.run_with(&memory, seeds, SEEDS_A_BATCH, products, |remainder, _| reporter.step(true, remainder));
+        coverage.run_with(&memory, seeds, SEEDS_A_BATCH, products, |remainder| reporter.step(true, remainder));
     }
 }
 
@@ -39,17 +39,22 @@ fn of_seed<K: Kernel>(
     ys.clear();
     ys.extend(long.corners.iter().chain(&[0; LANES]));
     let one = EdgesFixed::part(&Cube::SOLVED);
-    for (place, &x) in short.corners.iter().enumerate() {
+    for (place, &x) in (0..).zip(&short.corners) {
         // The paper's x⁻¹·y⁻¹ is the inverse of y·x, and so in the same class.
-        draws.clear();
-        draws.extend([[x, one], [one, x]].map(|flanks| (flanks, 0, long.corners.len())).into_iter());
-        finds.offer_each(
-            sieve.sift::<K>(ys, draws),
-            |passed| EdgesFixed::whole(passed.corners),
-            |passed| {
-                let (x, y) = (short.word(place), long.word(passed.x as usize));
-                if passed.flanks == 0 { x.then(y) } else { y.then(x) }
-            },
-        );
+        let both = [(x, one, 2 * place), (one, x, 2 * place + 1)];
+        let items =
+            both.map(|(left, right, label)| (Flanks { left, right, mirrors: false, label }, 0, long.corners.len()));
+        sieve.add::<K>(ys, items.into_iter(), draws);
+        if sieve.enough::<K>(draws) || place as usize + 1 == short.corners.len() {
+            let word = |passed: &Passed| {
+                let (x, y) = (short.word(passed.label as usize / 2), long.word(passed.x));
+                if passed.label.is_multiple_of(2) { x.then(y) } else { y.then(x) }
+            };
+            finds.offer_each(
+                sieve.sift::<K>(ys, finds.checked(), draws),
+                |passed| EdgesFixed::whole(passed.corners),
+                word,
+            );
+        }
     }
 }

@@ -6,20 +6,34 @@
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup};
 use crate::model::{Cube, Row, ShortWord};
-use crate::search::shared::halves::{Prefix, Scratch, Side, Suffixes, Tables};
+use crate::search::shared::chains::Chains;
+use crate::search::shared::coverage::spare;
+use crate::search::shared::halves::{Candidate, Prefix, Selection, Side, Suffixes, Tables};
 use crate::search::shared::report::Reporter;
 use crate::search::shared::runs::Runs;
 use crate::search::shared::words::{self, Piece};
 use rayon::prelude::*;
 use std::collections::HashMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 /// The two edges are the leading digits of a bucket's number, so a region is this many buckets in a row.
 const BUCKETS_A_REGION: usize = 24 * 24;
 const REGIONS: usize = EdgesFixed::BUCKETS / BUCKETS_A_REGION;
 
-/// The regions are joined in this many rounds, between which the finds are put in their sets.
+/// The regions are joined in this many rounds.
 const ROUNDS: usize = 8;
+
+/// The halves that may have partners are dealt into bins of at most about this many, which fit the cache.
+const HALVES_A_BIN: usize = 2048;
+
+#[derive(Default)]
+struct Scratch {
+    selection: Selection,
+    /// Keys, each before b on the left, and before the number of a set and a on the right.
+    bins: [Vec<Vec<(u64, u64)>>; 2],
+    chains: Chains,
+    pairs: Vec<(Piece, u64)>,
+}
 
 /// Every element with its least shortest word, in the order of those words.
 #[derive(Default)]
@@ -54,8 +68,8 @@ pub fn of_seeds<K: Kernel>(seeds: &[Row], tables: &Tables<EdgesFixed, K>, report
     let cubes = seeds.iter().map(|&edges| Cube { edges, corners: Row::SOLVED });
     let targets: Vec<Cube> = cubes.flat_map(|g| [g, g.inverse()]).collect();
     let mut sets = vec![Vec::new(); targets.len()];
-    let mut add = |members: &[Member]| members.iter().for_each(|&(set, word)| sets[set].push(word));
-    add(&short_members(&targets, tables));
+    let mut add = |found: Vec<Vec<Member>>| found.into_iter().flatten().for_each(|(set, word)| sets[set].push(word));
+    let mut found = vec![short_members(&targets, tables)];
 
     // Each region has two runs of the a: those that S(10,g) may use, and those of four moves.
     let inverse = |piece| tables.positions.inverse_of::<K>(piece);
@@ -71,18 +85,19 @@ pub fn of_seeds<K: Kernel>(seeds: &[Row], tables: &Tables<EdgesFixed, K>, report
         (10..).zip(digits).for_each(|(place, digit)| cube.edges.set(place, digit / 2, digit % 2));
         cube
     };
-    let (regions, spare): (Vec<Cube>, Mutex<Vec<Scratch>>) = (places.map(with_edges).collect(), Mutex::default());
-    let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
+    let (regions, scratches): (Vec<Cube>, Mutex<Vec<Scratch>>) = (places.map(with_edges).collect(), Mutex::default());
     for (round, regions) in regions.chunks(regions.len().div_ceil(ROUNDS)).enumerate() {
         let join = |region: &Cube| {
-            let mut scratch = spare().pop().unwrap_or_default();
+            let mut scratch = spare(&scratches).pop().unwrap_or_default();
             let members = long_members(region, [&left, &right], tables, &mut scratch);
-            spare().push(scratch);
+            spare(&scratches).push(scratch);
             members
         };
-        regions.par_iter().with_max_len(1).map(join).collect::<Vec<_>>().iter().for_each(|members| add(members));
+        // One thread first puts away what the round before has found.
+        ((), found) = rayon::join(|| add(found), || regions.par_iter().with_max_len(1).map(join).collect());
         reporter.advance((round + 1) as f64 / (ROUNDS + 2) as f64);
     }
+    add(found);
     sets.into_par_iter().map(Set::new).collect()
 }
 
@@ -102,9 +117,9 @@ fn long_members<K: Kernel>(
     edges: &Cube,
     [left, right]: [&Side; 2],
     tables: &Tables<EdgesFixed, K>,
-    scratch: &mut Scratch,
+    Scratch { selection, bins: [bs, targets], chains, pairs }: &mut Scratch,
 ) -> Vec<Member> {
-    let [b_runs, a_runs] = &mut scratch.runs;
+    let [b_runs, a_runs] = &mut selection.runs;
     b_runs.clear();
     b_runs.extend(left.prefixes.iter().map(|prefix| {
         let first = BUCKETS_A_REGION * region::<K>(&prefix.reached_inverse, edges);
@@ -115,22 +130,45 @@ fn long_members<K: Kernel>(
         let first = 2 * region::<K>(&prefix.reached_inverse, edges);
         right.suffixes.runs.span(first..first + 1 + set % 2)
     }));
-    scratch.select_across::<EdgesFixed, K>(left, right);
+    selection.select_across::<EdgesFixed, K>(left, right);
+
+    let [b_candidates, a_candidates] = &selection.candidates;
+    let bin_bits = (b_candidates.len() / HALVES_A_BIN).next_power_of_two().trailing_zeros();
+    deal(b_candidates, bin_bits, bs, |b| {
+        (left.prefixes[b.prefix as usize].piece << 28 | left.suffixes.runs.pieces[b.suffix as usize]).into()
+    });
+    deal(a_candidates, bin_bits, targets, |a| {
+        u64::from(a.prefix) << 32 | u64::from(right.suffixes.runs.pieces[a.suffix as usize])
+    });
 
     let mut members = Vec::new();
-    scratch.for_each_pair(false, true, |pairs, [bs, targets]| {
-        for &(b, a) in pairs {
-            let (b, target) = (bs[b as usize], targets[a as usize]);
-            let b = left.prefixes[b.prefix as usize].piece << 28 | left.suffixes.runs.pieces[b.suffix as usize];
-            let (set, a) = (target.prefix as usize, right.suffixes.runs.pieces[target.suffix as usize]);
-            if words::followers(b) >> words::first_letter(a) & 1 == 1 {
-                // A key leaves three edges out.
-                let cube = tables.positions.of::<K>(b).times::<K>(&tables.positions.of::<K>(a));
-                if cube.edges == right.prefixes[set].reached.edges {
-                    members.push((set, (EdgesFixed::part(&cube), words::join(b, a))));
-                }
+    for (bs, targets) in bs.iter().zip(&*targets).take(1 << bin_bits) {
+        chains.fill(bs.iter().map(|&(key, _)| key));
+        pairs.clear();
+        for &(key, target) in targets {
+            let partners = chains.latest(key).map(|place| bs[place]).filter(|&(other, _)| other == key);
+            pairs.extend(partners.map(|(_, b)| (b as Piece, target)));
+        }
+        pairs.retain(|&(b, target)| words::followers(b) >> words::first_letter(target as Piece) & 1 == 1);
+        for &(b, target) in &*pairs {
+            let (set, a) = ((target >> 32) as usize, target as Piece);
+            // A key leaves three edges out.
+            let cube = tables.positions.of::<K>(b).times::<K>(&tables.positions.of::<K>(a));
+            if cube.edges == right.prefixes[set].reached.edges {
+                members.push((set, (EdgesFixed::part(&cube), words::join(b, a))));
             }
         }
-    });
+    }
     members
+}
+
+/// Puts each candidate's key and `value` in a bin, by the key.
+#[inline(always)]
+fn deal(candidates: &[Candidate], bin_bits: u32, bins: &mut Vec<Vec<(u64, u64)>>, value: impl Fn(&Candidate) -> u64) {
+    bins.resize(bins.len().max(1 << bin_bits), Vec::new());
+    bins.iter_mut().for_each(Vec::clear);
+    for candidate in candidates {
+        let bin = (candidate.key.wrapping_mul(0xd6e8_feb8_6659_fd93) >> 48) as usize % (1 << bin_bits);
+        bins[bin].push((candidate.key, value(candidate)));
+    }
 }

@@ -9,6 +9,10 @@ impl Bits {
         Bits(vec![0; count.div_ceil(64)])
     }
 
+    pub fn words(&self) -> &[u64] {
+        &self.0
+    }
+
     #[inline(always)]
     pub fn contains(&self, index: usize) -> bool {
         self.0[index / 64] >> (index % 64) & 1 == 1

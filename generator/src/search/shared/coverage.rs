@@ -29,10 +29,14 @@ pub struct Memory<S, G: Subgroup> {
 
 /// Working memory of `Finds`.
 struct Room<G: Subgroup> {
-    seen: Bits,
+    /// What `offer_each` has found in this job.
+    seen: Option<Bits>,
     indices: Vec<(G::Part, usize)>,
     new: Vec<usize>,
 }
+
+/// What a job has found.
+pub struct Found<G: Subgroup>(Vec<Find<G>>);
 
 struct Find<G: Subgroup> {
     part: G::Part,
@@ -53,7 +57,16 @@ impl<S, G: Subgroup> Default for Memory<S, G> {
     }
 }
 
-fn spare<T>(pool: &Mutex<Vec<T>>) -> MutexGuard<'_, Vec<T>> {
+impl<S, G: Subgroup> Memory<S, G> {
+    pub fn end<K>(&self, scratch: S, Finds { mut room, found, .. }: Finds<G, K>) -> Found<G> {
+        room.seen.iter_mut().for_each(|seen| found.iter().for_each(|find| seen.remove(find.index)));
+        spare(&self.scratches).push((scratch, room));
+        Found(found)
+    }
+}
+
+/// A pool's spare items.
+pub fn spare<T>(pool: &Mutex<Vec<T>>) -> MutexGuard<'_, Vec<T>> {
     pool.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -99,6 +112,11 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
         &self.words
     }
 
+    /// For a caller that takes the words away as they come.
+    pub fn words_mut(&mut self) -> &mut Vec<ShortWord> {
+        &mut self.words
+    }
+
     pub fn base(&self) -> &Cube {
         &self.base
     }
@@ -129,68 +147,61 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
 
     /// Runs `search` on each job until the coset is covered. `report` hears the remainder after each.
     /// `S` is working memory, reused from job to job; `max_batch` is the most jobs a thread takes
-    /// between merges, and with 0 they run one at a time.
+    /// between merges.
     pub fn run<J: Sync, S: Default + Send>(
         &mut self,
         jobs: &[J],
         max_batch: usize,
         search: impl Fn(&J, &mut S, &mut Finds<G, K>) + Sync,
-        mut report: impl FnMut(Remainder),
+        report: impl FnMut(Remainder),
     ) {
-        self.run_with(&Memory::default(), jobs, max_batch, search, |remainder, _| report(remainder));
+        self.run_with(&Memory::default(), jobs, max_batch, search, report);
     }
 
     /// As `run`, for callers that keep the working memory from one list of jobs to the next.
-    /// `report` may take the words found so far.
     pub fn run_with<J: Sync, S: Default + Send>(
         &mut self,
         memory: &Memory<S, G>,
         mut jobs: &[J],
         max_batch: usize,
         search: impl Fn(&J, &mut S, &mut Finds<G, K>) + Sync,
-        mut report: impl FnMut(Remainder, &mut Vec<ShortWord>),
+        mut report: impl FnMut(Remainder),
     ) {
         while !jobs.is_empty() && !self.is_complete() {
-            let batch_size = if max_batch == 0 { 1 } else { memory.batch_size.load(Relaxed) };
+            let batch_size = memory.batch_size.load(Relaxed);
             let (batch, later) = jobs.split_at(jobs.len().min(batch_size));
-            let (checked, finished) = (&self.checked, &self.finished);
             let run_job = |job| {
-                let (reused, found) = (spare(&memory.scratches).pop(), spare(&memory.lists).pop().unwrap_or_default());
-                let new_room = || Room { seen: Bits::new(G::ORDER), indices: Vec::new(), new: Vec::new() };
-                let (mut scratch, room) = reused.unwrap_or_else(|| (S::default(), new_room()));
-                let mut finds = Finds { checked, finished, room, is_seen_in_use: false, found, types: PhantomData };
+                let (mut scratch, mut finds) = self.begin(memory);
                 search(job, &mut scratch, &mut finds);
-                let Finds { mut room, is_seen_in_use, found, .. } = finds;
-                if is_seen_in_use {
-                    found.iter().for_each(|find| room.seen.remove(find.index));
-                }
-                spare(&memory.scratches).push((scratch, room));
-                found
+                memory.end(scratch, finds)
             };
             let results: Vec<_> = batch.par_iter().with_max_len(1).map(run_job).collect();
-            let crowded = results.iter().map(Vec::len).sum::<usize>() > CROWDED_BATCH;
-            for mut found in results {
-                self.merge(&found);
-                // Once finds are few, each list of the pool would otherwise grow to the longest there was.
-                let usual = found.len();
-                found.clear();
-                if found.capacity() <= 4 * usual {
-                    spare(&memory.lists).push(found);
-                }
-                report(self.remainder, &mut self.words);
+            let crowded = results.iter().map(|found| found.0.len()).sum::<usize>() > CROWDED_BATCH;
+            for found in results {
+                self.merge(found, memory);
+                report(self.remainder);
                 if self.is_complete() {
                     return;
                 }
             }
             let threads = rayon::current_num_threads();
             let next_size = if crowded { batch_size / 2 } else { batch_size * 2 };
-            memory.batch_size.store(next_size.clamp(threads, threads * max_batch.max(1)), Relaxed);
+            memory.batch_size.store(next_size.clamp(threads, threads * max_batch), Relaxed);
             jobs = later;
         }
     }
 
+    /// Starts a job, which `Memory::end` ends.
+    pub fn begin<S: Default>(&self, memory: &Memory<S, G>) -> (S, Finds<'_, G, K>) {
+        let (reused, found) = (spare(&memory.scratches).pop(), spare(&memory.lists).pop().unwrap_or_default());
+        let (scratch, room) =
+            reused.unwrap_or_else(|| (S::default(), Room { seen: None, indices: vec![], new: vec![] }));
+        (scratch, Finds { checked: &self.checked, finished: &self.finished, room, found, types: PhantomData })
+    }
+
+    /// Jobs must be merged in their order.
     #[inline(never)]
-    fn merge(&mut self, found: &[Find<G>]) {
+    pub fn merge<S>(&mut self, Found(mut found): Found<G>, memory: &Memory<S, G>) {
         for (place, find) in found.iter().enumerate() {
             if let Some(ahead) = found.get(place + 16) {
                 self.checked.prefetch::<K>(ahead.index);
@@ -199,6 +210,11 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
                 self.check_off(&G::whole(find.part), find.index);
                 self.words.push(find.word);
             }
+        }
+        // Once finds are few, each list of the pool would otherwise grow to the longest there was.
+        if found.capacity() <= 4 * found.len() {
+            found.clear();
+            spare(&memory.lists).push(found);
         }
     }
 
@@ -251,12 +267,16 @@ pub struct Finds<'a, G: Subgroup, K> {
     checked: &'a Bits,
     finished: &'a Bits,
     room: Room<G>,
-    is_seen_in_use: bool,
     found: Vec<Find<G>>,
     types: PhantomData<(G, K)>,
 }
 
 impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
+    /// By index, as the job began.
+    pub fn checked(&self) -> &Bits {
+        self.checked
+    }
+
     /// Offers the position `cube(item)` of each item, which must lie in the coset.
     /// `word` is called only for those that are new, and what cancels in it is left out.
     #[inline(always)]
@@ -270,9 +290,10 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
             let is_open = |index: usize| u64::from(!self.finished.contains(index / 16));
             let open = indices[..items.len()].iter().rev().fold(0, |mask, &index| 2 * mask + is_open(index));
             let new = set_bits(open).fold(0, |mask, i| mask | u64::from(!self.checked.contains(indices[i])) << i);
+            let seen = self.room.seen.get_or_insert_with(|| Bits::new(G::ORDER));
+            set_bits(new).for_each(|i| seen.prefetch::<K>(indices[i]));
             for i in set_bits(new) {
-                self.is_seen_in_use = true;
-                if self.room.seen.insert(indices[i]) {
+                if seen.insert(indices[i]) {
                     self.found.push(Find::new((G::part(&cube(&items[i])), indices[i]), word(&items[i]).reduced()));
                 }
             }

@@ -22,9 +22,6 @@ const MAX_SUFFIX: usize = 7;
 const FIRST_FILTER_BITS: usize = 6;
 const SECOND_FILTER_BITS: usize = 24;
 
-/// Pairs that fill the first-level cache.
-const PAIR_BUFFER: usize = 4096;
-
 /// Words by bucket.
 pub struct Suffixes {
     pub runs: Runs,
@@ -46,7 +43,7 @@ impl<G: Subgroup, K: Kernel> Tables<G, K> {
         Tables { positions, parts, suffixes: Default::default(), types: PhantomData }
     }
 
-    /// The canonical words of this length. Not to be called from within rayon's workers: building them uses those.
+    /// The canonical words of this length. Building them uses rayon, so no two of its workers may ask at once.
     pub fn suffixes(&self, length: usize) -> &Suffixes {
         self.suffixes[length].get_or_init(|| {
             let position = |piece| self.positions.of::<K>(piece);
@@ -105,7 +102,7 @@ pub struct Side<'a> {
 /// A half that may have a partner: its key, and the places of its prefix and suffix.
 #[derive(Clone, Copy)]
 pub struct Candidate {
-    key: u64,
+    pub key: u64,
     pub prefix: u32,
     pub suffix: u32,
 }
@@ -129,6 +126,9 @@ impl Side<'_> {
                 (0..6).for_each(|line| K::prefetch(keys.as_ptr().wrapping_add(ahead.start + 8 * line)));
             }
             for start in run.clone().step_by(64) {
+                if start + 128 < run.end {
+                    (0..8).for_each(|line| K::prefetch(keys.as_ptr().wrapping_add(start + 128 + 8 * line)));
+                }
                 visit(number, start, &keys[start..run.end.min(start + 64)]);
             }
         }
@@ -175,24 +175,20 @@ pub fn may_follow(followers: u32, entry: u64) -> u64 {
     u64::from(followers.wrapping_shr((entry >> 56) as u32) & 1)
 }
 
-/// Working memory of a join; index 0 serves the left side and 1 the right.
+/// The halves of one bucket that may have partners; index 0 serves the left side and 1 the right.
 #[derive(Default)]
-pub struct Scratch {
+pub struct Selection {
     /// For each prefix, the suffixes to take.
     pub runs: [Vec<Range<usize>>; 2],
     filters: [Filter; 2],
     pub candidates: [Vec<Candidate>; 2],
-    /// A chained hash table of the left candidates, numbered from 1.
-    heads: Vec<u32>,
-    links: Vec<u32>,
-    pairs: Vec<(u32, u32)>,
 }
 
-impl Scratch {
+impl Selection {
     /// Most halves have no partner. Each side is sifted through a filter of the other's keys.
     #[inline(never)]
     pub fn select_across<G: Subgroup, K: Kernel>(&mut self, left: &Side, right: &Side) {
-        let Scratch { runs: [x_runs, y_runs], filters: [filter, _], candidates: [xs, ys], .. } = self;
+        let Selection { runs: [x_runs, y_runs], filters: [filter, _], candidates: [xs, ys] } = self;
         xs.clear();
         filter.reset(FIRST_FILTER_BITS * x_runs.iter().map(Range::len).sum::<usize>());
         let (bits, shift) = (&mut filter.bits[..], filter.shift);
@@ -208,7 +204,7 @@ impl Scratch {
     /// Selects the halves of the left side whose key's hash occurs twice.
     #[inline(never)]
     pub fn select_within<G: Subgroup, K: Kernel>(&mut self, side: &Side) {
-        let Scratch { runs: [runs, _], filters: [once, twice], candidates: [xs, _], .. } = self;
+        let Selection { runs: [runs, _], filters: [once, twice], candidates: [xs, _] } = self;
         let count: usize = runs.iter().map(Range::len).sum();
         once.reset(FIRST_FILTER_BITS * count);
         twice.reset(FIRST_FILTER_BITS * count);
@@ -218,41 +214,5 @@ impl Scratch {
             once_bits[word] |= bit;
         });
         side.select::<G, K>(runs, twice, xs);
-    }
-
-    /// Visits pairs of places of candidates x and y with one key, by rising y and falling x, with both lists.
-    /// `within` takes both from the left side, x before y. Without `all`, each y gets only its first x.
-    #[inline(always)]
-    pub fn for_each_pair(&mut self, within: bool, all: bool, mut visit: impl FnMut(&[(u32, u32)], [&[Candidate]; 2])) {
-        let Scratch { candidates, heads, links, pairs, .. } = self;
-        let (xs, ys) = (&candidates[0][..], &candidates[usize::from(!within)][..]);
-        let size = (2 * xs.len()).next_power_of_two().max(2);
-        let shift = 64 - size.trailing_zeros();
-        heads.clear();
-        heads.resize(size, 0);
-        links.clear();
-        links.extend((1..).zip(xs).map(|(number, x)| std::mem::replace(&mut heads[slot(x.key, shift)], number)));
-
-        // Pairs wait in a buffer, so that `visit` runs in a loop free of the table's branches.
-        let mut flush = |pairs: &mut Vec<(u32, u32)>| {
-            visit(pairs, [xs, ys]);
-            pairs.clear();
-        };
-        for (y_number, y) in ys.iter().enumerate() {
-            let mut link = if within { links[y_number] } else { heads[slot(y.key, shift)] };
-            while let Some(x_number) = link.checked_sub(1) {
-                if xs[x_number as usize].key == y.key {
-                    pairs.push((x_number, y_number as u32));
-                    if !all {
-                        break;
-                    }
-                }
-                link = links[x_number as usize];
-            }
-            if pairs.len() >= PAIR_BUFFER {
-                flush(pairs);
-            }
-        }
-        flush(pairs);
     }
 }

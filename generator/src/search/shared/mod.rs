@@ -1,6 +1,7 @@
 //! What the methods have in common. Nothing here knows of any of them.
 
 pub mod bits;
+pub mod chains;
 pub mod coverage;
 pub mod filter;
 pub mod halves;

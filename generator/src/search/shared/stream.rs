@@ -1,6 +1,6 @@
 //! A coset whose certificate is written as its words are found, since they are too many to hold.
 
-use super::coverage::{Coverage, Finds, Memory};
+use super::coverage::{Coverage, Found, Memory};
 use super::orientation::Orientation;
 use super::report::Incomplete;
 use crate::certificate::{Claim, Writer};
@@ -12,8 +12,10 @@ use std::io::{self, Write};
 /// Why a certificate was left unfinished.
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
+    /// Some classes got no word.
     #[error(transparent)]
     Incomplete(#[from] Incomplete),
+    /// The destination refused the bytes.
     #[error(transparent)]
     Io(#[from] io::Error),
 }
@@ -68,15 +70,10 @@ impl<'a, K: Kernel> Stream<'a, K> {
         self.output.writer.is_some()
     }
 
-    /// As `Coverage::run_with`.
-    pub fn run<J: Sync, S: Default + Send>(
-        &mut self,
-        memory: &Memory<S, EdgesFixed>,
-        jobs: &[J],
-        max_batch: usize,
-        search: impl Fn(&J, &mut S, &mut Finds<EdgesFixed, K>) + Sync,
-    ) {
-        self.coverage.run_with(memory, jobs, max_batch, search, |_, words| self.output.write(words));
+    /// As `Coverage::merge`.
+    pub fn merge<S>(&mut self, found: Found<EdgesFixed>, memory: &Memory<S, EdgesFixed>) {
+        self.coverage.merge(found, memory);
+        self.output.write(self.coverage.words_mut());
         if self.coverage.is_complete() {
             self.output.close(Ok(()));
         }

@@ -1,11 +1,9 @@
 //! The corners of the elements that still lack a word, once those are few enough to list.
 
 use super::coverage::Coverage;
+use super::sieve::Sieve;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup};
-
-/// With more than this, a sieve would pass too many products to be worth its place in the cache.
-const MAX_WANTED: usize = 3_000_000;
 
 /// A list this short costs nothing to keep exact.
 const FEW: usize = 10_000;
@@ -24,7 +22,7 @@ impl Wanted {
     pub fn refresh<K: Kernel>(&mut self, coverage: &Coverage<EdgesFixed, K>) -> bool {
         let left = coverage.remainder().positions;
         match &mut self.0 {
-            None if left <= MAX_WANTED => self.0 = Some(coverage.unchecked_corners()),
+            None if left <= Sieve::most_wanted::<K>() => self.0 = Some(coverage.unchecked_corners()),
             Some(list) if left < list.len() && (left < FEW || 5 * left < 4 * list.len()) => {
                 list.retain(|&corners| !coverage.is_checked(&EdgesFixed::whole(corners)));
                 list.shrink_to_fit();

@@ -1,5 +1,8 @@
 //! Words that have four given edges, a *bucket*, each with the *slot* of its other eight edges.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup, numbers_outside, slot};
 use crate::model::{Cube, Move, Row};
@@ -20,7 +23,9 @@ const PLACES: Row = Row([2, 3, 4, 6, 7, 8, 9, 11, 0, 1, 5, 10, 12, 13, 14, 15]);
 const RUNS_AHEAD: usize = 3;
 
 /// The landings that are handed on at a time, all within the first-level cache.
-const A_HAND: usize = 256;
+const A_HAND: usize = 250;
+/// For a hand that is nearly full, and as many again, and the spare lanes of a vector.
+const HAND_ROOM: usize = 512;
 
 /// The canonical words of seven moves by bucket, and beside each what the searches read of it.
 pub struct Suffixes {
@@ -59,17 +64,22 @@ pub fn split(letters: u64) -> (usize, Piece) {
     ((letters >> SUFFIX_BITS) as usize, letters as Piece % (1 << SUFFIX_BITS))
 }
 
-/// Working memory of `land`.
-#[derive(Default)]
-pub struct Hand {
-    runs: Vec<Range<usize>>,
-    /// They hold `Kernel::edge_codes` at first.
-    slots: Vec<u64>,
-    landings: Vec<Landing>,
-}
-
 fn bucket_number(edges: Row) -> usize {
     EdgesFixed::bucket(&Cube { edges, corners: Row::SOLVED })
+}
+
+/// Puts the heads in the order of their runs, so that the suffixes are read from memory once and in order.
+pub fn sort_by_run<K: Kernel>(bucket: Row, heads: &[Head], sorted: &mut Vec<Head>) {
+    // Each pass takes stretches from all over the table, so that any part of the list has a fair share of long runs.
+    const PASSES: usize = 16;
+    const STRETCH: usize = 27;
+    let places: Vec<u32> = (0..heads.len() as u32).collect();
+    let run_of = |place: u32| {
+        let run = bucket_number(K::edges(heads[place as usize].inverse_edges, bucket));
+        run / STRETCH % PASSES * (EdgesFixed::BUCKETS / PASSES) + run / (STRETCH * PASSES) * STRETCH + run % STRETCH
+    };
+    let runs = Runs::new(&places, EdgesFixed::BUCKETS, run_of);
+    runs.pieces.par_iter().map(|&place| heads[place as usize]).collect_into_vec(sorted);
 }
 
 impl Suffixes {
@@ -104,22 +114,21 @@ impl Suffixes {
 
     /// Hands the slots and the landings of these heads to `take`, in order and a few at a time.
     /// Each landing gets the corners of head·suffix, or with `INVERTED` of suffix⁻¹·head.
-    #[inline(always)]
+    #[inline(never)]
     pub fn land<K: Kernel, const INVERTED: bool>(
         &self,
         bucket: Row,
         heads: &[Head],
-        Hand { runs, slots, landings }: &mut Hand,
-        mut take: impl FnMut(&mut [u64], &mut [Landing]),
+        mut take: impl FnMut(&[u64], &[Landing]),
     ) {
-        let numbers = numbers_outside(bucket);
-        runs.clear();
-        runs.extend(heads.iter().map(|head| self.runs.range(bucket_number(K::edges(head.inverse_edges, bucket)))));
+        let run = |head: &Head| self.runs.range(bucket_number(K::edges(head.inverse_edges, bucket)));
+        let (runs, numbers): (Vec<Range<usize>>, _) = (heads.iter().map(run).collect(), numbers_outside(bucket));
         let corners = if INVERTED { &self.inverse_corners } else { &self.corners };
-        let mut held = 0;
-        for (number, (head, run)) in heads.iter().zip(&*runs).enumerate() {
-            if let Some(ahead) = runs.get(number + RUNS_AHEAD) {
-                for start in (ahead.start..ahead.end.min(ahead.start + 128) + 15).step_by(16) {
+        let mut hand = Hand { slots: [0; HAND_ROOM], landings: [[0; 2]; HAND_ROOM], held: 0 };
+        for (number, (head, run)) in heads.iter().zip(&runs).enumerate() {
+            if let Some(ahead) = runs.get(number + RUNS_AHEAD).filter(|ahead| **ahead != runs[number + RUNS_AHEAD - 1])
+            {
+                for start in (ahead.start..ahead.end.min(ahead.start + 128) + 8).step_by(16) {
                     for table in [&self.keys, corners] {
                         K::prefetch(table.as_ptr().wrapping_add(start));
                         K::prefetch(table.as_ptr().wrapping_add(start + 8));
@@ -129,45 +138,47 @@ impl Suffixes {
             }
             // A run near the identity is long, and is taken in parts.
             for start in run.clone().step_by(A_HAND) {
-                let part = start..run.end.min(start + A_HAND);
-                slots.resize(2 * A_HAND, 0);
-                landings.resize(2 * A_HAND, [0; 2]);
-                let suffixes = (&self.keys[part.clone()], &corners[part.clone()], &self.runs.pieces[part]);
-                held += follow::<K, INVERTED>(head, numbers, suffixes, &mut slots[held..], &mut landings[held..]);
-                if held >= A_HAND {
-                    hand_on(&mut slots[..held], &mut landings[..std::mem::take(&mut held)], &mut take);
+                let suffixes = (&self.keys[start..], &corners[start..], &self.runs.pieces[start..]);
+                hand.add::<K, INVERTED>(head, numbers, suffixes, A_HAND.min(run.end - start));
+                if hand.held >= A_HAND {
+                    let held = std::mem::take(&mut hand.held);
+                    take(&hand.slots[..held], &hand.landings[..held]);
                 }
             }
         }
-        hand_on(&mut slots[..held], &mut landings[..held], &mut take);
+        take(&hand.slots[..hand.held], &hand.landings[..hand.held]);
     }
 }
 
-#[inline(always)]
-fn hand_on(slots: &mut [u64], landings: &mut [Landing], take: &mut impl FnMut(&mut [u64], &mut [Landing])) {
-    slots.iter_mut().for_each(|codes| *codes = slot(*codes) as u64);
-    take(slots, landings);
+/// Keys, corners and pieces.
+type Columns<'a> = (&'a [u64], &'a [u64], &'a [Piece]);
+
+struct Hand {
+    slots: [u64; HAND_ROOM],
+    landings: [Landing; HAND_ROOM],
+    held: usize,
 }
 
-/// Writes the codes and the landings of the suffixes that may follow `head`, and counts them.
-#[inline(always)]
-fn follow<K: Kernel, const INVERTED: bool>(
-    head: &Head,
-    numbers: Row,
-    (keys, corners, pieces): (&[u64], &[u64], &[Piece]),
-    codes: &mut [u64],
-    landings: &mut [Landing],
-) -> usize {
-    let (numbered, factor) = (K::edges(numbers, head.edges), K::widen(head.corners));
-    let (label, followers) = (u64::from(head.label) << SUFFIX_BITS, head.followers);
-    let (codes, landings, mut taken) = (&mut codes[..A_HAND], &mut landings[..A_HAND], 0);
-    for ((&key, &corners), &piece) in keys.iter().zip(corners).zip(pieces) {
-        let corners = K::widen(corners);
-        let product = if INVERTED { K::corners(corners, factor) } else { K::corners(factor, corners) };
-        // All are written and only the followers are kept, which is cheaper than a branch.
-        codes[taken % A_HAND] = K::edge_codes(numbered, key);
-        landings[taken % A_HAND] = [product.halves().0, label | u64::from(piece)];
-        taken += (followers.wrapping_shr(piece >> (SUFFIX_BITS - 4)) & 1) as usize;
+impl Hand {
+    /// Adds those of the first `count` suffixes that may follow `head`.
+    #[inline(always)]
+    fn add<K: Kernel, const INVERTED: bool>(&mut self, head: &Head, numbers: Row, suffixes: Columns, count: usize) {
+        let (numbered, factor) = (K::edges(numbers, head.edges), K::widen(head.corners));
+        #[cfg(target_arch = "x86_64")]
+        if K::has_avx2() && suffixes.0.len() >= count + 3 {
+            // SAFETY: the processor has AVX2.
+            return unsafe { avx2::add::<INVERTED>(self, head, numbered, suffixes, count) };
+        }
+        let (label, followers, mut held) = (u64::from(head.label) << SUFFIX_BITS, head.followers, self.held);
+        for ((&key, &corners), &piece) in suffixes.0[..count].iter().zip(suffixes.1).zip(suffixes.2) {
+            let corners = K::widen(corners);
+            let product = if INVERTED { K::corners(corners, factor) } else { K::corners(factor, corners) };
+            // All are written and only the followers are kept, which is cheaper than a branch.
+            self.slots[held % HAND_ROOM] = K::edge_codes(numbered, key);
+            self.landings[held % HAND_ROOM] = [product.halves().0, label | u64::from(piece)];
+            held += (followers.wrapping_shr(piece >> (SUFFIX_BITS - 4)) & 1) as usize;
+        }
+        self.slots[self.held..held].iter_mut().for_each(|codes| *codes = slot(*codes) as u64);
+        self.held = held;
     }
-    taken
 }
