@@ -4,6 +4,7 @@
 
 mod harness;
 
+mod batches;
 mod bound;
 mod coq;
 mod exchange;

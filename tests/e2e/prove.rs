@@ -38,7 +38,7 @@ fn a_killed_run_resumes_and_gnu_parallel_gives_the_same_bytes() {
     scratch.write("one/.coset-01.cert.a1b2c3.partial", "half");
     let resumed = scratch.run(&line);
     let start = "the certificates still to be made need up to 19 MB of disk\n\
-        job 0 (ef.cert): verified and kept\n40% of the proof is done\n";
+        job 0 (ef.cert): verified and kept\n20% of the proof is done\n";
     assert!(resumed.errors.starts_with(start), "{}", resumed.errors);
     let hashes = resumed.success();
     assert_eq!(scratch.names("one"), ["SHA256SUMS", "coset-01.cert", "ef.cert"]);

@@ -34,3 +34,20 @@ fn help_wraps_and_has_examples_and_man_says_how_to_read_it() {
     let manual = scratch.on_terminal("cubecert man");
     assert!(manual.contains("man pages/cubecert.1") && !manual.contains(".TH"), "{manual}");
 }
+
+#[test]
+fn one_bar_fits_80_columns_never_falls_and_ends_full() {
+    let searches = ["".to_string(), format!("--coset \"{}\" --max-length 25", crate::generate::EIGHTFOLD)];
+    for search in searches.iter().map(String::as_str).chain(["--coset \"U' D' F B L R D U B F R' L'\" --max-length 24"])
+    {
+        let shown = Scratch::new().on_terminal(&format!("TERM=xterm NO_COLOR=1 cubecert generate {search} --out c"));
+        let shown = shown.replace("\x1b[2K", "");
+        let bars: Vec<&str> = shown.split(['\r', '\n']).filter(|line| line.contains("% ")).collect();
+        let percent = |bar: &&str| bar.split('%').next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
+        let percents: Vec<u32> = bars.iter().map(percent).collect();
+        assert!(percents.is_sorted() && percents.last() == Some(&100), "{search}: {percents:?}");
+        assert!(percents.iter().any(|percent| (30..70).contains(percent)), "{search}: {percents:?}");
+        assert!(bars.iter().all(|bar| bar.chars().count() <= 80 && !bar.contains(" 1 classes")), "{shown}");
+        assert!(shown.contains("\nclaim: "), "{shown}");
+    }
+}

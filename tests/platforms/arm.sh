@@ -12,7 +12,9 @@ cmp ef.cert "$project/certs/ef.cert"
 arm cubecert-check ef.cert | grep '^VERIFIED'
 
 probes=(generate --coset "R F B R' D B' U F' L F D' F' U' R' U" --max-length 25)
-arm cubecert "${probes[@]}" --out arm.cert
-"$project/target/release/cubecert" "${probes[@]}" --out x86.cert
-cmp arm.cert x86.cert
+for method in '' --batched; do
+    arm cubecert "${probes[@]}" $method --out arm.cert
+    "$project/target/release/cubecert" "${probes[@]}" $method --out x86.cert
+    cmp arm.cert x86.cert
+done
 rm -r "$PWD"

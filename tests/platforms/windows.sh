@@ -27,15 +27,16 @@ echo earlier >log
 refused 'already holds data' cubecert import words --out log >>log
 cubecert import words --out NUL
 
-# A proof is interrupted by Ctrl-C while it writes, and then resumed.
+# A proof is interrupted by Ctrl-C while its partial file is there, and then resumed.
 mkdir proof
 cp result/deep/ef.cert proof
 prove=(prove --bound 37 --out proof)
 set -m
-wine "$programs/cubecert.exe" "${prove[@]}" &
+wine "$programs/cubecert.exe" "${prove[@]}" 2>report &
 set +mx
-until [ -n "$(find proof -name '.coset*.partial' -size +1)" ]; do kill -0 $!; done
+until grep -q 'length 22' report; do kill -0 $! && sleep 0.1; done
 set -x
+[ -n "$(find proof -name '*.partial')" ]
 kill -INT $!
 if wait $!; then exit 1; fi
 [ -z "$(find proof -name '*.partial')" ]

@@ -136,3 +136,32 @@ impl KernelTask for Streamed<'_, '_, '_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::kernel;
+    use crate::search::InMemory;
+
+    /// Real cosets reach the later steps too seldom to be found for a test, so the stages are cut short.
+    fn assert_is_covered(stages: Vec<Stage>, base: &str, max_length: u8) {
+        let base = crate::text::moves::parse(base).unwrap().word;
+        let (cube, mut memory) = (Cube::from_moves(base.moves()), InMemory::default());
+        let claim = Claim { set: Set::Coset { base }, max_length };
+        let cosets = vec![(cube, &claim, &mut memory as &mut dyn Destination)];
+        kernel::dispatch(false, Streamed { stages: stages.leak(), cosets, reporter: &mut Reporter::new(&mut ()) });
+        assert_eq!(cubecert_check::check(&memory.bytes).map(|verified| verified.max_length), Ok(max_length));
+    }
+
+    #[test]
+    fn a_coset_that_outlasts_its_batch_goes_on_with_twelve_moves() {
+        let [first, second] = stage::BATCHED;
+        assert_is_covered(vec![Stage { buckets: 1, ..first }, second], "R F B R' D B' U F' L F D' F' U' R' U", 25);
+    }
+
+    #[test]
+    fn joins_finish_what_probes_leave() {
+        let [only] = stage::ALONE;
+        assert_is_covered(vec![Stage { buckets: 1, ..only }], "U' D' F B L R D U B F R' L'", 24);
+    }
+}
