@@ -52,7 +52,7 @@ cross() {
     local options=(--offline --locked --target "$1" --config 'source.crates-io.replace-with="vendored"'
         --config "source.vendored.directory=\"$folders/vendor\"")
     if [[ $1 != *linux* ]]; then options+=(-Zbuild-std); fi
-    inside trixie env PATH=/usr/bin RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="$folders/build" \
+    inside trixie env PATH=/usr/bin CARGO_HOME="$folders/cargo" RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="$folders/build" \
         CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
         CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64 cargo "$2" "${options[@]}" "${@:3}"
 }

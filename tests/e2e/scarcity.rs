@@ -9,11 +9,11 @@ fn lack_of_memory_is_named_and_exits_2() {
         let errors = scratch.shell(&format!("ulimit -v 2000000; {command}")).refusal();
         assert!(errors.starts_with("error: not enough memory: the sweep needs 3.6 GB"), "{errors}");
     }
-    // The first is refused at once, and the second may run out on the way.
-    for limit in [300_000, 530_000] {
-        let errors = scratch.shell(&format!("ulimit -v {limit}; cubecert --threads 2 generate -o c")).refusal();
-        assert!(errors.contains("error: not enough memory: the search needs ") && errors.contains(" GB"), "{errors}");
-    }
+    let errors = scratch.shell("ulimit -v 300000; cubecert --threads 2 generate -o c").refusal();
+    assert!(errors.starts_with("error: not enough memory: the search needs 0.5 GB"), "{errors}");
+    // This one runs out on the way.
+    let errors = scratch.shell("ulimit -v 200000; cubecert --threads 2 solve \"R U F L D B R2 U2 F'\"").refusal();
+    assert_eq!(errors, "error: not enough memory\n");
     assert_eq!(scratch.names("."), [""; 0]);
 }
 

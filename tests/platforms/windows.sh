@@ -3,7 +3,7 @@
 # Runs the programs that were built for Windows into FOLDER, under Wine.
 set -euxo pipefail
 programs=$1 project=$PWD
-export WINEPREFIX=/tmp/wine WINEDEBUG=-all
+export WINEPREFIX=/tmp/wine WINEDEBUG=-all XDG_RUNTIME_DIR=/tmp
 trap 'wineserver --kill || true' EXIT
 cd "$(mktemp -d)"
 cubecert() { wine "$programs/cubecert.exe" "$@"; }
@@ -23,8 +23,9 @@ echo U >words
 refused 'named twice' cubecert import words --out WORDS
 refused 'named twice' cubecert generate --out new --log NEW
 echo earlier >log
-# shellcheck disable=SC2094
-refused 'already holds data' cubecert import words --out log >>log
+cp "$programs/cubecert.exe" .
+echo '@cubecert import words --out log >>log' >append.bat
+refused 'already holds data' wine cmd /c append.bat
 cubecert import words --out NUL
 
 # A proof is interrupted by Ctrl-C while its partial file is there, and then resumed.

@@ -3,22 +3,21 @@
 
 use anyhow::Result;
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::io::{self, Write};
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The last words, written beforehand since writing them would take memory.
 static NEED: Mutex<String> = Mutex::new(String::new());
 
-thread_local! {
-    /// Is this thread only asking whether there is memory?
-    static IS_ASKING: Cell<bool> = const { Cell::new(false) };
-}
+/// While this is set, a refusal is handed back, since the request was only a question.
+static IS_ASKING: AtomicBool = AtomicBool::new(false);
 
+/// No other thread may be at work.
 fn asking(question: impl FnOnce() -> Result<(), String>) -> Result<()> {
-    IS_ASKING.set(true);
+    IS_ASKING.store(true, Relaxed);
     let answer = question();
-    IS_ASKING.set(false);
+    IS_ASKING.store(false, Relaxed);
     answer.map_err(anyhow::Error::msg)
 }
 
@@ -41,16 +40,19 @@ pub fn require_for_sweep() -> Result<()> {
 
 #[cold]
 fn give_up() -> ! {
-    let need = NEED.try_lock();
+    // Another thread that runs out waits here for the exit.
+    let need = NEED.lock();
     for part in ["error: not enough memory", need.as_ref().map_or("", |need| need), "\n"] {
         let _ = io::stderr().write_all(part.as_bytes());
     }
+    // Should cleaning up run out too, an abort is better than waiting for ever.
+    IS_ASKING.store(true, Relaxed);
     super::output::abandon();
     std::process::exit(2)
 }
 
 fn received(start: *mut u8, size: usize) -> *mut u8 {
-    if start.is_null() && !IS_ASKING.replace(true) {
+    if start.is_null() && !IS_ASKING.load(Relaxed) {
         give_up();
     }
     #[cfg(target_os = "linux")]
