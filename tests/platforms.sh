@@ -43,6 +43,8 @@ test_coq() {
 # Debian's Rust, which comes with the sources of its standard library, and so can build for any target.
 provide_rust() {
     provide trixie rustc-web cargo-web rust-web-src rust-web-clippy gcc libc6-dev "$@"
+    if [ "$folders/vendor" -nt Cargo.lock ]; then return; fi
+    rm -rf "${folders:?}/vendor"
     cargo vendor --quiet --locked --versioned-dirs "$folders/vendor" >/dev/null
     cp -R -n "$folders"/trixie/usr/src/rustc-*/library/vendor/* "$folders/vendor/"
 }

@@ -1,5 +1,6 @@
 use cubecert::certificate::Claim;
-use cubecert::proof::{Plan, PlanError};
+use cubecert::proof::{List, Plan, PlanError};
+use cubecert::search::Method;
 
 #[test]
 fn a_bound_takes_the_fewest_leading_cosets() {
@@ -10,6 +11,16 @@ fn a_bound_takes_the_fewest_leading_cosets() {
     assert_eq!((&jobs[0].claim, jobs[0].file_name()), (&Claim::e_f(), "ef.cert".to_string()));
     assert_eq!(jobs[2].claim.to_string(), "every element of the coset (F F) E_f takes at most 24 quarter turns");
     assert_eq!(jobs[2].file_name(), "coset-02.cert");
+}
+
+#[test]
+fn a_line_may_name_the_batched_method() {
+    let text = "40 22 U U\n39 22 batched B F'\n";
+    let list = List::parse(text).unwrap();
+    assert_eq!(list.methods, [Method::Fast, Method::Batched]);
+    assert_eq!(list.plan, Plan::parse(&text.replace("batched", "")).unwrap());
+    let lines = list.plan.cosets.iter().zip(list.methods).map(|(coset, method)| List::line(coset, method) + "\n");
+    assert_eq!(lines.collect::<String>(), text);
 }
 
 #[test]

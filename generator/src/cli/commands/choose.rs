@@ -48,13 +48,15 @@ impl Prover for InDirectory {
     }
 
     fn chosen(&mut self, cosets: &[Coset], farthest: Level) -> Result<()> {
-        print(cosets, farthest)
+        print(cosets, farthest, &mut std::iter::empty())
     }
 }
 
-fn print(cosets: &[Coset], Level { time, positions }: Level) -> Result<()> {
+/// `methods` are those of these cosets and the next, as far as a list has named them.
+fn print(cosets: &[Coset], Level { time, positions }: Level, methods: &mut impl Iterator<Item = Method>) -> Result<()> {
     note(format_args!("the bound is {time}; {positions} edge positions keep it from {}", time - 1));
-    Ok(cosets.iter().try_for_each(|coset| writeln!(io::stdout(), "{coset}"))?)
+    let mut lines = cosets.iter().map(|coset| List::line(coset, methods.next().unwrap_or_default()));
+    Ok(lines.try_for_each(|line| writeln!(io::stdout(), "{line}"))?)
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
@@ -64,13 +66,15 @@ pub fn run(arguments: Arguments) -> Result<()> {
         "give --out: symmetric cosets are covered as they are chosen, since many fail"
     );
     arguments.out.iter().try_for_each(|directory| jobs::create_directory(directory))?;
-    let mut plan = arguments.from.as_deref().map_or_else(|| Ok(List::built_in()), files::read_list)?.plan;
+    let List { mut plan, mut methods } =
+        arguments.from.as_deref().map_or_else(|| Ok(List::built_in()), files::read_list)?;
     if let Some(path) = &arguments.from {
         ensure!(!plan.cosets.is_empty(), "the list of cosets in {} is empty", files::input_name(path));
     }
     // Only whole steps are kept, since the choice within one depends on all that it has drawn.
     let reached = plan.cosets.last().filter(|_| arguments.from.is_some()).map_or(SYMMETRIC_BOUND, |last| last.bound);
     plan.cosets.truncate(plan.jobs(reached.max(arguments.bound))?.len() - 1);
+    methods.truncate(plan.cosets.len());
     let group = super::edge_group()?;
     writeln!(io::stdout(), "# Chosen by `cubecert choose`. Columns: the bound from E_f and the cosets so far, the")?;
     writeln!(io::stdout(), "# length claimed for the coset, and its base word.")?;
@@ -78,12 +82,14 @@ pub fn run(arguments: Arguments) -> Result<()> {
         let bound = choose::choose(&group, arguments.bound, &mut InDirectory(directory))?;
         return if bound > arguments.bound { Err(OutOfCandidates(bound).into()) } else { Ok(()) };
     }
-    let plan = extend::extend(&group, plan, arguments.bound, print)?;
+    let mut given = methods.iter().copied();
+    let plan = extend::extend(&group, plan, arguments.bound, |cosets, farthest| print(cosets, farthest, &mut given))?;
     drop(group);
     if let Some(directory) = arguments.out {
-        plan.jobs(arguments.bound)?[1..]
-            .iter()
-            .try_for_each(|job| jobs::finish(&directory, job, Method::Fast).map(drop))?;
+        methods.resize(plan.cosets.len(), Method::default());
+        for (job, method) in &(List { plan, methods }).jobs(arguments.bound)?[1..] {
+            jobs::finish(&directory, job, *method)?;
+        }
     }
     Ok(())
 }

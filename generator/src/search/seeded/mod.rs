@@ -26,11 +26,11 @@ pub fn cover<K: Kernel>(
     let (seeds, _) = rayon::join(|| seeds(&tables.positions), || tables.suffixes(7));
     reporter.phase("sets S(n,g)", 0, if paper_only { 0.45 } else { 0.3 }, Pace::Steps);
     let sets = sets::of_seeds(&seeds, tables, reporter);
-    reporter.phase("products", seeds.len(), if paper_only { 1.0 } else { 0.5 }, Pace::SlowStart);
+    reporter.phase("products", seeds.len(), if paper_only { 1.0 } else { 0.57 }, Pace::SlowStart);
     products::offer(&sets, coverage, reporter);
     drop(sets);
     if !paper_only {
-        reporter.phase("rotations", coverage.words().len().div_ceil(rotations::WORDS_A_JOB), 0.15, Pace::Steps);
+        reporter.phase("rotations", coverage.words().len().div_ceil(rotations::WORDS_A_JOB), 0.05, Pace::Steps);
         rotations::offer_known(coverage, reporter);
         reporter.phase(&format!("length {E_F_LENGTH}"), 0, 1.0, Pace::Coverage);
         last::offer(tables, coverage, reporter);

@@ -73,7 +73,7 @@ pub enum Pace {
 /// The share of the time of drawing words at random that has passed, when this many of `all` elements are left.
 /// The last few take as long as the first millions.
 pub fn share_of_draws(left: usize, all: usize) -> f64 {
-    (1.0 - (left as f64).ln_1p() / (all.max(1) as f64).ln_1p()).max(0.0).powf(1.4)
+    (1.0 - (left as f64).ln_1p() / (all.max(1) as f64).ln_1p()).max(0.0).powf(1.2)
 }
 
 /// Turns the steps of all phases into one share of the whole.
@@ -114,7 +114,7 @@ impl<'a> Reporter<'a> {
         let first_left = *self.first_left.get_or_insert(remainder.positions);
         self.advance(match self.pace {
             Pace::Steps => done,
-            Pace::SlowStart => done.powf(0.3),
+            Pace::SlowStart => done.powf(0.35),
             Pace::Coverage => done.max(share_of_draws(remainder.positions, first_left)),
         });
     }

@@ -31,6 +31,7 @@ pub struct Flanks {
     pub left: u64,
     pub right: u64,
     /// Is the element the product with its twists negated?
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only AVX2 looks elements up by index"))]
     pub mirrors: bool,
     /// The caller's own.
     pub label: u64,
@@ -268,6 +269,7 @@ impl Sieve {
 }
 
 /// Each mask gets eight of these bits, and is then added to `flip`.
+#[cfg_attr(not(target_arch = "x86_64"), expect(clippy::extra_unused_type_parameters))]
 fn look_up<K: Kernel>(bits: &[u64], numbers: &[[u32; LANES]], flip: u8, masks: &mut [u8]) {
     // Reading a table in order is the quickest way to bring it into the cache.
     if bits.len() > SMALL / 64 && LANES * numbers.len() > bits.len() / 8 {
