@@ -9,7 +9,7 @@ States the bound on the diameter that follows from certificates for cosets of E_
 that Coq has proved sound. A FILE may be - for standard input, or a folder for its *.cert.
   --coqchk     check the proof of soundness again with coqchk
   --build DIR  keep the compiled proofs in DIR, and reuse those that are there
-It needs Coq 8.16 or later, OCaml, 10 GB of memory, and cubecert or Rust. CUBECERT names another cubecert.
+It needs Coq 8.16 or later, OCaml, 11 GB of memory, and cubecert or Rust. CUBECERT names another cubecert.
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help included).'
 # shellcheck source=coq/common.sh
 source "$here/common.sh"

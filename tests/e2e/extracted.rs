@@ -143,7 +143,7 @@ fn parts_agree_with_rust(work: &Workplace, flips: &[Table]) {
 }
 
 #[test]
-#[ignore = "needs Coq and OCaml, 10 GB and a quarter of an hour"]
+#[ignore = "needs Coq and OCaml, 11 GB and a quarter of an hour"]
 fn slow_the_extracted_checker_gives_40_with_the_levels_of_the_rust_sweep() {
     let work = Workplace::new();
     let output = work.shell("\"$COQ/bound.sh\" \"$CERTS/ef.cert\"").success();
