@@ -4,7 +4,7 @@
 set -euxo pipefail
 programs=$1 project=$PWD
 export WINEPREFIX=/tmp/wine WINEDEBUG=-all XDG_RUNTIME_DIR=/tmp
-trap 'wineserver --kill || true' EXIT
+trap 'cd / && wineserver --kill || true' EXIT
 cd "$(mktemp -d)"
 cubecert() { wine "$programs/cubecert.exe" "$@"; }
 refused() { if "${@:2}" 2>errors; then return 1; else grep -F "$1" errors; fi; }
@@ -32,14 +32,14 @@ cubecert import words --out NUL
 mkdir proof
 cp result/deep/ef.cert proof
 prove=(prove --bound 37 --out proof)
-set -m
-wine "$programs/cubecert.exe" "${prove[@]}" 2>report &
-set +mx
-until grep -q 'length 22' report; do kill -0 $! && sleep 0.1; done
-set -x
-[ -n "$(find proof -name '*.partial')" ]
-kill -INT $!
-if wait $!; then exit 1; fi
+interrupt() {
+    until grep -qs 'length 22' report; do sleep 0.5; done
+    find proof -name '*.partial' >partials
+    printf '\003'
+    sleep 5
+}
+if interrupt | script --quiet --return --command "wine cubecert.exe ${prove[*]} 2>report" /dev/null; then exit 1; fi
+[ -s partials ]
 [ -z "$(find proof -name '*.partial')" ]
 cubecert "${prove[@]}" 2>&1 | tee report
 grep -q 'job 0 (ef.cert): verified and kept' report
