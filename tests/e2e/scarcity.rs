@@ -10,7 +10,7 @@ fn lack_of_memory_is_named_and_exits_2() {
         assert!(errors.starts_with("error: not enough memory: the sweep needs 3.6 GB"), "{errors}");
     }
     let errors = scratch.shell("ulimit -v 300000; cubecert --threads 2 generate -o c").refusal();
-    assert!(errors.starts_with("error: not enough memory: the search needs 0.5 GB"), "{errors}");
+    assert!(errors.starts_with("error: not enough memory: the search needs 0.6 GB"), "{errors}");
     // This one runs out on the way.
     let errors = scratch.shell("ulimit -v 200000; cubecert --threads 2 solve \"R U F L D B R2 U2 F'\"").refusal();
     assert_eq!(errors, "error: not enough memory\n");

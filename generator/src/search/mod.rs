@@ -86,10 +86,10 @@ pub fn memory_needed(claim: &Claim, method: Method, count: usize) -> u64 {
     let (threads, count) = (rayon::current_num_threads() as u64, count as u64);
     let megabytes = match Route::of(claim, method) {
         Route::Probes(..) if method == Method::Batched => 1700 + 30 * count + 35 * count.min(8 * threads),
-        Route::Probes(..) => 1100,
+        Route::Probes(..) => 1500,
         // Each class has a word of sixteen bytes, in a list that grows by doubling.
         Route::Joins(base) => 300 + 1400 / shared::coverage::stabiliser::<EdgesFixed>(&base).len() as u64,
-        Route::Seeds | Route::Cubies => 400,
+        Route::Seeds | Route::Cubies => 500,
     };
     1_000_000 * (megabytes + 40 * threads)
 }
