@@ -2,7 +2,7 @@
 # What check.sh and bound.sh share. They set "here" and "usage" first.
 : "${here:?}" "${usage:?}"
 # Of the variables from outside, only PATH reaches the trusted tools. The generator gets them all.
-outside=() files=() build='' recheck='' run='' rejected='' subject=''
+outside=() files=() build='' recheck='' list='' receipt='' run='' rejected='' subject=''
 for name in $(compgen -e); do outside+=("$name=${!name:-}") && export -n "${name?}"; done
 export PATH LC_ALL=C
 
@@ -10,10 +10,13 @@ export PATH LC_ALL=C
 printable() { printf '%s' "$1" | tr -c ' -~' '?'; }
 fail() { printf 'error: %s\n' "$(printable "$1")" >&2 && exit 2; }
 reject() { printf 'REJECTED: %s\n' "$(printable "$1")" && rejected=yes && exit 1; }
+misuse() { printf '%s\n' "$usage" >&2 && exit 2; }
 progress() { printf '%4d s  %s\n' "$SECONDS" "$1" >&2; }
 has() { command -v "$1" >/dev/null; }
 need() { has "$1" || fail "$1 is not installed (Debian: apt-get install $2)"; }
-sha256() { if has sha256sum; then sha256sum; else shasum -a 256; fi | cut -c 1-64; }
+# OpenSSL is the fastest.
+sha256() { if has openssl; then openssl sha256 -r; elif has sha256sum; then sha256sum; else shasum -a 256; fi |
+    cut -c 1-64; }
 
 # Exit status 1 is kept for a rejection; any other failure gives 2.
 finish() { [ -z "$run" ] || rm -rf "$run"; [ "$1" = 0 ] || [ -n "$rejected" ] || exit 2; }
@@ -26,20 +29,22 @@ parse_arguments() {
             --coqchk) recheck=yes ;;
             --build=?*) build=${1#*=} ;;
             --build) if [ -n "${2:-}" ]; then build=$2 && shift; else fail "--build takes a folder"; fi ;;
+            --assume) if [[ $usage = *$1* && -n ${2:-} && -z $list ]]; then list=$2 && shift; else misuse; fi ;;
+            --receipt) if [[ $usage = *$1* ]]; then receipt=yes; else misuse; fi ;;
             --) files+=("${@:2}") && break ;;
-            -?*) printf '%s\n' "$usage" >&2 && exit 2 ;;
+            -?*) misuse ;;
             *) files+=("$1") ;;
         esac
         shift
     done
-    if [ ${#files[@]} = 0 ]; then printf '%s\n' "$usage" >&2 && exit 2; fi
+    if [[ ${#files[@]} = 0 && -z $list || -n $list && -n $receipt ]]; then misuse; fi
 }
 
 # Tests every name, makes "run" for what belongs to this run alone, and finds the generator.
 prepare() {
     local file has_input='' target=${CARGO_TARGET_DIR:-$here/../target}
     need coqc "coq libcoq-stdlib"
-    for file in "${files[@]}"; do
+    for file in ${files[@]+"${files[@]}"} ${list:+"$list"}; do
         if [ "$file" != - ] && { [ ! -r "$file" ] || [ -d "$file" ]; }; then fail "cannot read the file $file"; fi
         if [ "$file" = - ] && [ -n "$has_input" ]; then fail "standard input can be read only once"; fi
         if [ "$file" = - ]; then has_input=yes; fi
@@ -57,7 +62,7 @@ prepare() {
     generator=$target/release/cubecert
 }
 
-untrusted() { env "${outside[@]}" "$@" 3>&- 4>&-; }
+untrusted() { env "${outside[@]}" "$@" 3>&- 4>&- 5<&-; }
 
 # usage: feed FILE READER ARGUMENT...
 # Reads FILE once, into both its "hash" and the generator. What the command READER makes of the

@@ -39,6 +39,31 @@ impl Block {
     pub fn count(&self) -> u64 {
         self.0.iter().fold(0, |count, word| count.wrapping_add(u64::from(word.count_ones())))
     }
+
+    /// The block with bit `image(f)` for each bit f of this one. `image` must be affine and one to one.
+    pub(crate) fn mapped(&self, image: impl Fn(u16) -> u16) -> Block {
+        // The image of 64·w + b is high[w] + low[b].
+        let (mut high, mut low) = ([image(0); 32], [0; 64]);
+        let origin = high[0];
+        for (table, unit) in [(&mut high[..], 64), (&mut low[..], 1)] {
+            for digit in 0..table.len().ilog2() {
+                let step = image(unit << digit) ^ origin;
+                let (done, next) = table.split_at_mut(1 << digit);
+                next.iter_mut().zip(done).for_each(|(next, done)| *next = *done ^ step);
+            }
+        }
+        // If the clear bits are the fewer, they are the ones moved.
+        let negation = if self.count() > 1024 { u64::MAX } else { 0 };
+        let mut mapped = Block::EMPTY;
+        for (word, high) in self.0.iter().zip(high) {
+            let mut rest = word ^ negation;
+            while rest != 0 {
+                mapped.insert((high ^ low[rest.trailing_zeros() as usize]) % 2048);
+                rest &= rest - 1;
+            }
+        }
+        Block(mapped.0.map(|word| word ^ negation))
+    }
 }
 
 /// Entry j: the bits of a word whose number has binary digit j clear.

@@ -70,19 +70,44 @@ impl Graph {
 
     /// The images of `edges` under M that have the least arrangement, in order, and their class.
     pub fn locate(&self, edges: &Edges) -> (Vec<Edges>, usize) {
-        let image = self.least_image(edges);
+        let image = self.least_image(edges).0;
         let mut images = self.images_in_block(&image).collect::<Vec<_>>();
         images.sort_unstable();
         (images, self.class_of(&image))
     }
 
-    /// An image of `edges` under M that has the least arrangement.
-    pub(crate) fn least_image(&self, edges: &Edges) -> Edges {
-        let mut least = *edges;
-        for k in &self.symmetries {
+    /// For each class of one parity: the class of the inverse of its least arrangement, and a symmetry that
+    /// takes that inverse to the least arrangement there.
+    #[doc(hidden)]
+    pub fn inverses(&self, parity: usize) -> Result<Vec<Located>, Rejection> {
+        let inverses: Vec<Edges> = self.classes[parity].par_iter().map(|class| class.least.inverse()).collect();
+        self.look_up(parity, &inverses)
+    }
+
+    /// The class of each of these positions of one parity, with a symmetry that takes it to the least arrangement.
+    pub(crate) fn look_up(&self, parity: usize, positions: &[Edges]) -> Result<Vec<Located>, Rejection> {
+        let least = |(place, position)| (self.least_image(position), place);
+        let mut images: Vec<((Edges, u8), usize)> = positions.par_iter().enumerate().map(least).collect();
+        // In order, each search for a class finds most of its way in the cache.
+        images
+            .par_sort_unstable_by_key(|((image, _), _)| image.0.first_chunk().map(|first| u64::from_be_bytes(*first)));
+        let numbers: Vec<usize> = images.par_iter().map(|((image, _), _)| self.class_of(image)).collect();
+        let mut found = vec![Located::UNKNOWN; positions.len()];
+        for (((image, k), place), number) in images.into_iter().zip(numbers) {
+            let is_right = self.classes[parity].get(number).is_some_and(|class| class.least == image.arrangement());
+            require!(is_right, "premise: a look-up found the wrong class");
+            found[place] = Located(64 * number as u32 + u32::from(k));
+        }
+        Ok(found)
+    }
+
+    /// An image of `edges` under M that has the least arrangement, and the number of its symmetry.
+    fn least_image(&self, edges: &Edges) -> (Edges, u8) {
+        let mut least = (self.symmetries[0].conjugate(edges), 0);
+        for (number, k) in (0..).zip(&self.symmetries) {
             // The first edge rules out most symmetries.
-            if k.conjugate_first(edges) / 2 <= least.0[0] / 2 {
-                least = cmp::min_by_key(least, k.conjugate(edges), Edges::arrangement);
+            if k.conjugate_first(edges) / 2 <= least.0.0[0] / 2 {
+                least = cmp::min_by_key(least, (k.conjugate(edges), number), |(image, _)| image.arrangement());
             }
         }
         least
@@ -94,7 +119,7 @@ impl Graph {
     }
 
     /// The class whose least arrangement `edges` has.
-    pub(crate) fn class_of(&self, edges: &Edges) -> usize {
+    fn class_of(&self, edges: &Edges) -> usize {
         let least = edges.arrangement();
         self.classes[edges.parity()].partition_point(|class| class.least < least)
     }

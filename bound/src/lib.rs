@@ -2,10 +2,12 @@
 //!
 //! A coset of E_f is an edge position. The sweep marks, at time n, the edge positions whose whole
 //! coset is known to take at most n quarter turns. SPEC.md, "The diameter", has the argument.
-//! Reading order: `edges`, `block`, `graph`, `sweep`.
+//! Reading order: `edges`, `block`, `graph`, `sweep`, `receipts`.
 
 pub mod block;
 pub mod edges;
 pub mod graph;
 pub mod memory;
+#[doc(hidden)]
+pub mod receipts;
 pub mod sweep;

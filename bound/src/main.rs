@@ -2,22 +2,23 @@
 
 use cubecert_bound::edges::Edges;
 use cubecert_bound::graph::Graph;
-use cubecert_bound::memory;
 use cubecert_bound::sweep::{EDGE_POSITIONS, Level, Start, Sweep};
+use cubecert_bound::{memory, receipts};
 use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::format::{self, Set};
-use cubecert_check::{Rejection, check};
+use cubecert_check::{Rejection, check, sha256};
 use rayon::prelude::*;
 use std::ffi::{OsStr, OsString};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::PathBuf;
 use std::process::{self, ExitCode};
 use std::{env, fs, fs::File};
 
-const USAGE: &str = "usage: cubecert-bound FILE...
+const USAGE: &str = "usage: cubecert-bound [--assume RECEIPTS] FILE...
 Checks each coset certificate in full, sweeps the edge group from those cosets,
 and states the bound on the cube's diameter that follows.
 FILE may be - for standard input, or a folder for its *.cert.
+--assume takes the claims in a list of receipts as hypotheses, and then no FILE is needed.
 It needs 3.6 GB of memory. RAYON_NUM_THREADS limits the threads.
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help and --version included).";
 
@@ -44,7 +45,7 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<(), Failure> {
-    let paths: Vec<OsString> = env::args_os().skip(1).collect();
+    let mut paths: Vec<OsString> = env::args_os().skip(1).collect();
     if paths == ["--version"] || paths == ["-V"] {
         print(concat!("cubecert-bound ", env!("CARGO_PKG_VERSION")))?;
         process::exit(2);
@@ -52,13 +53,17 @@ fn run() -> Result<(), Failure> {
     if paths.iter().filter(|path| *path == "-").count() > 1 {
         return Err(Failure::Error("error: standard input can be read only once".to_string()));
     }
-    if paths.is_empty() || paths.iter().any(|path| path.as_encoded_bytes().starts_with(b"-") && path != "-") {
+    let flag = paths.windows(2).position(|pair| pair[0] == "--assume");
+    let list = flag.and_then(|place| paths.drain(place..place + 2).next_back());
+    if paths.is_empty() && list.is_none()
+        || paths.iter().any(|path| path.as_encoded_bytes().starts_with(b"-") && path != "-")
+    {
         return Err(Failure::Error(USAGE.to_string()));
     }
     let paths = paths.iter().map(files_named).collect::<Result<Vec<_>, _>>()?.concat();
-    memory::require_enough().map_err(|cause| Failure::Error(format!("error: {cause}")))?;
     let cube = Cube::new(&PAPER)?;
-    let mut starts = Vec::new();
+    let (mut starts, condition) = list.map(|list| assume(&cube, &list)).transpose()?.unwrap_or_default();
+    memory::require_enough().map_err(|cause| Failure::Error(format!("error: {cause}")))?;
     // Each file is held in memory, so two are checked at a time only if they are known to fit.
     let is_small =
         |path: &OsString| path != "-" && fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= 1 << 30);
@@ -90,11 +95,26 @@ fn run() -> Result<(), Failure> {
         return Err(Failure::Rejected(format!("the sweep counted {} edge positions", sweep.marked())));
     }
     let certificates =
-        if starts.len() == 1 { "certificate".to_string() } else { format!("{} certificates", starts.len()) };
+        if paths.len() == 1 { "certificate".to_string() } else { format!("{} certificates", paths.len()) };
+    let checked = if paths.is_empty() { String::new() } else { format!("the {certificates} checked above and ") };
+    let basis = if condition.is_empty() { checked } else { format!("those claims, not checked here, and {checked}") };
     print(&format!(
-        "VERIFIED diameter <= {bound} in the quarter-turn metric; this rests on the {certificates} checked above \
-         and a sweep of all {EDGE_POSITIONS} edge positions, and on no cited result"
+        "VERIFIED {condition}diameter <= {bound} in the quarter-turn metric; this rests on {basis}\
+         a sweep of all {EDGE_POSITIONS} edge positions, and on no cited result"
     ))
+}
+
+/// The claims of a list of receipts, and the condition that they put on the verdict.
+fn assume(cube: &Cube, path: &OsStr) -> Result<(Vec<Start>, String), Failure> {
+    let mut list = Vec::new();
+    let mut read = |input: &mut dyn Read| input.take(receipts::MAX_BYTES + 1).read_to_end(&mut list);
+    let outcome = if path == "-" { read(&mut io::stdin()) } else { File::open(path).and_then(|mut f| read(&mut f)) };
+    outcome.map_err(|error| unreadable(path, error))?;
+    let claims = receipts::claims(cube, &list).map_err(|reason| Failure::Rejected(format!("{path:?}: {reason}")))?;
+    claims.first().ok_or_else(|| Failure::Error(format!("error: {path:?} holds no receipt")))?;
+    let condition =
+        format!("if the {} claim(s) of the receipts with sha256 {} hold, then ", claims.len(), sha256(&list));
+    Ok((claims, condition))
 }
 
 /// The file itself, or a folder's certificates in order. Each is tested now, and not after hours of checking.

@@ -3,20 +3,23 @@
 
 use crate::block::Block;
 use crate::edges::Edges;
-use crate::graph::{Class, Graph, HALF};
+use crate::graph::{Class, Graph, HALF, Located};
 use cubecert_check::{Rejection, require};
 use rayon::prelude::*;
-use std::collections::HashSet;
+use std::array;
 use std::hint::black_box;
 
 /// 12! · 2¹¹.
 pub const EDGE_POSITIONS: u64 = 2 * HALF as u64 * 2048;
 
-/// How many moves are put before a start; moves after it are unlimited.
+/// How many moves are put before a start by those who use `step_without_inverses`. No verdict uses it.
 pub const LEFT_MOVES: usize = 6;
 
 /// Classes worked on together.
 const BATCH: usize = 16;
+
+/// Classes whose inverses are held at once.
+const INVERTED: usize = 1 << 14;
 
 /// A coset whose elements all take at most `max_length` quarter turns.
 #[derive(Clone, Copy, Debug)]
@@ -47,10 +50,10 @@ struct Marks {
 pub struct Sweep<'a> {
     graph: &'a Graph,
     marks: [Marks; 2],
-    /// Each start t and t⁻¹, after its time.
+    /// Each start, after its time.
     starts: Vec<(usize, Edges)>,
-    /// The edge positions x that take 0, 1 and up to `LEFT_MOVES` moves.
-    spheres: Vec<Vec<Edges>>,
+    /// `Graph::inverses` for each parity, once they are needed.
+    inverses: [Vec<Located>; 2],
     time: usize,
     marked: u64,
 }
@@ -63,8 +66,7 @@ impl<'a> Sweep<'a> {
             // All words of a coset have its parity, so a bound of the other parity is one too high.
             let (max_length, parity) = (usize::from(max_length), edges.parity());
             require!(max_length >= parity, "an odd coset has no word of length 0");
-            let start_time = max_length - (max_length - parity) % 2;
-            timed.extend([(start_time, edges), (start_time, edges.inverse())]);
+            timed.push((max_length - (max_length - parity) % 2, edges));
         }
         let time = timed.iter().map(|&(start_time, _)| start_time).min();
         let time = time.ok_or_else(|| Rejection("no coset to start from".to_string()))?;
@@ -72,7 +74,7 @@ impl<'a> Sweep<'a> {
             blocks: rayon::iter::repeat_n(Block::EMPTY, classes.len()).collect(),
             grew: vec![false; classes.len()],
         });
-        Ok(Sweep { graph, marks, starts: timed, spheres: spheres(&graph.moves), time, marked: 0 })
+        Ok(Sweep { graph, marks, starts: timed, inverses: Default::default(), time, marked: 0 })
     }
 
     /// Is every bit of every block set?
@@ -92,7 +94,27 @@ impl<'a> Sweep<'a> {
 
     /// Marks what the next unit of time adds.
     pub fn step(&mut self) -> Result<Level, Rejection> {
-        let positions = self.mark_neighbours() + self.mark_starts()?;
+        // From E_f alone the marks hold their inverses anyway.
+        if self.inverses[0].is_empty() && self.starts.iter().any(|start| start.1 != Edges::SOLVED) {
+            self.inverses = [self.graph.inverses(0)?, self.graph.inverses(1)?];
+        }
+        let starts: Vec<Edges> = self.starts.iter().filter(|start| start.0 == self.time).map(|start| start.1).collect();
+        let positions = self.mark_neighbours() + self.mark_images(&starts)? + self.mark_inverses();
+        self.end_step(positions)
+    }
+
+    /// A step that marks the neighbours, and what `more` lists for its time. No verdict uses it.
+    #[doc(hidden)]
+    pub fn step_without_inverses<I>(&mut self, more: impl FnOnce(usize) -> I) -> Result<Level, Rejection>
+    where
+        I: Iterator<Item = Vec<Edges>>,
+    {
+        let neighbours = self.mark_neighbours();
+        let positions = more(self.time).map(|more| self.mark_images(&more)).sum::<Result<u64, _>>()?;
+        self.end_step(neighbours + positions)
+    }
+
+    fn end_step(&mut self, positions: u64) -> Result<Level, Rejection> {
         require!(positions > 0, "the sweep stalled with {} edge positions marked", self.marked);
         self.marked += positions;
         self.time += 1;
@@ -110,43 +132,45 @@ impl<'a> Sweep<'a> {
         batches.map(|(classes, blocks, grew)| pull_neighbours(graph, classes, blocks, grew, source)).sum()
     }
 
-    /// Marks x·t, with its images, for each start t whose time plus the length of x is now.
-    /// One start is done at a time, so their number does not add to the memory.
-    fn mark_starts(&mut self) -> Result<u64, Rejection> {
+    /// Marks these positions, with their images under M.
+    fn mark_images(&mut self, positions: &[Edges]) -> Result<u64, Rejection> {
         let (graph, parity) = (self.graph, self.time % 2);
         let (marks, mut added) = (&mut self.marks[parity], 0);
-        for (start_time, start) in &self.starts {
-            let Some(sphere) = self.time.checked_sub(*start_time).and_then(|length| self.spheres.get(length)) else {
-                continue;
-            };
-            let mut positions: Vec<Edges> = sphere.par_iter().map(|x| graph.least_image(&x.then(start))).collect();
-            // In order, each search for a class finds most of its way in the cache.
-            positions
-                .par_sort_unstable_by_key(|position| position.0.first_chunk().map(|first| u64::from_be_bytes(*first)));
-            let numbers: Vec<usize> = positions.par_iter().map(|position| graph.class_of(position)).collect();
-            for (position, number) in positions.iter().zip(numbers) {
-                let class = graph.classes[parity].get(number).filter(|class| class.least == position.arrangement());
-                let size = class.ok_or_else(|| Rejection("premise: a look-up found the wrong class".to_string()))?.size;
-                let block = &mut marks.blocks[number];
-                // As many symmetries keep the arrangement; nearly always only the first, the identity.
-                for image in graph.images_in_block(position).take(usize::from(48 / size)) {
-                    added += u64::from(!block.contains(image.flips())) * u64::from(size);
-                    block.insert(image.flips());
-                }
-                marks.grew[number] = true;
+        for (position, found) in positions.iter().zip(graph.look_up(parity, positions)?) {
+            let (size, block) = (graph.classes[parity][found.class()].size, &mut marks.blocks[found.class()]);
+            let least = graph.symmetries[found.symmetry()].conjugate(position);
+            // As many symmetries keep the arrangement; nearly always only the first, the identity.
+            for image in graph.images_in_block(&least).take(usize::from(48 / size)) {
+                added += u64::from(!block.contains(image.flips())) * u64::from(size);
+                block.insert(image.flips());
             }
+            marks.grew[found.class()] = true;
         }
         Ok(added)
     }
-}
 
-fn spheres(moves: &[Edges]) -> Vec<Vec<Edges>> {
-    let (mut spheres, mut seen) = (vec![vec![Edges::SOLVED]], HashSet::from([Edges::SOLVED]));
-    for length in 0..LEFT_MOVES {
-        let moved = spheres[length].iter().flat_map(|x| moves.iter().map(|turn| x.then(turn)));
-        spheres.push(moved.filter(|&x| seen.insert(x)).collect());
+    /// Marks g⁻¹ if g is marked. The inverses of one block are one block, under an affine map of the flips.
+    fn mark_inverses(&mut self) -> u64 {
+        let (graph, parity) = (self.graph, self.time % 2);
+        let (classes, marks, mut added) = (&graph.classes[parity], &mut self.marks[parity], 0);
+        for (first, inverses) in (0..).step_by(INVERTED).zip(self.inverses[parity].chunks(INVERTED)) {
+            let invert = |(i, inverse): (usize, &Located)| {
+                let (source, target, k) = (first + i, inverse.class(), &graph.symmetries[inverse.symmetry()]);
+                let old = marks.grew[source].then(|| marks.blocks[target]).filter(|old| !old.is_full())?;
+                let image = |flips| k.conjugate(&classes[source].least.with_flips(flips).inverse()).flips();
+                let mapped = marks.blocks[source].mapped(image);
+                let new = Block(array::from_fn(|word| old.0[word] | mapped.0[word]));
+                let count = (new.count() - old.count()) * u64::from(classes[source].size);
+                (count > 0).then_some((target, new, count))
+            };
+            let grown: Vec<_> = inverses.par_iter().enumerate().map(invert).collect();
+            for (target, block, count) in grown.iter().flatten() {
+                (marks.blocks[*target], marks.grew[*target]) = (*block, true);
+                added += count;
+            }
+        }
+        added
     }
-    spheres
 }
 
 /// Adds to each block what its class's neighbours have newly marked, and counts those positions.

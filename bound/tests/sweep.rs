@@ -3,7 +3,7 @@
 use cubecert_bound::block::Block;
 use cubecert_bound::edges::Edges;
 use cubecert_bound::graph::Graph;
-use cubecert_bound::sweep::{LEFT_MOVES, Level, Start, Sweep};
+use cubecert_bound::sweep::{Level, Start, Sweep};
 use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::perm::Perm;
 use fastrand::Rng;
@@ -69,30 +69,17 @@ fn each_block_transform_follows_the_permutations() {
 /// An edge position as the images of the 24 edge facelets.
 type Facelets = [u8; 24];
 
-/// The positions that each time adds, with no use of symmetry but to list the starts' images.
+/// The positions that each time adds by moves on either side, with no use of symmetry but to list the starts' images.
 fn naive_levels(starts: &[(Perm, usize)], times: std::ops::RangeInclusive<usize>) -> Vec<Vec<Perm>> {
     let key = |position: &Perm| -> Facelets { position.0[..24].try_into().unwrap() };
-    let mut fronts: Vec<Vec<Perm>> = vec![Vec::new(); starts.len()];
     let mut seen = HashSet::new();
     let mut levels: Vec<Vec<Perm>> = Vec::new();
     for time in times {
         let previous = levels.last().map_or(&[][..], |level| level);
-        let moved = previous.iter().flat_map(|position| CUBE.moves.iter().map(|turn| position.then(turn)));
-        let mut level: Vec<Perm> = moved.filter(|position| seen.insert(key(position))).collect();
-        for ((start, start_time), front) in starts.iter().zip(&mut fronts) {
-            let next: Vec<Perm> = match time.checked_sub(*start_time) {
-                Some(0) => {
-                    CUBE.symmetries.iter().flat_map(|k| [start.conjugate(k), start.inverse().conjugate(k)]).collect()
-                }
-                Some(1..=LEFT_MOVES) => {
-                    front.iter().flat_map(|position| CUBE.moves.iter().map(|turn| turn.then(position))).collect()
-                }
-                _ => Vec::new(),
-            };
-            let mut distinct = HashSet::new();
-            *front = next.into_iter().filter(|position| distinct.insert(key(position))).collect();
-            level.extend(front.iter().filter(|position| seen.insert(key(position))));
-        }
+        let moved = previous.iter().flat_map(|g| CUBE.moves.iter().flat_map(|turn| [g.then(turn), turn.then(g)]));
+        let images = |t: Perm| CUBE.symmetries.iter().flat_map(move |k| [t.conjugate(k), t.inverse().conjugate(k)]);
+        let started = starts.iter().filter(|start| start.1 == time).flat_map(|start| images(start.0));
+        let level: Vec<Perm> = moved.chain(started).filter(|position| seen.insert(key(position))).collect();
         levels.push(level);
     }
     levels

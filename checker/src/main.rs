@@ -6,9 +6,10 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::{env, fs::File, process::ExitCode};
 
-const USAGE: &str = "usage: cubecert-check [--sha256 HEX] FILE
+const USAGE: &str = "usage: cubecert-check [--sha256 HEX] [--receipt] FILE
 Checks a certificate in full. FILE may be - for standard input.
 --sha256 HEX also requires the file to have that hash (64 hex digits).
+--receipt prints only a coset's receipt, and sends the report to standard error.
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help and --version included).";
 
 fn main() -> ExitCode {
@@ -19,7 +20,7 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<ExitCode, String> {
-    let arguments: Vec<OsString> = env::args_os().skip(1).collect();
+    let (receipt, arguments): (Vec<_>, Vec<_>) = env::args_os().skip(1).partition(|argument| argument == "--receipt");
     let joined_pin = |argument: &OsString| Some(argument.to_str()?.strip_prefix("--sha256=")?.to_lowercase());
     let (path, pin) = match &arguments[..] {
         [flag] if flag == "--version" || flag == "-V" => {
@@ -38,15 +39,20 @@ fn run() -> Result<ExitCode, String> {
     }
     let file = if path == "-" { format::read(io::stdin()) } else { File::open(path).and_then(format::read) };
     let file = file.map_err(|error| format!("error: cannot read {path:?}: {error}"))?;
-    let (report, status) = match audit(&file, pin) {
+    let ((report, line), status) = match audit(&file, pin, !receipt.is_empty()) {
         Ok(report) => (report, 0),
-        Err(Rejection(reason)) => (format!("REJECTED: {reason}"), 1),
+        Err(Rejection(reason)) => ((format!("REJECTED: {reason}"), String::new()), 1),
     };
-    writeln!(io::stdout(), "{report}").map_err(|error| format!("error: cannot write the verdict: {error}"))?;
+    let written = match receipt[..] {
+        [] => writeln!(io::stdout(), "{report}"),
+        _ => writeln!(io::stderr(), "{report}").and_then(|()| io::stdout().write_all(line.as_bytes())),
+    };
+    written.map_err(|error| format!("error: cannot write the verdict: {error}"))?;
     Ok(ExitCode::from(status))
 }
 
-fn audit(file: &[u8], pin: Option<String>) -> Result<String, Rejection> {
+/// The report, and the receipt.
+fn audit(file: &[u8], pin: Option<String>, needs_coset: bool) -> Result<(String, String), Rejection> {
     let verified = check(file)?;
     if let Some(pin) = pin {
         let actual = &verified.sha256;
@@ -62,5 +68,10 @@ fn audit(file: &[u8], pin: Option<String>) -> Result<String, Rejection> {
         let diameter = u32::from(verified.max_length) + 18;
         report += &format!("; diameter <= {diameter} also needs the edge bound of 18, which cubecert-bound checks");
     }
-    Ok(report)
+    let Set::Coset { base } = verified.set else {
+        require!(!needs_coset, "its claim is not about a coset of E_f, so it has no receipt");
+        return Ok((report, String::new()));
+    };
+    let base = base.to_string().replace("()", "");
+    Ok((report, format!("RECEIPT cubecert-check ({base}) {} {}\n", verified.max_length, verified.sha256)))
 }

@@ -2,7 +2,7 @@
     Main result: [checker], which is a [sound_checker] in the sense of Diameter.v. *)
 From Coq Require Import List Bool Uint63.
 From Cubecert Require Import Statement Primitives Diameter Paper Words Packed.
-From Cubecert Require Import Tables Cosets Flips Graph Pull Starts Sweep.
+From Cubecert Require Import Tables Cosets Flips Graph Pull Inverses Starts Sweep.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -25,13 +25,13 @@ Section Input.
     let shuffles := tabulate 48 (fun k => read 0 (49 + k)) in
     Build_flip_tables masks images shuffles.
 
-  (* The graph, and the last time at which nothing is marked. *)
+  (* The graph, and its head: after the number of classes, the last time at which nothing is marked. *)
   Definition read_graph :=
     let flips := read_flip_tables in
     let head := read 0 97 in
     let members := read 0 98 in
     let links := read 0 99 in
-    (Build_graph flips (get head 0) members links, get head 1).
+    (Build_graph flips (get head 0) members links, head).
 
   Definition read_level time :=
     let plans := read (1 + time) 0 in
@@ -39,10 +39,11 @@ Section Input.
     (plans, data).
 
   Definition check_sweep cosets :=
-    let '(g, before) := read_graph in
-    if graph_is_right g then
+    let '(g, head) := read_graph in
+    let inverses := if get head 2 =? 0 then None else Some (read 0 100) in
+    if graph_is_right g && match inverses with Some hints => inverses_are_right g hints | None => true end then
       let nothing := tabulate (class_count g) (fun _ => Empty) in
-      sweep g read_level 64 (word_images (flips g)) (start_table cosets) before nothing
+      sweep g inverses read_level 64 (word_images (flips g)) (start_table cosets) (get head 1) nothing
     else None.
 End Input.
 
@@ -63,10 +64,12 @@ Qed.
 Theorem check_sweep_sound cosets read bound : (forall n t, In (n, t) cosets -> coset_takes_at_most n t) ->
   check_sweep read cosets = Some bound -> diameter_at_most (nat_of bound).
 Proof.
-  intros covered. unfold check_sweep. destruct (read_graph _) as [g before].
-  destruct (graph_is_right g) eqn:graph_passes; [|discriminate].
-  apply (sweep_sound g cosets _ graph_passes).
+  intros covered. unfold check_sweep. destruct (read_graph _) as [g head].
+  generalize (if get head 2 =? 0 then None else Some (read 0 100)). intros inverses.
+  destruct (graph_is_right g && _) eqn:tests; [|discriminate]. apply andb_prop in tests as [graph_passes inverses_pass].
+  apply (sweep_sound g inverses cosets _ graph_passes).
   - intros n t listed. apply coset_statement, covered, listed.
+  - now intros hints ->.
   - intros c f _ _. now rewrite get_tabulate.
 Qed.
 

@@ -1,6 +1,6 @@
 (** The test of one coset t.E_f: a word for each twist and arrangement, in the order of Cubies.v.
     Main result: [covers_sound]. *)
-From Coq Require Import List Bool Lia Uint63.
+From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
 From Cubecert Require Import Statement Primitives Facelets Paper Perm Words Symmetry Cubies Packed Tables Replay.
 Import ListNotations.
 Local Open Scope uint63_scope.
@@ -20,12 +20,6 @@ Proof.
   specialize (kept m (every_move m)). rewrite forallb_forall in kept. exact (IH _ (among_In _ _ (kept x edge))).
 Qed.
 
-Lemma coset_inverse n t : coset_within n t -> coset_within n (inverse t).
-Proof.
-  intros coset w same. apply (within_inverse _ (position (inverse w))); [|apply inverse_left]. apply coset.
-  intros x edge. rewrite <- (act_inverse t x) at 1. now rewrite <- (same _ (act_edge t x edge)), act_inverse.
-Qed.
-
 Lemma coset_relabel k n t : lawful k = true -> coset_within n t -> coset_within n (map (relabel k) t).
 Proof.
   intros law coset w same. pose proof (reverse_lawful k law) as law'. apply (within_relabel _ _ _ law'), coset.
@@ -34,37 +28,59 @@ Proof.
   now rewrite (cancel _ _ _ (forth_back _ law)).
 Qed.
 
-Lemma coset_after_word n t u : coset_within n t -> coset_within (List.length u + n) (u ++ t).
+(* The twenty leaders under some map. The last place repeats the first. *)
+Record leader_images := { first_seven : seven; middle_seven : seven; last_seven : seven }.
+Definition leaders_under (f : facelet -> facelet) :=
+  let image i := number (f (nth i leaders f1)) in
+  let from i := (Seven (image i) (image (1 + i)) (image (2 + i)) (image (3 + i))
+    (image (4 + i)) (image (5 + i)) (image (6 + i)))%nat in
+  (Build_leader_images (from 0) (from 7) (from 14))%nat.
+Definition solved_leaders := leaders_under (fun x => x).
+
+Definition are_images (rest : table int) sources images :=
+  let 'Seven a b c d e f g := images in let 'Seven a' b' c' d' e' f' g' := sources in
+  (a =? get rest a') && (b =? get rest b') && (c =? get rest c') && (d =? get rest d')
+  && (e =? get rest e') && (f =? get rest f') && (g =? get rest g').
+
+(* Does the word send each leader where a twist and then [rest] do? *)
+Definition agrees bytes twisted rest :=
+  follow_seven bytes (first_seven solved_leaders) (are_images rest (first_seven twisted))
+  && follow_seven bytes (middle_seven solved_leaders) (are_images rest (middle_seven twisted))
+  && follow_seven bytes (last_seven solved_leaders) (are_images rest (last_seven twisted)).
+
+Lemma agrees_sound bytes twist rest : agrees bytes (leaders_under twist) rest = true ->
+  forall x, In x leaders -> number (act (word_of bytes) x) = get rest (number (twist x)).
 Proof.
-  intros coset w same. rewrite <- (one_mul (position w)), <- (inverse_right u), <- mul_assoc, <- position_app.
-  apply (within_mul _ _ _ _ (within_length u)), coset. intros x edge.
-  rewrite act_app, (same _ (act_edge _ x edge)), act_app. f_equal.
-  rewrite <- (inverse_inverse u) at 1. apply act_inverse.
-Qed.
-
-Fixpoint in_fives (xs : list int) :=
-  match xs with a :: b :: c :: d :: e :: rest => Five a b c d e :: in_fives rest | _ => [] end.
-Definition leader_fives := in_fives (map number leaders).
-
-(* Does the word send each leader where [first] and then [second] do? *)
-Fixpoint agrees tables (first second : table int) fives :=
-  match fives with
-  | [] => true
-  | Five a b c d e :: rest =>
-      let 'Five a' b' c' d' e' := follow_five tables a b c d e in
-      (a' =? get second (get first a)) && (b' =? get second (get first b)) && (c' =? get second (get first c))
-      && (d' =? get second (get first d)) && (e' =? get second (get first e)) && agrees tables first second rest
-  end.
-
-Lemma agrees_sound tables first second : agrees tables first second leader_fives = true ->
-  forall x, In x leaders -> follow tables (number x) = get second (get first (number x)).
-Proof.
-  unfold leader_fives. cbn [leaders cubies edge_cubies corner_cubies app map hd in_fives agrees].
-  rewrite !follow_five_each. intros H. reflect_tests. apply Forall_forall.
+  unfold agrees. rewrite !follow_seven_each. unfold solved_leaders, leaders_under.
+  cbn [first_seven middle_seven last_seven map_seven are_images].
+  cbn [Nat.add nth leaders cubies edge_cubies corner_cubies app map hd].
+  rewrite !follow_act. intros H. reflect_tests. apply Forall_forall.
   repeat (apply Forall_cons; [apply Uint63.eqb_spec; assumption|]). constructor.
 Qed.
 
-Definition twist_tables := map (fun t => as_table (entry t)) twists.
+(* Nearly all the time goes to words of eleven bytes. For those, [agrees] is unfolded into code with no loop. *)
+Definition eleven_bytes low high :=
+  [low land 255; (low >> 8) land 255; (low >> 16) land 255; (low >> 24) land 255; (low >> 32) land 255;
+   (low >> 40) land 255; low >> 48; high land 255; (high >> 8) land 255; (high >> 16) land 255; high >> 24].
+Definition eleven_agree low high twisted rest :=
+  Eval cbv beta iota delta [agrees eleven_bytes follow_seven are_images]
+  in agrees (eleven_bytes low high) twisted rest.
+
+Definition twisted_leaders := map (fun t => leaders_under (entry t)) twists.
+
+Definition has_word n width count (words rest : table int) twisted i :=
+  if (22 <=? n) && (width =? 2) && (get words (i + 1) >> 32 =? 0)
+  then eleven_agree (get words i) (get words (i + 1)) twisted rest
+  else let bytes := bytes_at (fun i => get words i) count i in fits bytes n && agrees bytes twisted rest.
+
+Lemma has_word_sound n width count words rest twisted i : has_word n width count words rest twisted i = true ->
+  exists bytes, (List.length (word_of bytes) <= nat_of n)%nat /\ agrees bytes twisted rest = true.
+Proof.
+  unfold has_word. destruct (_ && _) eqn:quick; [|intros [short%fits_sound agree]%andb_prop; eauto].
+  apply andb_prop in quick as [[roomy _]%andb_prop _]. generalize (get words i) (get words (i + 1)).
+  intros low high agree. exists (eleven_bytes low high). split; [|exact agree].
+  apply (Nat.le_trans _ 22 _ (word_of_length (eleven_bytes low high))). clear - roomy. unfold nat_of. lia.
+Qed.
 
 (* [read a] holds the words for arrangement number a, each in [width] integers. *)
 Definition covers (read : int -> table int) (n width : int) (t : word) :=
@@ -73,24 +89,19 @@ Definition covers (read : int -> table int) (n width : int) (t : word) :=
   all_placed (fun a place =>
     let words := read place in
     let rest := as_table (entry (a ** base)) in
-    let word_integer i := get words i in
-    let has_word twist i :=
-      let bytes := bytes_at word_integer count i in
-      fits bytes n && agrees (tables_of bytes) twist rest leader_fives in
-    or_note (Wrong_word place) (all_placed has_word width twist_tables 0))
+    or_note (Wrong_word place)
+      (all_placed (fun twisted i => has_word n width count words rest twisted i) width twisted_leaders 0))
     1 arrangements 0.
 
 Theorem covers_sound read n width t : covers read n width t = true -> coset_within (nat_of n) t.
 Proof.
   intros test w same. destruct (twist_then_arrangement _ (same_edges_solved _ _ same)) as (twist & a & Ht & Ha & E).
   destruct (all_placed_In _ _ _ _ _ test Ha) as (place & words%noted). clear test.
-  pose proof (in_map (fun t => as_table (entry t)) _ _ Ht) as listed.
-  destruct (all_placed_In _ _ _ _ _ words listed) as (i & [short agree]%andb_prop).
-  clear words. revert short agree. generalize (bytes_at (fun i => get (read place) i) (nat_of width) i).
-  intros bytes short agree.
-  exists (word_of bytes). split; [exact (fits_sound _ _ short)|].
+  pose proof (in_map (fun t => leaders_under (entry t)) _ _ Ht) as listed.
+  destruct (all_placed_In _ _ _ _ _ words listed) as (i & (bytes & short & agree)%has_word_sound). clear words.
+  exists (word_of bytes). split; [exact short|].
   rewrite <- (cancel (position w) _ _ (inverse_left t)), <- position_app, E. apply leaders_suffice.
   - exact (rigid_mul _ _ (rigid_mul _ _ (twist_rigid _ Ht) (arrangement_rigid _ Ha)) (position_rigid t)).
   - intros x leader. apply number_injective.
-    now rewrite <- follow_act, (agrees_sound _ _ _ agree x leader), !get_as_table, !entry_mul.
+    now rewrite (agrees_sound _ _ _ agree x leader), get_as_table, !entry_mul.
 Qed.

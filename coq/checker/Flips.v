@@ -53,6 +53,9 @@ Global Opaque symmetry_at.
 
 Definition symmetry_tables := tabulate 48 (fun k => as_table (entry (forth (symmetry_at k)))).
 
+Lemma get_symmetry k x : get (get symmetry_tables k) (number x) = number (entry (forth (symmetry_at k)) x).
+Proof. unfold symmetry_tables. now rewrite get_tabulate, get_as_table. Qed.
+
 Record flip_tables := {
   (* For each number f of flips, a bit for each edge. *)
   masks : table int;
@@ -124,7 +127,7 @@ Section Laws.
     intros [each _]%symmetry_laws [[[[small commutes]%andb_prop _]%andb_prop _]%andb_prop _]%each%andb_prop O.
     apply add_laws, andb_prop in small as [_ sums]. apply (all_below_sound _ _ sums), andb_prop in O as [small adds].
     split; [exact small|]. intros x edge. pose proof (on_edges_sound _ commutes x edge) as ->%Uint63.eqb_spec.
-    unfold symmetry_tables. rewrite get_tabulate, get_as_table.
+    rewrite get_symmetry.
     apply Uint63.eqb_spec, (on_edges_sound _ adds), forth_edge; [apply symmetry_at_lawful | exact edge].
   Qed.
 

@@ -71,10 +71,8 @@ Section Graph.
     destruct (moved_law _ tables k f (link_offset l) K F (below_2048 l)) as [F' law].
     refine (conj K (conj C' (conj F' _))).
     assert (lawful : lawful (symmetry_at k) = true) by apply symmetry_at_lawful.
-    assert (turn : forall x, get (get symmetry_tables k) (number x) = number (entry (forth (symmetry_at k)) x))
-      by (intros x; unfold symmetry_tables; now rewrite get_tabulate, get_as_table).
     intros w shown y (x & edge & ->)%(edge_preimage _ _ lawful). specialize (shown x edge). unfold edges_at in *.
-    rewrite (act_relabel _ lawful), act_app, <- !turn. unfold f'. rewrite <- (law x edge).
+    rewrite (act_relabel _ lawful), act_app, <- !get_symmetry. unfold f'. rewrite <- (law x edge).
     destruct (flip_edge _ tables f x F edge) as (z & flipped & E). rewrite E in *.
     pose proof (on_edges_sound _ linked z flipped) as step%Uint63.eqb_spec. fold l k in step.
     now rewrite <- step, get_tabulate, shown, get_as_table.

@@ -13,6 +13,16 @@ Notation has_mark word f := (bit word (f land 31) = true) (only parsing).
 Definition marked block f :=
   match block with Empty => False | Full => True | Words words => has_mark (get words (f >> 5)) f end.
 
+(* A full block takes no memory, and spares its neighbours all work. *)
+Definition block_of words := if all_below 64 (fun w => get words w =? all_ones) then Full else Words words.
+
+Lemma block_of_sound words f : (f <? 2048) = true -> marked (block_of words) f -> marked (Words words) f.
+Proof.
+  assert (facts : all_below 2048 (fun f => (f >> 5 <? 64) && bit all_ones (f land 31)) = true) by Perm.by_computation.
+  intros [W set]%(all_below_sound _ _ facts)%andb_prop. unfold block_of. destruct (all_below 64 _) eqn:full; [|easy].
+  apply (all_below_sound _ _ full), Uint63.eqb_spec in W. intros _. cbn [marked]. now rewrite W.
+Qed.
+
 (* A neighbour's words, and all that it takes to shuffle them. *)
 Inductive sources := No_more | Source (words image shuffle : table int) (offset : int) (rest : sources).
 

@@ -30,6 +30,15 @@ Global Opaque number as_table.
 Definition byte_tables := tabulate 256 (fun byte => as_table (act (letters byte))).
 Definition byte_lengths := tabulate 256 (fun byte => of_Z (Z.of_nat (List.length (letters byte)))).
 
+Lemma letters_length byte : (List.length (letters byte) <= 2)%nat.
+Proof. unfold letters, letter. do 2 destruct (_ =? 0); cbn [List.length]; lia. Qed.
+
+Lemma word_of_length bytes : (List.length (word_of bytes) <= 2 * List.length bytes)%nat.
+Proof.
+  induction bytes as [|byte rest IH]; [easy|]. change (word_of (byte :: rest)) with (letters byte ++ word_of rest).
+  rewrite length_of_app. pose proof (letters_length byte). cbn [List.length]. lia.
+Qed.
+
 (* Counting down cannot overflow. *)
 Fixpoint fits bytes budget :=
   match bytes with
@@ -42,30 +51,34 @@ Proof.
   induction bytes as [|byte rest IH]; intros budget; [cbn [word_of flat_map List.length]; lia|].
   cbn [fits]. unfold byte_lengths. rewrite get_tabulate. intros [first others%IH]%andb_prop.
   change (word_of (byte :: rest)) with (letters byte ++ word_of rest). rewrite length_of_app.
-  assert (List.length (letters byte) <= 2)%nat
-    by (unfold letters, letter; do 2 destruct (_ =? 0); cbn [List.length]; lia).
-  unfold nat_of in *. lia.
+  pose proof (letters_length byte). unfold nat_of in *. lia.
 Qed.
 
-Definition tables_of (bytes : list int) := map (fun byte => get byte_tables byte) bytes.
+Fixpoint follow bytes i := match bytes with [] => i | byte :: rest => follow rest (get (get byte_tables byte) i) end.
 
-Fixpoint follow (tables : list (table int)) i := match tables with [] => i | t :: rest => follow rest (get t i) end.
-
-Lemma follow_act bytes : forall x, follow (tables_of bytes) (number x) = number (act (word_of bytes) x).
+Lemma follow_act bytes : forall x, follow bytes (number x) = number (act (word_of bytes) x).
 Proof.
   induction bytes as [|byte rest IH]; intros x; [reflexivity|].
-  change (word_of (byte :: rest)) with (letters byte ++ word_of rest). cbn [tables_of map follow].
-  unfold byte_tables at 2. now rewrite get_tabulate, get_as_table, act_app, <- IH.
+  change (word_of (byte :: rest)) with (letters byte ++ word_of rest). cbn [follow].
+  unfold byte_tables. now rewrite get_tabulate, get_as_table, act_app, <- IH.
 Qed.
 
-(* Five at a time keep the processor busy while it waits for each look-up. *)
-Inductive five := Five (a b c d e : int).
-Fixpoint follow_five (tables : list (table int)) a b c d e :=
-  match tables with
-  | [] => Five a b c d e
-  | t :: rest => follow_five rest (get t a) (get t b) (get t c) (get t d) (get t e)
+(* Seven at a time fit the registers, and keep the processor busy while it waits for each look-up. *)
+Inductive seven := Seven (a b c d e f g : int).
+Definition map_seven (m : int -> int) facelets :=
+  let 'Seven a b c d e f g := facelets in Seven (m a) (m b) (m c) (m d) (m e) (m f) (m g).
+
+Fixpoint follow_seven bytes facelets (test : seven -> bool) :=
+  match bytes with
+  | [] => test facelets
+  | byte :: rest =>
+      let t := get byte_tables byte in
+      let 'Seven a b c d e f g := facelets in
+      let a := get t a in let b := get t b in let c := get t c in let d := get t d in
+      let e := get t e in let f := get t f in let g := get t g in
+      follow_seven rest (Seven a b c d e f g) test
   end.
 
-Lemma follow_five_each tables : forall a b c d e, follow_five tables a b c d e =
-  Five (follow tables a) (follow tables b) (follow tables c) (follow tables d) (follow tables e).
-Proof. induction tables as [|t rest IH]; intros; [reflexivity | apply IH]. Qed.
+Lemma follow_seven_each bytes test :
+  forall facelets, follow_seven bytes facelets test = test (map_seven (follow bytes) facelets).
+Proof. induction bytes as [|byte rest IH]; intros []; [reflexivity | apply IH]. Qed.

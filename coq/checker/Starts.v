@@ -1,4 +1,4 @@
-(** Positions x.t, for a word x and an image t of a covered coset. Hints say which lie in each class.
+(** The images of the covered cosets, from which the sweep starts. Hints say which lie in each class.
     Main result: [start_sound]. *)
 From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
 From Cubecert Require Import Statement Primitives Facelets Paper Words Symmetry Packed Tables Replay Cosets Flips Graph.
@@ -9,40 +9,31 @@ Local Open Scope uint63_scope.
 Definition coset : Type := int * word.
 Definition are_covered (cosets : list coset) := forall n t, In (n, t) cosets -> coset_within (nat_of n) t.
 
-(* Start number 128 i + 64 j + k is coset i, inverted if j is 1, under symmetry k. *)
 Definition start_table (cosets : list coset) :=
-  tabulate (128 * of_Z (Z.of_nat (List.length cosets))) (fun s =>
-    match nth_error cosets (nat_of (s >> 7)) with
-    | Some (n, t) =>
-        Some (n, as_table (act (map (relabel (symmetry_at (s land 63))) (if s land 64 =? 0 then t else inverse t))))
-    | None => None
-    end).
+  tabulate (of_Z (Z.of_nat (List.length cosets))) (fun i =>
+    option_map (fun '(n, t) => (n, as_table (act t))) (nth_error cosets (nat_of i))).
 
-(* A hint holds, from its lowest bits: flips, three bytes of x, and the number of a start. *)
+(* A hint holds flips in its lowest bits, a symmetry from bit 35, and the number of a coset from bit 42. *)
 Definition hint_flips (hint : int) := hint land 2047.
 
 Definition is_start g (starts : table (option (int * table int))) time c hint :=
-  match get starts (hint >> 35) with
+  match get starts (hint >> 42) with
   | None => false
   | Some (n, t) =>
-      let bytes := bytes_in 3 (hint >> 11) [] in let tables := tables_of bytes in
-      let member := get (members g) c in let mask := get (masks (flips g)) (hint_flips hint) in
-      (n <=? time) && fits bytes (time - n)
-      && on_edges (fun i => unpack member (flip mask i) =? get t (follow tables i))
+      let turn := get symmetry_tables ((hint >> 35) land 63) in
+      (n <=? time) && on_edges (fun i => edges_at g c (hint_flips hint) (get turn i) =? get turn (get t i))
   end.
 
 Lemma start_sound g cosets time c hint : are_covered cosets ->
   is_start g (start_table cosets) time c hint = true -> near g (nat_of time) c (hint_flips hint).
 Proof.
-  intros covered. unfold is_start, start_table. rewrite get_tabulate.
-  generalize (bytes_in 3 (hint >> 11) []) (hint >> 35). intros bytes s.
+  intros covered. unfold is_start, start_table. rewrite get_tabulate. generalize ((hint >> 35) land 63). intros k.
   destruct (nth_error _ _) as [[n t]|] eqn:found; [|discriminate]. apply nth_error_In, covered in found.
-  set (image := map _ _). assert (start : coset_within (nat_of n) image).
-  { apply coset_relabel; [apply symmetry_at_lawful|]. destruct (_ =? 0); auto using coset_inverse. }
-  intros [[early short%fits_sound]%andb_prop same]%andb_prop w shown.
-  apply (within_more (List.length (word_of bytes) + nat_of n)); [|clear - early short; unfold nat_of in *; lia].
-  apply (coset_after_word _ _ _ start). intros x edge. apply number_injective.
-  rewrite <- (shown x edge), act_app, <- (get_as_table (act image)), <- follow_act.
+  intros [early same]%andb_prop w shown. pose proof (symmetry_at_lawful k) as law.
+  apply (within_more (nat_of n)); [|clear - early; unfold nat_of; lia].
+  apply (coset_relabel _ _ _ law found). intros y preimage. apply number_injective. rewrite <- (shown y preimage).
+  apply (edge_preimage _ _ law) in preimage as (x & edge & ->).
+  rewrite (act_relabel _ law), <- !get_symmetry, <- (get_as_table (act t)).
   apply Uint63.eqb_spec, (on_edges_sound _ same x edge).
 Qed.
 

@@ -2,19 +2,9 @@
     time n has a coset within n quarter turns.
     Main result: [sweep_sound]. *)
 From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
-From Cubecert Require Import Statement Primitives Packed Tables Flips Graph Pull Starts.
+From Cubecert Require Import Statement Primitives Packed Tables Flips Graph Pull Inverses Starts.
 Import ListNotations.
 Local Open Scope uint63_scope.
-
-(* A full block takes no memory, and spares its neighbours all work. *)
-Definition block_of words := if all_below 64 (fun w => get words w =? all_ones) then Full else Words words.
-
-Lemma block_of_sound words f : (f <? 2048) = true -> marked (block_of words) f -> marked (Words words) f.
-Proof.
-  assert (facts : all_below 2048 (fun f => (f >> 5 <? 64) && bit all_ones (f land 31)) = true) by Perm.by_computation.
-  intros [W set]%(all_below_sound _ _ facts)%andb_prop. unfold block_of. destruct (all_below 64 _) eqn:full; [|easy].
-  apply (all_below_sound _ _ full), Uint63.eqb_spec in W. intros _. cbn [marked]. now rewrite W.
-Qed.
 
 Definition is_full block := match block with Full => true | _ => false end.
 
@@ -40,7 +30,8 @@ Fixpoint hints_from (limit : nat) (data : table int) i :=
 Definition most_hints := nat_of 2048.
 
 Section Sweep.
-  Variables (g : graph) (cosets : list coset).
+  (* Without the hints for [inverses], their rule is left out. *)
+  Variables (g : graph) (inverses : option (table int)) (cosets : list coset).
   (* For each time: a plan for each class, and the hints of starts. A plan of 0 leaves its class out,
      as the wrong parity may be. Any other is the size of the class, plus 64 times the place of its hints if
      it has any. *)
@@ -55,9 +46,12 @@ Section Sweep.
     | Some sources, _ => block_of (tabulate 64 (fun w => gather sources w (start_word hints w)))
     end.
 
-  Definition next_level firsts (plans data : table int) previous :=
-    tabulate (class_count g) (fun c =>
-      let plan := get plans c in if plan =? 0 then Empty else next_block firsts previous (hints_of data plan) c).
+  Definition planned_block firsts (plans data : table int) previous c :=
+    let plan := get plans c in if plan =? 0 then Empty else next_block firsts previous (hints_of data plan) c.
+
+  Definition next_level firsts plans data previous :=
+    let block_at c := planned_block firsts plans data previous c in
+    match inverses with Some hints => closed_level g hints block_at | None => tabulate (class_count g) block_at end.
 
   Definition starts_are_right starts time (plans data : table int) :=
     all_below (class_count g) (fun c =>
@@ -81,13 +75,14 @@ Section Sweep.
     end.
 
   Hypotheses (graph_passes : graph_is_right g = true) (covered : are_covered cosets).
+  Hypothesis inverses_pass : forall hints, inverses = Some hints -> inverses_are_right g hints = true.
 
-  Lemma next_level_sound n time plans data previous :
+  Lemma planned_block_sound n time plans data previous :
     nat_of time = (n + 1)%nat -> is_sound g previous n ->
     starts_are_right (start_table cosets) time plans data = true ->
-    is_sound g (next_level (word_images (flips g)) plans data previous) (n + 1).
+    is_sound g (tabulate (class_count g) (planned_block (word_images (flips g)) plans data previous)) (n + 1).
   Proof.
-    intros now sound starts c f C F. unfold next_level. rewrite get_tabulate. destruct (_ =? 0); [easy|].
+    intros now sound starts c f C F. rewrite get_tabulate. unfold planned_block. destruct (_ =? 0); [easy|].
     pose proof (noted _ _ (all_below_sound _ _ starts c C)) as each. rewrite forallb_forall in each.
     revert each. generalize (hints_of data (get plans c)). intros hints each. unfold next_block.
     pose proof (neighbours_sound g _ previous n c f graph_passes eq_refl sound C F) as pulled.
@@ -108,7 +103,10 @@ Section Sweep.
     destruct (read_level _) as [plans data]. destruct ((time <? _) && _) eqn:tests; [|discriminate].
     apply andb_prop in tests as [later starts].
     assert (now : nat_of (time + 1) = (nat_of time + 1)%nat) by (clear - later; unfold nat_of; lia).
-    pose proof (next_level_sound _ _ _ _ _ now sound starts) as next. rewrite <- now in next.
+    assert (next : is_sound g (next_level (word_images (flips g)) plans data previous) (nat_of (time + 1))).
+    { pose proof (planned_block_sound _ _ _ _ _ now sound starts) as planned. rewrite now. unfold next_level.
+      destruct inverses as [hints|]; [|exact planned].
+      exact (closed_level_sound g hints graph_passes (inverses_pass hints eq_refl) _ _ planned). }
     destruct (note _ && _) eqn:complete; [|exact (IH _ _ next)].
     intros [= <-]. apply andb_prop in complete as [_ complete]. apply (all_near g graph_passes). intros c f C F.
     destruct (orb_prop _ _ (all_below_sound _ _ complete c C)) as [full|full].

@@ -11,7 +11,8 @@ let parse (claim : string) : int * move list =
   Scanf.sscanf claim "(%[^)]) %u%!" (fun t n -> (n, if t = "" then [] else word (String.split_on_char ' ' t)))
 
 let run check_coset check_sweep : unit =
-  Gc.set { (Gc.get ()) with Gc.space_overhead = 50; max_overhead = 1_000_000 };
+  let space_overhead = if Sys.argv.(1) = "sweep" then 50 else 400 in
+  Gc.set { (Gc.get ()) with Gc.space_overhead; max_overhead = 1_000_000 };
   let refuse reason = print_endline reason; exit 1 in
   match
     match Array.to_list Sys.argv with

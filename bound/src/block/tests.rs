@@ -43,3 +43,17 @@ fn a_block_holds_the_bits_inserted() {
     }
     assert!(block.is_full());
 }
+
+#[test]
+fn an_affine_map_moves_each_bit_of_a_sparse_or_a_dense_block() {
+    let image = |f: u16| ((f << 3 | f >> 8) % 2048) ^ (f % 2) ^ 1234;
+    let mut rng = fastrand::Rng::with_seed(3);
+    for marks in [0, 1, 700, 1400, 5000, 50_000] {
+        let (mut block, mut expected) = (Block::EMPTY, Block::EMPTY);
+        for flips in (0..marks).map(|_| rng.u16(..2048)) {
+            block.insert(flips);
+            expected.insert(image(flips));
+        }
+        assert_eq!(block.mapped(image), expected);
+    }
+}

@@ -87,6 +87,6 @@ fn no_image_has_a_lesser_arrangement_than_the_least() {
     let graph = small_graph();
     for edges in (0..HALF).step_by(99_991).map(|rank| unrank(rank, 1)) {
         let least = graph.symmetries.iter().map(|k| k.conjugate(&edges).arrangement()).min();
-        assert_eq!(Some(graph.least_image(&edges).arrangement()), least);
+        assert_eq!(Some(graph.least_image(&edges).0.arrangement()), least);
     }
 }

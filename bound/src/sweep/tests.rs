@@ -1,21 +1,15 @@
 use super::*;
 use crate::graph::tests::small_graph;
+use std::collections::HashSet;
 
 /// What each time adds by the rules of SPEC.md, one position at a time. Each start is at its time.
-fn naive_levels(graph: &Graph, starts: &[(Edges, usize)], left_moves: usize) -> Vec<Vec<Edges>> {
-    let images = |&(t, _): &(Edges, usize)| {
-        graph.symmetries.iter().flat_map(|k| [t, t.inverse()].map(|t| k.conjugate(&t))).collect()
-    };
-    let mut fronts: Vec<HashSet<Edges>> = starts.iter().map(images).collect();
+fn naive_levels(graph: &Graph, starts: &[(Edges, usize)]) -> Vec<Vec<Edges>> {
     let (mut levels, mut seen) = (vec![Vec::<Edges>::new()], HashSet::new());
     for time in starts[0].1.. {
-        let mut level: Vec<Edges> =
-            levels[levels.len() - 1].iter().flat_map(|g| graph.moves.iter().map(|m| g.then(m))).collect();
-        for (front, _) in
-            fronts.iter_mut().zip(starts).filter(|(_, start)| (start.1..=start.1 + left_moves).contains(&time))
-        {
-            level.extend(front.iter());
-            *front = front.iter().flat_map(|g| graph.moves.iter().map(|m| m.then(g))).collect();
+        let moved = |g: &Edges| graph.moves.iter().flat_map(|m| [g.then(m), m.then(g)]).collect::<Vec<_>>();
+        let mut level: Vec<Edges> = levels[levels.len() - 1].iter().flat_map(moved).collect();
+        for (t, _) in starts.iter().filter(|start| start.1 == time) {
+            level.extend(graph.symmetries.iter().flat_map(|k| [k.conjugate(t), k.conjugate(&t.inverse())]));
         }
         level.retain(|&position| seen.insert(position));
         if level.is_empty() {
@@ -27,12 +21,11 @@ fn naive_levels(graph: &Graph, starts: &[(Edges, usize)], left_moves: usize) -> 
 }
 
 /// Each start is its edges, the length claimed and its time, the earliest first.
-fn assert_follows_naive_search(graph: &Graph, starts: &[(Edges, u8, usize)], left_moves: usize) {
+fn assert_follows_naive_search(graph: &Graph, starts: &[(Edges, u8, usize)]) {
     let claims: Vec<Start> = starts.iter().map(|&(edges, max_length, _)| Start { edges, max_length }).collect();
     let timed: Vec<(Edges, usize)> = starts.iter().map(|&(edges, _, time)| (edges, time)).collect();
     let (mut sweep, mut marked) = (Sweep::new(graph, &claims).unwrap(), 0);
-    sweep.spheres.truncate(left_moves + 1);
-    for (time, level) in (timed[0].1..).zip(naive_levels(graph, &timed, left_moves)) {
+    for (time, level) in (timed[0].1..).zip(naive_levels(graph, &timed)) {
         assert!(!sweep.is_complete());
         assert_eq!(sweep.step(), Ok(Level { time, positions: level.len() as u64 }));
         marked += level.len() as u64;
@@ -49,15 +42,8 @@ fn assert_follows_naive_search(graph: &Graph, starts: &[(Edges, u8, usize)], lef
 fn a_small_group_is_swept_as_a_naive_search_does_it() {
     let graph = small_graph();
     let (even, odd) = (Edges::SOLVED, graph.moves[3]);
-    // Moves before the starts would reach most of so small a group, and hide a fault in the moves after.
-    for left_moves in [0, 6] {
-        assert_follows_naive_search(&graph, &[(even, 23, 22)], left_moves);
-        assert_follows_naive_search(
-            &graph,
-            &[(odd.with_flips(70), 1, 1), (even.with_flips(197), 2, 2), (odd, 4, 3)],
-            left_moves,
-        );
-    }
+    assert_follows_naive_search(&graph, &[(even, 23, 22)]);
+    assert_follows_naive_search(&graph, &[(odd.with_flips(70), 1, 1), (even.with_flips(197), 2, 2), (odd, 4, 3)]);
 }
 
 #[test]

@@ -1,9 +1,13 @@
 //! Reading inputs.
 
-use anyhow::{Context, Result};
-use cubecert::certificate::Certificate;
-use cubecert::proof::List;
+use anyhow::{Context, Result, ensure};
+use cubecert::certificate::{Certificate, Claim, Set};
+use cubecert::edge_group;
+use cubecert::model::Cube;
+use cubecert::proof::{List, Plan};
 use cubecert::text::decode;
+use cubecert_bound::receipts;
+use cubecert_check::cube::{Cube as Facelets, PAPER};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -35,4 +39,24 @@ pub fn read_text(path: &Path, max_bytes: u64) -> Result<String> {
 
 pub fn read_list(path: &Path) -> Result<List> {
     List::parse(&read_text(path, MAX_PLAN_BYTES)?).with_context(|| input_name(path))
+}
+
+pub fn require_cosets(path: &Path, plan: &Plan) -> Result<()> {
+    ensure!(!plan.cosets.is_empty(), "the list of cosets in {} is empty", input_name(path));
+    Ok(())
+}
+
+/// Whether a claim follows from one in this list of receipts, which is read as `cubecert-bound` reads it.
+pub fn read_receipts(path: &Path) -> Result<impl Fn(&Claim) -> bool + use<>> {
+    let (mut list, facelets) = (Vec::new(), Facelets::new(&PAPER)?);
+    let read = open(path).and_then(|file| file.take(receipts::MAX_BYTES + 1).read_to_end(&mut list));
+    read.with_context(|| format!("cannot read {}", input_name(path)))?;
+    let claims = receipts::claims(&facelets, &list).with_context(|| input_name(path))?;
+    Ok(move |claim: &Claim| {
+        let Set::Coset { base } = &claim.set else { return false };
+        let edges = edge_group::edges_of(&facelets, &Cube::from_moves(base.moves()));
+        // All words of a coset have its parity, so a length of the other says no more than one less.
+        let needed = usize::from(claim.max_length) + (usize::from(claim.max_length) + edges.parity() + 1) % 2;
+        claims.iter().any(|start| start.edges == edges && usize::from(start.max_length) <= needed)
+    })
 }

@@ -15,6 +15,9 @@ const LONGEST_WORD: u8 = 26;
 /// Symmetric elements make classes smaller, and so more numerous. This allows for them.
 const SPARE_CLASSES: usize = 50_000;
 
+/// A batch leaves this much of the disk for its checker.
+const SPARE_BYTES: u64 = 100_000_000;
+
 /// The maps that keep the claim's coset.
 fn symmetry(claim: &Claim) -> usize {
     let Set::Coset { base } = &claim.set else { return Image::all().count() };
@@ -30,18 +33,31 @@ pub fn bytes(claim: &Claim) -> u64 {
 
 /// Says how much disk the missing certificates need. The error is that it is not free.
 pub fn disk(directory: &Path, jobs: &[(Job, Method)]) -> Result<String> {
-    let missing = jobs.iter().map(|(job, _)| job).filter(|job| !directory.join(job.file_name()).exists());
-    let needed: u64 = missing.map(|job| bytes(&job.claim)).sum();
-    let existing = directory.ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."));
-    let free = free_space(existing).unwrap_or(u64::MAX);
+    let (needed, free) = (jobs.iter().map(|(job, _)| missing(directory, job)).sum(), free_space(directory));
     let need = format!("the certificates still to be made need up to {} of disk", size(needed));
     ensure!(needed <= free, "{need}, but {} has only {} free", directory.display(), size(free));
     Ok(need)
 }
 
-/// None where the file system does not say, as some that are mounted over a network do not.
-fn free_space(folder: &Path) -> Option<u64> {
-    fs4::statvfs(folder).ok().filter(|space| space.total_space() > 0).map(|space| space.available_space())
+/// How many of the first jobs the disk has room for; at least one, which `disk` may then refuse.
+pub fn fitting_disk(directory: &Path, jobs: &[(Job, Method)]) -> usize {
+    let room = free_space(directory).saturating_sub(SPARE_BYTES);
+    let left =
+        jobs.iter().scan(room, |room, (job, _)| room.checked_sub(missing(directory, job)).map(|left| *room = left));
+    left.count().max(1)
+}
+
+fn missing(directory: &Path, job: &Job) -> u64 {
+    if directory.join(job.file_name()).exists() { 0 } else { bytes(&job.claim) }
+}
+
+/// No limit where the file system does not say, as some that are mounted over a network do not.
+fn free_space(directory: &Path) -> u64 {
+    let existing = directory.ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."));
+    fs4::statvfs(existing)
+        .ok()
+        .filter(|space| space.total_space() > 0)
+        .map_or(u64::MAX, |space| space.available_space())
 }
 
 fn size(bytes: u64) -> String {

@@ -26,7 +26,13 @@ fn label(job: &Job) -> String {
 
 /// Makes the job's certificate, unless a true one is there, and returns its hash.
 pub fn finish(directory: &Path, job: &Job, method: Method) -> Result<String> {
-    kept(directory, job)?.map_or_else(|| make(directory, &[job], method)?.remove(0), Ok)
+    let search = || fitting_memory(job, method, 1).and_then(|_| make(directory, &[job], method)?.remove(0));
+    kept(directory, job)?.map_or_else(search, Ok)
+}
+
+/// How many jobs like this one, up to `most`, can be searched for at once. The error is that not even one can.
+pub fn fitting_memory(job: &Job, method: Method, most: usize) -> Result<usize> {
+    memory::most_that_fit("the search", most, |count| search::memory_needed(&job.claim, method, count))
 }
 
 /// A job's file while its words are being found.
@@ -69,7 +75,6 @@ pub fn make(directory: &Path, jobs: &[&Job], method: Method) -> Result<Vec<Resul
         let file = Some(Output::for_certificate(&path)?.begin()?);
         files.push(Unfinished { job, path, file, outcome: Err(anyhow!("{} was never closed", label(job))) });
     }
-    memory::require("the search", search::memory_needed(&jobs[0].claim, method, jobs.len()))?;
     let mut claims: Vec<_> = files.iter_mut().map(|file| (&file.job.claim, file as &mut dyn Destination)).collect();
     search::generate_into(&mut claims, method, false, &mut Progress::new());
     Ok(files.into_iter().map(|file| file.outcome).collect())

@@ -21,17 +21,24 @@ fn asking(question: impl FnOnce() -> Result<(), String>) -> Result<()> {
     answer.map_err(anyhow::Error::msg)
 }
 
+/// What threads and files may still take after the question, which is worth a smaller batch.
+const MARGIN: u64 = 300_000_000;
+
 /// Fails now if `work`, such as "the search", would not fit.
 pub fn require(work: &str, bytes: u64) -> Result<()> {
-    let need = format!(": {work} needs about {:.1} GB", bytes as f64 / 1e9);
+    most_that_fit(work, 1, |_| bytes).map(drop)
+}
+
+/// The greatest count, up to `most`, whose `bytes` fit. Fails if not even one does.
+pub fn most_that_fit(work: &str, most: usize, bytes: impl Fn(usize) -> u64) -> Result<usize> {
+    let ask = |bytes: u64| asking(|| cubecert_bound::memory::require(work, bytes));
+    ask(bytes(1))?;
+    let count = (2..=most).rfind(|&count| ask(bytes(count) + MARGIN).is_ok()).unwrap_or(1);
+    let need = format!(": {work} needs about {:.1} GB", bytes(count) as f64 / 1e9);
     if let Ok(mut last_words) = NEED.lock() {
         *last_words = need;
     }
-    asking(|| cubecert_bound::memory::require(work, bytes))
-}
-
-pub fn fits(bytes: u64) -> bool {
-    asking(|| cubecert_bound::memory::require("", bytes)).is_ok()
+    Ok(count)
 }
 
 pub fn require_for_sweep() -> Result<()> {

@@ -21,6 +21,15 @@ impl FromStr for Selection {
     }
 }
 
+/// Rising numbers, as a `Selection` reads them.
+pub fn text(numbers: &[usize]) -> String {
+    let range = |run: &[usize]| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    };
+    numbers.chunk_by(|a, b| a + 1 == *b).map(range).collect::<Vec<_>>().join(",")
+}
+
 impl Selection {
     /// In order, and each once.
     pub fn of<T: Clone>(&self, jobs: &[T]) -> Result<Vec<T>> {

@@ -66,19 +66,26 @@ impl<const TARGET_BITS: u32> Targets<TARGET_BITS> {
 
     /// The numbers of the targets that have any of these keys, in order.
     pub fn met_by<K: Kernel>(&self, keys: &[u64]) -> Vec<usize> {
-        let Targets { entries, index, shift } = self;
-        let slot = |key: u64| (key >> shift) as usize;
         let mut numbers = Vec::new();
-        for (place, &key) in keys.iter().enumerate() {
-            if let Some(&[near, .., far]) = keys.get(place + 8..place + 16) {
-                K::prefetch(&index[slot(far)]);
-                K::prefetch(entries.as_ptr().wrapping_add(index[slot(near)] as usize));
-            }
-            let differences = entries[index[slot(key)] as usize..index[slot(key) + 1] as usize].iter().map(|e| e ^ key);
-            numbers.extend(differences.filter(|number| number >> TARGET_BITS == 0).map(|number| number as usize));
-        }
+        self.for_each_match::<K>(keys, |_, number| numbers.push(number));
         numbers.sort_unstable();
         numbers.dedup();
         numbers
+    }
+
+    /// Calls `found` with the place of a key and the low bits of an entry, for each entry that has one of these keys.
+    #[inline(always)]
+    pub fn for_each_match<K: Kernel>(&self, keys: &[u64], mut found: impl FnMut(usize, usize)) {
+        let Targets { entries, index, shift } = self;
+        let slot = |key: u64| (key >> shift) as usize;
+        let span = |key: u64| index[slot(key)] as usize..index[slot(key) + 1] as usize;
+        for (place, &key) in keys.iter().enumerate() {
+            if let Some(&[near, .., far]) = keys.get(place + 4..place + 16) {
+                K::prefetch(&index[slot(far)]);
+                span(near).step_by(8).take(16).for_each(|entry| K::prefetch(entries.as_ptr().wrapping_add(entry)));
+            }
+            let differences = entries[span(key)].iter().map(|entry| entry ^ key);
+            differences.filter(|low| low >> TARGET_BITS == 0).for_each(|low| found(place, low as usize));
+        }
     }
 }

@@ -1,7 +1,11 @@
 //! Untrusted uses of the edge sweep that `cubecert-bound` runs.
 
 pub mod census;
+mod images;
+pub mod left_moves;
 mod meeting;
+pub(crate) mod nearby;
+pub(crate) mod open;
 pub(crate) mod radius;
 pub mod reach;
 pub mod symmetric;
@@ -23,6 +27,11 @@ impl From<Rejection> for SweepError {
     }
 }
 
+/// The edges of `cube`, as the sweep holds them.
+pub fn edges_of(facelets: &Facelets, cube: &Cube) -> Edges {
+    Edges::of(facelets, &Perm(numbering::to_points(cube).map(|point| point - 1)))
+}
+
 /// The sweep's tables, and the translation between its edge positions and the generator's.
 pub struct EdgeGroup {
     facelets: Facelets,
@@ -36,7 +45,7 @@ impl EdgeGroup {
     }
 
     pub fn edges_of(&self, cube: &Cube) -> Edges {
-        Edges::of(&self.facelets, &Perm(numbering::to_points(cube).map(|point| point - 1)))
+        edges_of(&self.facelets, cube)
     }
 
     /// These edges, with solved corners.

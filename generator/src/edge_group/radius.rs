@@ -1,4 +1,4 @@
-//! Which targets the sweep would reach from each of many starts within a radius, by its own rule.
+//! Which targets the sweep of `left_moves` would reach from each of many starts within a radius, by its own rule.
 //!
 //! It reaches g from t if g is x·t·y or x·t⁻¹·y up to symmetry, with at most six moves in x. That is found
 //! in the middle. A target takes 0 or 3 of its moves on the left and a start 0 to 3, which makes each

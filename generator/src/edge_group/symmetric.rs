@@ -1,11 +1,9 @@
 //! Edge positions with few images. Their cosets are the cheapest to cover, and they are the last
 //! that a sweep reaches, since few images give few chances to lie near a start.
 
-use super::SweepError;
 use cubecert_bound::block::Block;
 use cubecert_bound::edges::Edges;
 use cubecert_bound::graph::Graph;
-use cubecert_bound::sweep::{Level, Start, Sweep};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 
@@ -43,18 +41,4 @@ pub fn unmarked_classes(graph: &Graph, parity: usize, blocks: &[Block]) -> BTree
     });
     let positions: Vec<Edges> = positions.take(LOOKED_AT).collect();
     positions.into_par_iter().filter_map(|edges| class_of(graph, edges, 96)).collect()
-}
-
-/// The last level of the sweep from these starts, and its `unmarked_classes`.
-pub(crate) fn reached_last(graph: &Graph, starts: &[Start]) -> Result<(Level, BTreeSet<Class>), SweepError> {
-    let mut sweep = Sweep::new(graph, starts)?;
-    loop {
-        let level = sweep.step()?;
-        // Once one parity is finished, the next step finishes the other.
-        let parity = level.time % 2;
-        if sweep.blocks(parity).iter().all(Block::is_full) {
-            let classes = unmarked_classes(graph, 1 - parity, sweep.blocks(1 - parity));
-            return Ok((sweep.step()?, classes));
-        }
-    }
 }

@@ -4,7 +4,7 @@
 use super::plan::{Coset, E_F_BOUND, Job};
 use crate::certificate::{Claim, E_F_LENGTH, Set};
 use crate::edge_group::symmetric::{self, Class};
-use crate::edge_group::{EdgeGroup, SweepError, reach};
+use crate::edge_group::{EdgeGroup, SweepError, left_moves, reach};
 use crate::model::Cube;
 use crate::solve::EdgeSolver;
 use cubecert_bound::edges::Edges;
@@ -111,6 +111,6 @@ impl<P: Prover> Chooser<'_, P> {
 
 /// The last level, and positions of it, the most symmetric first.
 fn sweep(group: &EdgeGroup, starts: &[Start]) -> Result<(Level, Vec<Cube>), SweepError> {
-    let (level, classes) = symmetric::reached_last(&group.graph, starts)?;
+    let (level, classes) = left_moves::reached_last(&group.graph, starts)?;
     Ok((level, classes.iter().map(|(_, edges)| group.cube_of(edges)).collect()))
 }

@@ -1,4 +1,4 @@
-//! Extends a list with cosets of low symmetry, for the bounds below 35.
+//! Extends a list with cosets of low symmetry, for the bounds from 34 to 32.
 //!
 //! Each round sweeps from the cosets so far. While the sweep's last level is large, any cosets cut it
 //! about equally, and pseudo-random ones are added. What those leave is mostly symmetric positions, which
@@ -7,8 +7,8 @@
 use super::plan::{Coset, Plan};
 use super::set_cover;
 use crate::certificate::E_F_LENGTH;
-use crate::edge_group::symmetric::{self, LOOKED_AT};
-use crate::edge_group::{EdgeGroup, SweepError, radius};
+use crate::edge_group::symmetric::LOOKED_AT;
+use crate::edge_group::{EdgeGroup, SweepError, left_moves, radius};
 use crate::model::subgroup::EdgesFixed;
 use crate::model::{Cube, Face, Image, Move};
 use crate::search::shared::coverage::stabiliser;
@@ -44,13 +44,8 @@ pub fn extend<E: From<SweepError>>(
 ) -> Result<Plan, E> {
     let (solver, mut draws, mut reported) = (EdgeSolver::default(), Draws::for_bound(0), 0);
     loop {
-        let bases = plan.cosets.iter().map(|coset| (Cube::from_moves(coset.base.moves()), coset.max_length));
-        let bases: Vec<(Cube, u8)> = bases.chain([(Cube::SOLVED, E_F_LENGTH)]).collect();
-        let starts: Vec<Start> = bases
-            .iter()
-            .map(|(base, max_length)| Start { edges: group.edges_of(base), max_length: *max_length })
-            .collect();
-        let (last, classes) = symmetric::reached_last(&group.graph, &starts)?;
+        let starts = starts(group, &plan.cosets);
+        let (last, classes) = left_moves::reached_last(&group.graph, &starts)?;
         let bound = last.time as u32;
         if let Some(coset) = plan.cosets.last_mut() {
             coset.bound = bound;
@@ -70,12 +65,24 @@ pub fn extend<E: From<SweepError>>(
         let is_listed = last.positions <= LOOKED_AT as u64;
         let mut batch = if is_listed { greedy_batch(&classes, radius, LOOK_UPS, &mut draws) } else { Vec::new() };
         if batch.is_empty() {
-            let images = bases.iter().map(|(base, _)| image_count(base)).sum();
+            let images = starts.iter().map(|start| image_count(&group.cube_of(&start.edges))).sum();
             batch = random_batch(images, last.positions, &mut draws);
         }
         let words = batch.iter().filter_map(|base| solver.word_for(base));
         plan.cosets.extend(words.map(|base| Coset { bound, max_length: E_F_LENGTH, base }));
     }
+}
+
+/// These cosets, and E_f.
+pub(super) fn starts(group: &EdgeGroup, cosets: &[Coset]) -> Vec<Start> {
+    let bases = cosets.iter().map(|coset| (Cube::from_moves(coset.base.moves()), coset.max_length));
+    let bases = bases.chain([(Cube::SOLVED, E_F_LENGTH)]);
+    bases.map(|(base, max_length)| Start { edges: group.edges_of(&base), max_length }).collect()
+}
+
+/// Sixteenths of a halving, in integers, so that every machine agrees.
+pub(super) fn log(number: u64) -> usize {
+    (16 * number.ilog2() + (number << number.leading_zeros() >> 59) as u32 % 16) as usize
 }
 
 fn image_count(base: &Cube) -> usize {
@@ -85,8 +92,6 @@ fn image_count(base: &Cube) -> usize {
 /// As many images as would leave `FEW_POSITIONS`, if each cut what is left as those so far have.
 /// The later ones cut less, so this falls short, and the next round goes on.
 fn random_batch(images_so_far: usize, left: u64, draws: &mut Draws) -> Vec<Cube> {
-    // Sixteenths of a halving, in integers, so that every machine agrees.
-    let log = |number: u64| (16 * number.ilog2() + (number << number.leading_zeros() >> 59) as u32 % 16) as usize;
     let (done, to_do) = (log(EDGE_POSITIONS / 2) - log(left), log(left).saturating_sub(log(FEW_POSITIONS)));
     let images = images_so_far * to_do / done.max(16);
     (0..(images / draws.images()).max(1)).map(|_| draws.coset()).collect()

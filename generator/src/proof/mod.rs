@@ -4,6 +4,8 @@
 pub mod choose;
 #[doc(hidden)]
 pub mod extend;
+#[doc(hidden)]
+pub mod greedy;
 mod plan;
 mod set_cover;
 

@@ -49,11 +49,14 @@ pub fn generate_into(
     observer: &mut dyn Observer,
 ) {
     claims.iter().for_each(|(claim, _)| claim.set.check_base().expect("no certificate can hold this claim"));
-    let mut batch = Vec::new();
+    let (mut batch, mut shared_stages) = (Vec::new(), None);
     for (claim, destination) in claims {
         let reporter = &mut Reporter::new(observer);
         match Route::of(claim, method) {
-            Route::Probes(base, _) if method == Method::Batched => batch.push((base, *claim, &mut **destination)),
+            Route::Batch(base, stages) => {
+                batch.push((base, *claim, &mut **destination));
+                shared_stages = Some(stages);
+            }
             Route::Probes(base, stages) => {
                 kernel::dispatch(portable, Streamed { stages, cosets: vec![(base, claim, *destination)], reporter });
             }
@@ -68,16 +71,16 @@ pub fn generate_into(
             }
         }
     }
-    if !batch.is_empty() {
+    if let Some(stages) = shared_stages {
         let reporter = &mut Reporter::new(observer);
-        kernel::dispatch(portable, Streamed { stages: &probed::stage::BATCHED, cosets: batch, reporter });
+        kernel::dispatch(portable, Streamed { stages, cosets: batch, reporter });
     }
 }
 
 /// Does this claim gain from being covered together with others?
 #[doc(hidden)]
 pub fn shares_tables(claim: &Claim, method: Method) -> bool {
-    method == Method::Batched && matches!(Route::of(claim, method), Route::Probes(..))
+    matches!(Route::of(claim, method), Route::Batch(..))
 }
 
 /// About the most bytes that `generate_into` holds for this claim, or for a batch of `count` like it.
@@ -85,7 +88,7 @@ pub fn shares_tables(claim: &Claim, method: Method) -> bool {
 pub fn memory_needed(claim: &Claim, method: Method, count: usize) -> u64 {
     let (threads, count) = (rayon::current_num_threads() as u64, count as u64);
     let megabytes = match Route::of(claim, method) {
-        Route::Probes(..) if method == Method::Batched => 1700 + 30 * count + 35 * count.min(8 * threads),
+        Route::Batch(..) => 1700 + 30 * count + 35 * count.min(8 * threads),
         Route::Probes(..) => 1500,
         // Each class has a word of sixteen bytes, in a list that grows by doubling.
         Route::Joins(base) => 300 + 1400 / shared::coverage::stabiliser::<EdgesFixed>(&base).len() as u64,

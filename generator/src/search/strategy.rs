@@ -39,6 +39,8 @@ pub enum Route {
     Seeds,
     Joins(Cube),
     Probes(Cube, &'static [Stage]),
+    /// Probes into tables that several cosets share.
+    Batch(Cube, &'static [Stage]),
 }
 
 impl Route {
@@ -51,7 +53,11 @@ impl Route {
         if has_many_words && EdgesFixed::same_coset(&base, &Cube::SOLVED) {
             Route::Seeds
         } else if has_many_words && has_many_images && method != Method::Optimal {
-            Route::Probes(base, if method == Method::Batched { &stage::BATCHED } else { &stage::ALONE })
+            if method == Method::Batched {
+                Route::Batch(base, &stage::BATCHED)
+            } else {
+                Route::Probes(base, &stage::ALONE)
+            }
         } else {
             Route::Joins(base)
         }
@@ -90,7 +96,7 @@ impl KernelTask for Whole<'_, '_> {
                 seeded::cover::<K>(method == Method::PaperSeeds, &tables, &mut coverage, reporter);
                 coverage.finish(max_length, false)?
             }
-            Route::Joins(base) | Route::Probes(base, _) => {
+            Route::Joins(base) | Route::Probes(base, _) | Route::Batch(base, _) => {
                 let orientation = Orientation::best(&base);
                 let mut coverage = Coverage::<EdgesFixed, K>::new(orientation.base);
                 let lengths = joined::lengths(&base, max_length, shortest);

@@ -39,7 +39,8 @@ pub fn run(arguments: Arguments) -> Result<()> {
         None => hints::write_all(&files, output),
         Some(Part::Coset) => hints::write_coset(&files::read_certificate_bytes(&files[0])?, output).map(drop),
         Some(Part::Sweep) => {
-            hints::write_sweep(&hints::parse_claims(&files::read_text(&files[0], MAX_CLAIM_BYTES)?)?, output)
+            let claims = hints::parse_claims(&files::read_text(&files[0], MAX_CLAIM_BYTES)?)?;
+            hints::write_sweep(&claims, hints::Rule::Inverses, output)
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::starts::Starts;
 use super::words::{self, False, Words};
-use super::{flips, order};
+use super::{flips, inverses, order};
 use crate::cli::files;
 use anyhow::{Context, Result, ensure};
 use cubecert::edge_group::EdgeGroup;
@@ -23,24 +23,38 @@ fn write_table(count: usize, integers: impl IntoIterator<Item = u64>, output: &m
 }
 
 fn write_slice(integers: &[u64], output: &mut impl Write) -> io::Result<()> {
-    write_table(integers.len(), integers.iter().copied(), output)
+    output.write_all(&(integers.len() as u64).to_le_bytes())?;
+    let bytes = |some: &[u64]| some.iter().map(|integer| integer.to_le_bytes()).collect::<Vec<_>>();
+    integers.chunks(1 << 12).try_for_each(|some| output.write_all(bytes(some).as_flattened()))
 }
 
-/// The number of cosets, the hints for each, and those for the sweep.
+/// How a checker reaches x·t.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rule {
+    /// Today's: a position is within n if its inverse is.
+    Inverses,
+    /// That of commit a535d98: the hints name each.
+    LeftMoves,
+}
+
+/// The number of cosets, the hints for each, and those for the sweep, as commit a535d98 reads them.
 pub fn write_all(paths: &[PathBuf], output: &mut impl Write) -> Result<()> {
     write_slice(&[paths.len() as u64], output)?;
     let coset = |path: &PathBuf| {
         write_coset(&files::read_certificate_bytes(path)?, output).with_context(|| format!("{path:?}"))
     };
     let cosets: Vec<_> = paths.iter().map(coset).collect::<Result<_>>()?;
-    write_sweep(&cosets, output)
+    write_sweep(&cosets, Rule::LeftMoves, output)
 }
 
 /// One claim a line, as the extracted checker prints it: `(U R') 22`.
 pub fn parse_claims(text: &str) -> Result<Vec<(usize, Cube)>> {
     let claim = |line: &str| {
         let (base, length) = line.trim().rsplit_once(' ')?;
-        Some(start(length.parse().ok()?, Cube::from_moves(moves::parse(base).ok()?.word.moves())))
+        let (length, base): (u8, _) = (length.parse().ok()?, Cube::from_moves(moves::parse(base).ok()?.word.moves()));
+        // The proof knows nothing of parity, so a length of the wrong one must wait a move.
+        let length = usize::from(length);
+        Some((length + (length + usize::from(base.edges.is_odd())) % 2, base))
     };
     let numbered = |(number, line)| claim(line).with_context(|| format!("line {number}: expected a word and a length"));
     text::content_lines(text).map(numbered).collect()
@@ -53,7 +67,7 @@ fn start(max_length: u8, base: Cube) -> (usize, Cube) {
 }
 
 /// `cosets` are the bases, each after its time.
-pub fn write_sweep(cosets: &[(usize, Cube)], output: &mut impl Write) -> Result<()> {
+pub fn write_sweep(cosets: &[(usize, Cube)], rule: Rule, output: &mut impl Write) -> Result<()> {
     let facelets = Facelets::new(&PAPER)?;
     let symmetries = facelets.symmetries.iter().map(|k| Symmetry::new(Edges::of(&facelets, k)));
     let images: Vec<Vec<u64>> = symmetries.map(|k| flips::images(&k)).collect();
@@ -66,8 +80,16 @@ pub fn write_sweep(cosets: &[(usize, Cube)], output: &mut impl Write) -> Result<
     let cosets: Vec<(usize, Edges)> = cosets.iter().map(|(time, base)| (*time, group.edges_of(base))).collect();
     let first = cosets.iter().map(|&(time, _)| time).min().context("no coset is given")?;
     ensure!(first > 0, "no coset is within 0 quarter turns");
-    write_graph(&group.graph, first, output)?;
-    let starts = Starts::new(&group.graph, &cosets)?;
+    // From E_f alone the marks hold their inverses anyway.
+    let inverts = rule == Rule::Inverses && cosets.iter().any(|&(_, edges)| edges != Edges::SOLVED);
+    let count = group.graph.classes.iter().map(Vec::len).sum();
+    let head = [count as u64, first as u64 - 1, u64::from(inverts)];
+    write_slice(&head[..if rule == Rule::Inverses { 3 } else { 2 }], output)?;
+    write_graph(&group.graph, count, output)?;
+    if inverts {
+        write_table(3 * count, inverses::hints(&group.graph)?.into_iter().flatten(), output)?;
+    }
+    let starts = Starts::new(&group.graph, &cosets, rule == Rule::LeftMoves)?;
     for time in first..=first + LAST_LEVEL {
         let (plans, hints) = starts.level(time);
         write_slice(&plans, output)?;
@@ -96,10 +118,8 @@ pub fn write_coset(certificate: &[u8], output: &mut impl Write) -> Result<(usize
 }
 
 /// The even classes come first, so that class 0 is the solved arrangement.
-fn write_graph(graph: &Graph, first_time: usize, output: &mut impl Write) -> io::Result<()> {
+fn write_graph(graph: &Graph, count: usize, output: &mut impl Write) -> io::Result<()> {
     let [even, odd] = &graph.classes;
-    let count = even.len() + odd.len();
-    write_slice(&[count as u64, first_time as u64 - 1], output)?;
     let member = |edges: &Edges| edges.0.iter().rev().fold(0, |member, &facelet| member << 5 | u64::from(facelet));
     write_table(count, even.iter().chain(odd).map(|class| member(&class.least)), output)?;
     let classes = even.iter().map(|class| (class, even.len())).chain(odd.iter().map(|class| (class, 0)));

@@ -3,6 +3,7 @@
 pub mod blocks;
 mod flips;
 pub mod hints;
+mod inverses;
 mod order;
 mod starts;
 mod words;

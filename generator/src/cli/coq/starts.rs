@@ -1,16 +1,18 @@
-//! The positions x·t that the sweep marks at each time, as the hints that `Starts.v` tests.
+//! The positions that the sweep starts from at each time, as the hints that `Starts.v` tests.
+//!
+//! The checker of commit a535d98 has no rule for inverses. It takes x·t and x·t⁻¹ instead, for short words x.
 
 use super::flips::renumber;
 use super::order;
 use super::words::byte_images;
 use anyhow::Result;
+use cubecert::edge_group::left_moves;
 use cubecert::model::Image;
 use cubecert_bound::edges::Edges;
 use cubecert_bound::graph::Graph;
 use cubecert_bound::sweep::LEFT_MOVES;
 use cubecert_check::cube::{Cube as Facelets, PAPER};
 use rayon::prelude::*;
-use std::collections::HashSet;
 
 /// In a hint: another follows for the same class.
 const MORE: u64 = 1 << 62;
@@ -34,16 +36,8 @@ fn key(edges: &Edges) -> u64 {
 }
 
 impl<'a> Starts<'a> {
-    pub fn new(graph: &'a Graph, cosets: &'a [(usize, Edges)]) -> Result<Starts<'a>> {
-        let (mut spheres, mut seen) = (vec![vec![(Edges::SOLVED, 0)]], HashSet::from([Edges::SOLVED]));
-        for length in 0..LEFT_MOVES {
-            let onward = |&(x, letters): &(Edges, u32)| {
-                (1..)
-                    .zip(&graph.moves)
-                    .map(move |(letter, turn): (u32, _)| (x.then(turn), letters | letter << (4 * length)))
-            };
-            spheres.push(spheres[length].iter().flat_map(onward).filter(|&(x, _)| seen.insert(x)).collect());
-        }
+    pub fn new(graph: &'a Graph, cosets: &'a [(usize, Edges)], moves_left: bool) -> Result<Starts<'a>> {
+        let spheres = left_moves::spheres(graph, if moves_left { LEFT_MOVES } else { 0 });
         let relabellings =
             order::symmetries()?.into_iter().map(|symmetry| byte_images(&Image { symmetry, inverts: false }));
         let facelets = Facelets::new(&PAPER)?;
@@ -54,12 +48,12 @@ impl<'a> Starts<'a> {
 
     /// A plan for each class, the even ones first, and the hints that the plans point to.
     pub fn level(&self, time: usize) -> (Vec<u64>, Vec<u64>) {
-        let mut found = Vec::new();
+        let (mut found, sides) = (Vec::new(), self.spheres.len().min(2));
         for (number, &(start_time, base)) in (0..).zip(self.cosets) {
             let Some(sphere) = time.checked_sub(start_time).and_then(|length| self.spheres.get(length)) else {
                 continue;
             };
-            for (start, edges) in [(128 * number, base), (128 * number + 64, base.inverse())] {
+            for (start, edges) in [(128 * number, base), (128 * number + 64, base.inverse())].into_iter().take(sides) {
                 found.par_extend(
                     sphere.par_iter().flat_map_iter(|&(x, letters)| self.hints(x.then(&edges), letters, start)),
                 );

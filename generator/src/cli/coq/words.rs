@@ -164,8 +164,15 @@ impl KernelTask for AppendBlock<'_> {
             self.twists.iter().map(|twist| entries[EdgesFixed::index::<K>(&twist.times::<K>(self.rest))]).collect();
         let mut bytes = Vec::new();
         for (number, entry) in block.iter().enumerate() {
-            if let Some(ahead) = block.get(number + 16) {
+            if let Some(ahead) = block.get(number + 32) {
                 K::prefetch(file.as_ptr().wrapping_add(ahead.place()));
+                K::prefetch(file.as_ptr().wrapping_add(ahead.place() + 15));
+            }
+            // Most words go out as they stand. The file's digest follows the last, so sixteen bytes can be read.
+            if let (2, [0, 0], Some(&all)) = (*width, entry.maps(), file[entry.place()..].first_chunk()) {
+                let (word, bits) = (u128::from_le_bytes(all) & ((1 << (8 * entry.size())) - 1), 8 * BYTES_AN_INTEGER);
+                self.integers.extend([word as u64 % (1 << bits), (word >> bits) as u64]);
+                continue;
             }
             bytes.clear();
             bytes.extend_from_slice(&file[entry.place()..][..entry.size()]);
