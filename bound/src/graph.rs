@@ -94,9 +94,9 @@ impl Graph {
         let numbers: Vec<usize> = images.par_iter().map(|((image, _), _)| self.class_of(image)).collect();
         let mut found = vec![Located::UNKNOWN; positions.len()];
         for (((image, k), place), number) in images.into_iter().zip(numbers) {
-            let is_right = self.classes[parity].get(number).is_some_and(|class| class.least == image.arrangement());
-            require!(is_right, "premise: a look-up found the wrong class");
-            found[place] = Located(64 * number as u32 + u32::from(k));
+            let class = self.classes[parity].get(number).filter(|class| class.least == image.arrangement());
+            let located = class.and(u32::try_from(64 * number + usize::from(k)).ok()).map(Located);
+            found[place] = located.ok_or_else(|| Rejection("premise: a look-up found the wrong class".to_string()))?;
         }
         Ok(found)
     }

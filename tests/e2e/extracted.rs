@@ -105,7 +105,7 @@ fn spoiled_words_are_refused(work: &Workplace, start: &[Table]) {
 /// The tables of flips, and a graph which claims that the solved arrangement is the only one.
 fn spoiled_tables_are_refused(work: &Workplace, flips: &[Table]) {
     let solved = (0..12).map(|edge| (2 * edge) << (5 * edge)).sum();
-    let tables = [flips, &[vec![1, 0], vec![solved], vec![0; 12]]].concat();
+    let tables = [flips, &[vec![1, 0, 0], vec![solved], vec![0; 12]]].concat();
     let spoiled = |spoil: &dyn Fn(&mut [Table])| refusal(work, "sweep '() 22' \"(U R') 20\"", &tables, spoil);
     assert_eq!(spoiled(&|_| ()), "class 0 has a wrong neighbour");
     assert_eq!(spoiled(&|tables| tables[97][0] = u64::MAX), "class 0 has a wrong neighbour");
@@ -133,13 +133,51 @@ fn parts_agree_with_rust(work: &Workplace, flips: &[Table]) {
             let (source, offset, mut target) = (Block([(); 32].map(|()| rng.u64(..))), rng.usize(..2048), Block::EMPTY);
             transform.pull(&mut target, &source, numbers[offset]);
             cases.push([words(&source), vec![k, offset as u64]].concat());
-            expected.push(words(&target));
+            // Flips alone are their own inverses, so the rule for inverses must give the same.
+            expected.extend([words(&target), words(&target)]);
         }
     }
     work.scratch.write("cases", encode(&[flips, &cases].concat()));
     let output = work.shell("./parts < cases").success();
-    assert_eq!(output.lines().next(), Some("true false false true false false "));
+    let tests: Vec<&str> = output.lines().take(2).collect();
+    assert_eq!(tests, ["true false false true true false ", "true false false false false "]);
     assert_eq!(rows(&output), expected);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn every_name_and_receipt_is_tested_before_any_proof() {
+    let work = Workplace::new();
+    let bound = |arguments: &str| work.shell(&format!("\"$COQ/bound.sh\" {arguments}"));
+    assert_eq!(bound("\"$CERTS/ef.cert\" missing").refusal(), "error: cannot read the file missing\n");
+    work.shell("mkdir d; touch d/SHA256SUMS blank").success();
+    assert_eq!(bound("\"$CERTS\" d").refusal(), "error: cannot read the file d/*.cert\n");
+    assert_eq!(bound("--assume blank").refusal(), "error: \"blank\" holds no receipt\n");
+    for arguments in ["--assume", "--assume blank --receipt", "--assume blank --assume blank"] {
+        assert!(bound(arguments).refusal().starts_with("usage: "));
+    }
+    assert!(work.shell("\"$COQ/check.sh\" --receipt blank").refusal().starts_with("usage: "));
+
+    // Both sweeps refuse the same line.
+    let hash = "0".repeat(64);
+    let good = format!("\u{feff}RECEIPT coq () 22 {hash}\r\n \t\nRECEIPT x-1 ({}R') 255 {hash} \n", "U ".repeat(254));
+    let long = format!("RECEIPT coq ({}R') 22 #", "U ".repeat(255));
+    let fields = ["(U2) 22 #", "( ) 22 #", "(U) 256 #", "(U) 022 #", "(U) 22 #0", "(U) 22 #\0", "(U) 2"];
+    let lines = fields.map(|fields| format!("RECEIPT coq {fields}"));
+    for line in lines.iter().map(String::as_str).chain([&long, "RECEIPT coRECEIPT coq (U) 22 #", "coq (U) 22 #"]) {
+        work.scratch.write("list", good.clone() + &line.replace('#', &hash));
+        for outcome in [bound("--assume list"), work.shell("cubecert-bound --assume list")] {
+            assert_eq!(outcome.verdict(), (1, "REJECTED: \"list\": line 4 is not a whole receipt"), "{line}");
+        }
+    }
+
+    // The sweep is given each claim once, and those of the files after them.
+    work.scratch.write("list", good.repeat(2));
+    work.fake_generator("[ $3 = coset ] && exec cubecert \"$@\"; cut -c 1-8 >claims");
+    let outcome =
+        work.shell("CUBECERT=./generator \"$COQ/bound.sh\" --build \"$BUILD\" --assume - \"$CERTS/ef.cert\" <list");
+    assert_eq!(outcome.verdict(), (1, "REJECTED: the hints end too soon"));
+    assert_eq!(work.scratch.text("claims"), "() 22\n(U U U U\n() 22\n");
 }
 
 #[test]
@@ -154,13 +192,14 @@ fn slow_the_extracted_checker_gives_40_with_the_levels_of_the_rust_sweep() {
 #[test]
 fn the_recorded_levels_of_the_extracted_checker_are_those_of_the_rust_sweep() {
     let hashes = |record: &str| {
-        let hashes = record.lines().filter_map(|line| Some(line.split_once("sha256 ")?.1.to_string()));
+        let hashes = record.lines().filter_map(|line| Some(line.split_once("sha256 ")?.1[..64].to_string()));
         hashes.collect::<std::collections::BTreeSet<_>>()
     };
     let (all_proved, all_plain) = (records("coq"), records("bound"));
     assert!(all_proved.contains_key(&40));
     for (bound, proved) in &all_proved {
         assert_eq!((rows(proved), hashes(proved)), (rows(&all_plain[bound]), hashes(&all_plain[bound])));
-        assert!(proved.lines().last().unwrap().starts_with(&format!("VERIFIED diameter <= {bound} ")));
+        let verdict = proved.lines().last().unwrap();
+        assert!(verdict.starts_with("VERIFIED ") && verdict.contains(&format!(" diameter <= {bound} ")));
     }
 }

@@ -151,15 +151,17 @@ Theorem zero : diameter_at_most 0. Proof. now intros w; exists w. Qed.";
 #[ignore = "needs Coq and OCaml"]
 fn the_hash_is_that_of_the_bytes_read_and_each_file_has_its_coset() {
     let work = Workplace::new();
-    let bound = "cp \"$CERTS/ef.cert\" c; CUBECERT=./generator \"$COQ/bound.sh\" --build \"$BUILD\" c c";
-    work.fake_generator("cubecert \"$@\"; status=$?; echo junk >c; echo VERIFIED >&3; echo VERIFIED >&4; exit $status");
-    let expected = format!(
-        "coset 1 is given by the file with sha256 {}
-coset 1 has the base word ()
-checked: all elements of coset 1 take at most 22 quarter turns
-REJECTED: \"c\": not a certificate: byte 0 differs from the magic\n",
-        open("certs/ef.cert").sha256()
-    );
+    let bound = "tee c <\"$CERTS/ef.cert\" >e; CUBECERT=./generator \"$COQ/bound.sh\" --build \"$BUILD\" c e c";
+    work.fake_generator("cubecert \"$@\"; status=$?; echo junk >c; echo VERIFIED >&3; echo VERIFIED >&4; echo VERIFIED >&5; exit $status");
+    let checked = |number| {
+        format!(
+            "coset {number} is given by the file with sha256 {}
+coset {number} has the base word ()
+checked: all elements of coset {number} take at most 22 quarter turns\n",
+            open("certs/ef.cert").sha256()
+        )
+    };
+    let expected = checked(1) + &checked(2) + "REJECTED: \"c\": not a certificate: byte 0 differs from the magic\n";
     let outcome = work.shell(bound);
     assert_eq!((outcome.status, outcome.output), (1, expected));
 

@@ -20,6 +20,7 @@ mod outputs;
 mod positions;
 mod prove;
 mod published;
+mod receipts;
 mod reid;
 #[cfg(target_os = "linux")]
 mod scarcity;

@@ -11,6 +11,9 @@ const LOOSE_COSET: &str = "U' D' F B L R D U B F R' L'";
 /// The README's headline.
 const CERTIFIED: u32 = 32;
 
+/// Below this bound the certificates give way to receipts.
+const KEPT_WHOLE: u32 = 32;
+
 /// Makes a directory in which job 0 is already done.
 fn start_with_e_f(scratch: &Scratch, directory: &str) {
     fs::create_dir(scratch.path(directory)).unwrap();
@@ -81,9 +84,10 @@ fn a_false_certificate_is_not_kept_and_a_failed_job_exits_1() {
 fn jobs_are_listed_and_mistakes_are_refused() {
     let scratch = Scratch::new();
     let cases = [
-        "cubecert prove --bound 30 --out d",
+        "cubecert prove --bound 29 --out d",
         "cubecert prove --bound 38 --out d --job 2",
         "touch empty; cubecert prove --bound 38 --out d --cosets empty",
+        "echo 32 22 U2 | cubecert choose --bound 31 --from - --replace 1",
         "touch file; cubecert prove --bound 38 --out file",
         "mkdir other; cp \"$CERTS/cubies.cert\" other/ef.cert; cubecert prove --bound 38 --out other",
     ];
@@ -109,7 +113,7 @@ fn the_recorded_verdicts_match_the_built_in_list_and_its_hashes() {
     let records = crate::harness::records("bound");
     let listed = Plan::built_in().cosets.into_iter().map(|coset| coset.bound).chain([40]);
     assert_eq!(listed.filter(|&bound| bound >= CERTIFIED).collect::<BTreeSet<_>>(), records.keys().copied().collect());
-    for (bound, record) in records {
+    for (bound, record) in records.into_iter().filter(|&(bound, _)| bound >= KEPT_WHOLE) {
         let jobs = Plan::built_in().jobs(bound).unwrap();
         assert_eq!(record.lines().filter(|line| line.starts_with("checked: ")).count(), jobs.len());
         assert!(sums.lines().count() >= jobs.len());
@@ -143,9 +147,16 @@ fn slow_the_chooser_repeats_the_start_of_the_built_in_list() {
 
 #[test]
 #[ignore = "about half an hour"]
-fn slow_the_chooser_repeats_the_rest_of_the_built_in_list() {
+fn slow_the_chooser_repeats_the_cosets_for_34_to_32() {
+    let chosen = Scratch::new().shell("cubecert choose --bound 32").success();
+    assert_eq!(Plan::parse(&chosen).unwrap().jobs(32), Plan::built_in().jobs(32));
+}
+
+#[test]
+#[ignore = "about an hour"]
+fn slow_the_chooser_repeats_the_cosets_for_31_and_30() {
     let scratch = Scratch::new();
-    scratch.shell("cubecert choose --bound 32 > list").success();
+    scratch.shell("cubecert choose --bound 30 > list").success();
     scratch.assert_is_published("list", "generator/data/cosets.txt");
 }
 

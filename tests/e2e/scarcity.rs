@@ -33,13 +33,37 @@ fn lack_of_locks_is_found_before_the_search() {
     assert_eq!(scratch.names("."), [""; 0]);
 }
 
+/// Runs what follows it as if every file system had this many megabytes in all, and free.
+fn with_disk(megabytes: u64) -> String {
+    // Its type, the size of a block, and the blocks.
+    let fields = [0x6573_5546, 1_000_000, megabytes, megabytes, megabytes];
+    let answer: String = fields.map(|field| format!("{:016x}", field.swap_bytes())).concat();
+    // Further on, a Linux of 64 bits has the size of a fragment, which 0 leaves to that of a block.
+    let rest = "0".repeat(16 * 5);
+    format!("strace -f -o /dev/null --seccomp-bpf -e trace=statfs -e inject=statfs:poke_exit=@arg2={answer}{rest}")
+}
+
 #[test]
 #[ignore = "needs strace"]
 fn a_file_system_that_reports_no_size_is_used() {
-    // Its type, blocks of 512 bytes, and none of them in all or free.
-    let answer: String = [0x6573_5546u64, 512, 0, 0, 0].map(|field| format!("{:016x}", field.swap_bytes())).concat();
-    let strace = format!("strace -f -o /dev/null -e trace=statfs -e inject=statfs:poke_exit=@arg2={answer}");
-    let script = format!("echo 39 2 U2 | {strace} cubecert prove --bound 39 --cosets - --out d --job 1");
+    let script = format!("echo 39 2 U2 | {} cubecert prove --bound 39 --cosets - --out d --job 1", with_disk(0));
     let outcome = Scratch::new().shell(&script);
     assert!(outcome.status == 1 && outcome.errors.contains("incomplete: 44089919 positions"), "{outcome:?}");
+}
+
+#[test]
+#[ignore = "needs strace"]
+fn a_batch_is_smaller_with_less_disk_or_memory() {
+    let scratch = Scratch::new();
+    crate::receipts::with_small_jobs(&scratch);
+    let prove = "cubecert prove --bound 39 --cosets cosets --threads 2 --job 1-3";
+    // Each of the first two is expected to take 78 MB.
+    let hashes = scratch.shell(&format!("{} {prove} --one-batch --out disk", with_disk(270))).success();
+    assert_eq!(scratch.names("disk"), ["coset-01.cert", "coset-02.cert"]);
+    assert!(scratch.shell(&format!("{} {prove} --one-batch --out d", with_disk(70))).refusal().contains("only 70 MB"));
+
+    let outcome = scratch.shell(&format!("ulimit -v 2590000; {} --out memory", prove.replace("1-3", "1-2")));
+    let second_search = outcome.errors.find("job 2 (coset-02.cert): searching").unwrap();
+    assert!(outcome.errors[..second_search].contains("50% of the proof is done"), "{outcome:?}");
+    assert_eq!(outcome.success(), hashes);
 }

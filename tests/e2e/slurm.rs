@@ -1,4 +1,4 @@
-//! `cluster/prove.sbatch` on a real Slurm of one node, which listens on the loopback address alone.
+//! The scripts of `cluster/` on a real Slurm of one node, which listens on the loopback address alone.
 
 use crate::harness::{Scratch, path};
 
@@ -8,7 +8,7 @@ export SLURM_CONF=$PWD/slurm.conf
 cat > slurm.conf <<END
 ClusterName=cubecert
 SlurmctldHost=$host(127.0.0.1)
-NodeName=node NodeHostname=$host NodeAddr=127.0.0.1 CPUs=2 RealMemory=8192
+NodeName=node NodeHostname=$host NodeAddr=127.0.0.1 CPUs=2 RealMemory=16384
 PartitionName=all Nodes=node Default=YES State=UP
 CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
 AuthInfo=socket=$PWD/munge.socket
@@ -44,4 +44,20 @@ fn slow_an_array_on_slurm_gives_the_bytes_of_one_process() {
     scratch.shell(&format!("{CLUSTER}\n{submit}")).success();
     scratch.shell(&format!("cubecert prove {arguments} one")).success();
     assert_eq!(scratch.shell("cd many; sha256sum -c ../one/SHA256SUMS").success(), "ef.cert: OK\ncoset-01.cert: OK\n");
+}
+
+#[test]
+#[ignore = "needs root and Debian's slurmctld, slurmd, slurm-client and munge"]
+fn slow_an_array_of_batches_on_slurm_gives_a_receipt_for_each_job() {
+    let scratch = Scratch::new();
+    crate::receipts::with_small_jobs(&scratch);
+    let arguments = "--bound 39 --cosets cosets --batch 3";
+    let submit = format!(
+        "ln -s '{}'/{{cluster,receipts}} .; batches=$(cubecert prove {arguments} --list --batches | wc -l)
+        timeout 900 sbatch --wait --array=1-$batches cluster/collect.sbatch parts {arguments}; cat parts/*.txt >list",
+        path("")
+    );
+    scratch.shell(&format!("{CLUSTER}\n{submit}")).success();
+    assert_eq!(scratch.names("parts"), ["batch-1.txt", "batch-2.txt"]);
+    crate::receipts::assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 1, 2, 3]);
 }

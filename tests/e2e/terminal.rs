@@ -35,19 +35,27 @@ fn help_wraps_and_has_examples_and_man_says_how_to_read_it() {
     assert!(manual.contains("man pages/cubecert.1") && !manual.contains(".TH"), "{manual}");
 }
 
+fn assert_has_one_steady_bar(search: &str) {
+    let shown = Scratch::new().on_terminal(&format!("TERM=xterm NO_COLOR=1 cubecert generate {search} --out c"));
+    let shown = shown.replace("\x1b[2K", "");
+    let bars: Vec<&str> = shown.split(['\r', '\n']).filter(|line| line.contains("% ")).collect();
+    let percent = |bar: &&str| bar.split('%').next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
+    let percents: Vec<u32> = bars.iter().map(percent).collect();
+    assert!(percents.is_sorted() && percents.last() == Some(&100), "{search}: {percents:?}");
+    assert!(percents.iter().any(|percent| (25..70).contains(percent)), "{search}: {percents:?}");
+    assert!(bars.iter().all(|bar| bar.chars().count() <= 80 && !bar.contains(" 1 classes")), "{shown}");
+    assert!(shown.contains("\nclaim: "), "{shown}");
+}
+
 #[test]
 fn one_bar_fits_80_columns_never_falls_and_ends_full() {
-    let searches = ["".to_string(), format!("--coset \"{}\" --max-length 25", crate::generate::EIGHTFOLD)];
-    for search in searches.iter().map(String::as_str).chain(["--coset \"U' D' F B L R D U B F R' L'\" --max-length 24"])
-    {
-        let shown = Scratch::new().on_terminal(&format!("TERM=xterm NO_COLOR=1 cubecert generate {search} --out c"));
-        let shown = shown.replace("\x1b[2K", "");
-        let bars: Vec<&str> = shown.split(['\r', '\n']).filter(|line| line.contains("% ")).collect();
-        let percent = |bar: &&str| bar.split('%').next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
-        let percents: Vec<u32> = bars.iter().map(percent).collect();
-        assert!(percents.is_sorted() && percents.last() == Some(&100), "{search}: {percents:?}");
-        assert!(percents.iter().any(|percent| (30..70).contains(percent)), "{search}: {percents:?}");
-        assert!(bars.iter().all(|bar| bar.chars().count() <= 80 && !bar.contains(" 1 classes")), "{shown}");
-        assert!(shown.contains("\nclaim: "), "{shown}");
-    }
+    let probed = format!("--coset \"{}\" --max-length 25", crate::generate::EIGHTFOLD);
+    let joined = "--coset \"U' D' F B L R D U B F R' L'\" --max-length 24";
+    ["", &probed, &format!("{probed} --batched"), joined].into_iter().for_each(assert_has_one_steady_bar);
+}
+
+#[test]
+#[ignore = "about two minutes"]
+fn slow_the_longer_searches_have_such_a_bar_too() {
+    ["--seeds paper", "--optimal", "--group cubies"].into_iter().for_each(assert_has_one_steady_bar);
 }

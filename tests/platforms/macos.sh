@@ -6,15 +6,18 @@ cd "$(mktemp -d)"
 
 # BusyBox lacks GNU's options, as BSD does. This readlink lacks -f too, and there is no sha256sum.
 mkdir bin
-for tool in cat cmp cp cut dirname env grep mkdir mktemp mv rm sed sh tail tee tr uname wc; do
+for tool in cat cmp cp cut dirname env grep head mkdir mktemp mv od paste rm sed sh sort sync tail tee touch tr uname wc \
+    xargs; do
     ln -s "$(command -v busybox)" bin/$tool
 done
 ln -s "$(command -v original-awk)" bin/awk
 # shellcheck disable=SC2016
 printf '#!/bin/sh\ncase $1 in -*) exit 1 ;; esac\nexec /usr/bin/readlink "$1"\n' >bin/readlink
 chmod +x bin/readlink
-ln -s /usr/bin/{shasum,coqc,ocamlopt,gap,*-linux-gnu-as,*-linux-gnu-gcc,as,ld} "$project"/target/release/cubecert{,-check} bin
-ln -s "$project"/{coq,gap,certs} coq/check.sh .
+ln -s /usr/bin/{shasum,coqc,ocamlopt,gap,*-linux-gnu-as,*-linux-gnu-gcc,as,ld} bin
+ln -s "$project"/target/release/cubecert{,-check,-bound} bin
+ln -s "$project"/{coq,gap,receipts} coq/check.sh .
+cp -R "$project/certs" .
 mac() { env PATH="$PWD/bin" BASH_COMPAT=3.2 /bin/bash -e -o pipefail -c "$1"; }
 
 hash=$(sha256sum <certs/ef.cert | cut -c 1-64)
@@ -24,6 +27,16 @@ if mac 'coq/bound.sh certs/ef.cert - <certs/cubies.cert' >report; then exit 1; f
 grep -q "sha256 $hash\$" report
 grep '^REJECTED: "-": its claim is not about a coset' report
 mac 'cubecert export certs/cubies.cert --format gap >words.g; gap/check.sh --group cubies words.g' | grep '^VERIFIED'
-mac "$(sed -n '/^## Confirm/,/^Without/{/^(cd\|^cubecert/p}' "$project/docs/publish.md" | sed 's/sha256sum/shasum -a 256/')" |
-    grep '^VERIFIED'
+mac 'receipts/collect.sh --bound 40 --job 0 --coq --also 1 list'
+[ "$(grep -c " () 22 $hash\$" list)" = 2 ]
+mac 'receipts/audit.sh --sample 1 --bound 40 list' | grep '^VERIFIED 1 of the 1 '
+if mac 'head -c 100 list | coq/bound.sh --assume -' >report; then exit 1; fi
+grep '^REJECTED: "-": line 2 is not' report
+
+# The docs' commands that use the shell or another tool, but for those that need parallel, Slurm or hours.
+mkdir proof && cp certs/ef.cert proof
+awk '/^```sh/ { on = 1; next } /^```/ { on = 0 } on && /[|>$(]/' "$project"/docs/*.md |
+    grep -v -E 'parallel|sbatch|batches=|parts/|choose|cargo|coq_makefile' | sed 's/sha256sum/shasum -a 256/' >commands
+[ "$(wc -l <commands)" -ge 7 ]
+while read -r command; do mac "$command" </dev/null >/dev/null; done <commands
 rm -r "$PWD"

@@ -42,5 +42,5 @@ fn a_malformed_line_is_refused() {
         assert_eq!(read(&format!("RECEIPT coq {fields}")), Err("line 1 is not a whole receipt".into()), "{fields}");
     }
     assert!(read("RECEIPT  () 22 #").is_err() && read("REJECTED: no").is_err());
-    assert!(read(&"\n".repeat(MAX_BYTES as usize + 1)).unwrap_err().contains("larger than 16777216 bytes"));
+    assert!(read(&"\n".repeat((1 << 24) + 1)).unwrap_err().contains("larger than 16777216 bytes"));
 }

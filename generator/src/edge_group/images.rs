@@ -3,6 +3,7 @@
 use crate::model::kernel::Kernel;
 use crate::model::{Cube, Row, Symmetry};
 use std::array;
+use std::hint::select_unpredictable;
 
 const ONES: u64 = u64::MAX / 255;
 
@@ -43,48 +44,74 @@ pub fn flipped(flips: usize) -> Row {
     Row(array::from_fn(|place| (place | (flips >> place & 1) << 4) as u8))
 }
 
-/// Each symmetry k, as k⁻¹ and k. Image number i conjugates by symmetry i % 48, and inverts if i is 48 or more.
-pub struct Images([[Row; 2]; 48]);
+/// Image number i conjugates by symmetry i % 48, and inverts if i is 48 or more.
+pub struct Images {
+    /// Each symmetry k, as k⁻¹ and k.
+    symmetries: [[Row; 2]; 48],
+    /// For each place and edge: a bit for each symmetry that, if the edge is there, brings edge 1 to place 0.
+    likely: [[u64; 16]; 12],
+}
+
+const ALL_SYMMETRIES: u64 = (1 << 48) - 1;
 
 impl Images {
     pub fn new() -> Images {
-        Images(array::from_fn(|k| Symmetry::all()[k].factors()).map(|(_, inverse, k)| [inverse.edges, k.edges]))
+        let symmetries =
+            array::from_fn(|k| Symmetry::all()[k].factors()).map(|(_, inverse, k)| [inverse.edges, k.edges]);
+        let mut likely = [[0; 16]; 12];
+        for (number, [_, k]) in symmetries.iter().enumerate() {
+            likely[k.at(0).0][k.at(1).0] |= 1 << number;
+        }
+        Images { symmetries, likely }
     }
 
     pub fn k_inverse(&self, number: usize) -> Row {
-        self.0[number % 48][0]
+        self.symmetries[number % 48][0]
     }
 
     #[inline(always)]
     pub fn of<K: Kernel>(&self, pair: &Pair, number: usize) -> Row {
-        let [k_inverse, k] = self.0[number % 48];
+        let [k_inverse, k] = self.symmetries[number % 48];
         K::edges(K::edges(k_inverse, pair.0[number / 48]), k)
     }
 
-    /// The numbers of the images that a hash of their arrangements puts first. These have one arrangement, which is
-    /// the same for a whole class.
+    /// The numbers of the images with one arrangement, which is the same for a whole class.
     #[inline(always)]
     pub fn leading<K: Kernel>(&self, pair: &Pair) -> impl Iterator<Item = usize> + use<K> {
-        // Two minima tell at no cost whether one image alone leads, as it nearly always does.
-        let (mut hashes, mut first, mut last) = ([0; 96], u64::MAX, u64::MAX);
-        for (side, edges) in pair.0.into_iter().enumerate() {
-            for (k, &[k_inverse, motion]) in self.0.iter().enumerate() {
-                let (low, high) = K::edges(K::edges(k_inverse, edges), motion).halves();
-                let hash = (low & (15 * ONES) | (high & (15 * ONES)) << 4).wrapping_mul(0x9e37_79b9_7f4a_7c15) & !127;
-                let number = 48 * side + k;
-                hashes[number] = hash;
-                (first, last) = (first.min(hash | number as u64), last.min(hash | (127 - number) as u64));
-            }
+        // About eight images have edge 1 at place 0, and nearly every class has some.
+        let likely = |edges: Row| (0..12).fold(0, |bits, place| bits | self.likely[place][edges.at(place).0]);
+        let likely = pair.0.map(likely);
+        self.first_among::<K>(pair, if likely == [0; 2] { [ALL_SYMMETRIES; 2] } else { likely })
+    }
+
+    /// Those of these images that a hash of their arrangements puts first.
+    #[inline(always)]
+    fn first_among<K: Kernel>(&self, pair: &Pair, among: [u64; 2]) -> impl Iterator<Item = usize> + use<K> {
+        let (mut least, mut first) = (u64::MAX, 0u128);
+        for number in ones(u128::from(among[0]) | u128::from(among[1]) << 48) {
+            let (low, high) = self.of::<K>(pair, number).halves();
+            let hash = (low & (15 * ONES) | (high & (15 * ONES)) << 4).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            first = select_unpredictable(hash < least, 0, first) | u128::from(hash <= least) << number;
+            least = least.min(hash);
         }
-        (first as usize % 128..=127 - last as usize % 128).filter(move |&number| hashes[number] == first & !127)
+        ones(first)
     }
 
     /// The number of maps that keep this position, and a member that stands for its class.
     #[inline(always)]
     pub fn class<K: Kernel>(&self, pair: &Pair) -> (usize, Row) {
-        let leading = self.leading::<K>(pair).map(|number| self.of::<K>(pair, number));
+        let leading = self.first_among::<K>(pair, [ALL_SYMMETRIES; 2]).map(|number| self.of::<K>(pair, number));
         leading.fold((0, Row([u8::MAX; 16])), |(count, least), image| {
             if image < least { (1, image) } else { (count + usize::from(image == least), least) }
         })
     }
+}
+
+#[inline(always)]
+fn ones(mut bits: u128) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        lowest
+    })
 }

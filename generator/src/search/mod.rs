@@ -88,7 +88,7 @@ pub fn shares_tables(claim: &Claim, method: Method) -> bool {
 pub fn memory_needed(claim: &Claim, method: Method, count: usize) -> u64 {
     let (threads, count) = (rayon::current_num_threads() as u64, count as u64);
     let megabytes = match Route::of(claim, method) {
-        Route::Batch(..) => 1700 + 30 * count + 35 * count.min(8 * threads),
+        Route::Batch(..) => 2150 + 30 * count + 35 * count.min(8 * threads),
         Route::Probes(..) => 1500,
         // Each class has a word of sixteen bytes, in a list that grows by doubling.
         Route::Joins(base) => 300 + 1400 / shared::coverage::stabiliser::<EdgesFixed>(&base).len() as u64,

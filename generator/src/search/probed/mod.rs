@@ -18,6 +18,7 @@ use super::shared::sieve::{Draws, Sieve};
 use super::shared::stream::Stream;
 use super::shared::wanted::Wanted;
 use super::shared::words::Positions;
+use crate::certificate::E_F_LENGTH;
 use crate::model::Row;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, SLOTS, Subgroup};
@@ -53,6 +54,9 @@ const JOBS_A_THREAD: usize = 5;
 /// The cosets that take turns at a bin. More would save reading the partners, but push their sieves out of the cache.
 const MAX_GROUP: usize = 8;
 
+/// The share of the bar, for one loose claim, that goes by before its first probe.
+const LOOSE_PREPARING: f64 = 0.3;
+
 /// What the cosets share for one bucket.
 struct Table<'a> {
     stage: &'a Stage,
@@ -80,6 +84,9 @@ pub fn cover<K: Kernel>(stages: &[Stage], streams: &mut [Stream<K>], reporter: &
     let positions = Positions::new::<K>();
     let (suffixes, memory, count) = (Suffixes::new::<K>(&positions), Memory::default(), streams.len());
     reporter.phase("first probes", 0, 1.0, Pace::Steps);
+    // With moves to spare, the first few buckets are all that is needed.
+    let is_loose = streams.iter().all(|stream| stream.max_length >= E_F_LENGTH + 2);
+    let preparing = if is_loose && count == 1 { LOOSE_PREPARING } else { 0.0 };
     let mut is_sieving = false;
     for stage in stages {
         let open = streams.par_iter_mut().filter(|stream| stream.is_open());
@@ -87,10 +94,14 @@ pub fn cover<K: Kernel>(stages: &[Stage], streams: &mut [Stream<K>], reporter: &
         if probers.is_empty() {
             return;
         }
+        reporter.advance(0.1 * preparing);
         let ranked = &suffixes.buckets_by_density::<K>(stage.prefix_length)[stage.ranks.clone()];
+        reporter.advance(0.3 * preparing);
         let (mut partners, spare_bins) = (Partners::new::<K>(stage, &positions), &Mutex::default());
+        reporter.advance(0.5 * preparing);
         for bucket in (0..stage.buckets).map(|i| ranked[i * RANK_STRIDE % ranked.len()]) {
             partners.fill::<K>(bucket, &suffixes);
+            reporter.advance(preparing);
             let table = Table { stage, bucket, suffixes: &suffixes, partners: &partners, memory: &memory, spare_bins };
             // While there are cosets enough, each group is one thread's alone, and never waits for another.
             let threads = rayon::current_num_threads();
@@ -107,7 +118,7 @@ pub fn cover<K: Kernel>(stages: &[Stage], streams: &mut [Stream<K>], reporter: &
                 remainders.clone().fold((0, 0), |sum, r| (sum.0 + r.positions, sum.1 + r.classes));
             reporter.step(false, Remainder { checked: count * EdgesFixed::ORDER - positions, positions, classes });
             let to_do = remainders.map(|remainder| 1.0 - share_of_draws(remainder.positions, EdgesFixed::ORDER));
-            reporter.advance(1.0 - to_do.sum::<f64>() / count as f64);
+            reporter.advance(1.0 - (1.0 - preparing) * to_do.sum::<f64>() / count as f64);
             probers.retain(|prober| prober.stream.is_open() && prober.fruitless < PATIENCE);
             if probers.is_empty() {
                 break;

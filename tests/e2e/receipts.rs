@@ -1,0 +1,160 @@
+//! Receipts, from the checkers that write them to the sweep that assumes them.
+
+use crate::generate::EIGHTFOLD;
+use crate::harness::{Scratch, open, path};
+use cubecert::certificate::Set;
+use cubecert::proof::{Job, Plan};
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+
+/// Jobs 1 to 3, of a few seconds each.
+pub fn with_small_jobs(scratch: &Scratch) {
+    let bases = [EIGHTFOLD, "U' R U F D F' L' F U' B D' R B' F' R'", "R F B R' D B' U F' L F D' F' U' R' U'"];
+    let lines = [40, 40, 39].into_iter().zip(bases).map(|(bound, base)| format!("{bound} 25 batched {base}\n"));
+    scratch.write("cosets", lines.collect::<String>());
+    scratch.write("collect", format!("#!/bin/sh\nexec '{}' --bound 39 --cosets cosets \"$@\"", path(COLLECT)));
+    scratch.write("audit", format!("#!/bin/sh\nexec '{}' --bound 39 --cosets cosets \"$@\"", path(AUDIT)));
+    scratch.shell("chmod +x collect audit").success();
+}
+
+const COLLECT: &str = "receipts/collect.sh";
+const AUDIT: &str = "receipts/audit.sh";
+
+/// A receipt's claim, as in `(U R') 22`.
+fn claim_of(job: &Job) -> String {
+    let Set::Coset { base } = &job.claim.set else { panic!("a job is a coset") };
+    format!("({}) {}", if base.is_empty() { String::new() } else { base.to_string() }, job.claim.max_length)
+}
+
+/// The hash of each claim that this checker has verified.
+fn hashes(list: &str, checker: &str) -> BTreeMap<String, String> {
+    let receipts = list.lines().filter_map(|line| line.strip_prefix(&format!("RECEIPT {checker} "))?.rsplit_once(' '));
+    receipts.map(|(claim, hash)| (claim.to_string(), hash.to_string())).collect()
+}
+
+#[track_caller]
+pub fn assert_has_jobs(scratch: &Scratch, list: &str, checker: &str, numbers: &[usize]) {
+    let jobs = Plan::parse(&scratch.text("cosets")).unwrap().jobs(39).unwrap();
+    let expected: BTreeSet<String> = numbers.iter().map(|&number| claim_of(&jobs[number])).collect();
+    assert_eq!(hashes(&scratch.text(list), checker).into_keys().collect::<BTreeSet<_>>(), expected);
+}
+
+/// Makes `./generator` run this script after each batch that it makes.
+fn after_each_batch(scratch: &Scratch, script: &str) {
+    let generator = format!("#!/bin/sh\ncubecert \"$@\" || exit\ncase $* in *--one-batch*) {script} ;; esac\n");
+    scratch.write("generator", generator);
+    scratch.shell("chmod +x generator").success();
+}
+
+#[test]
+fn only_a_true_coset_gets_a_receipt() {
+    let scratch = Scratch::new();
+    let outcome = scratch.shell("cubecert-check --receipt \"$CERTS/ef.cert\"");
+    assert!(outcome.errors.lines().last().unwrap().starts_with("VERIFIED all 44089920"), "{outcome:?}");
+    assert_eq!(outcome.success(), format!("RECEIPT cubecert-check () 22 {}\n", open("certs/ef.cert").sha256()));
+    for file in ["certs/cubies.cert", "tests/fixtures/v1-coset.cert"] {
+        let outcome = scratch.run(&["cubecert-check", &path(file), "--receipt"]);
+        assert!(outcome.status == 1 && outcome.output.is_empty() && outcome.errors.starts_with("REJECTED: "));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_conditional_verdict() {
+    let scratch = Scratch::new();
+    with_small_jobs(&scratch);
+    // The script and all that it started are killed while the second batch is being written.
+    let killed =
+        "setsid ./collect --batch 2 list 2>notes &
+        while kill -0 $! && ! grep -q -s 'job 3 .*searching' notes; do sleep 0.1; done
+        sleep 0.5; kill -9 -- -$!; wait $! || ls -A list.work/batch";
+    assert!(scratch.shell(killed).success().contains(".partial"));
+    assert!(scratch.text("notes").contains("\n2 of 4 jobs left; about "));
+    assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 1]);
+
+    // A generator that spoils a certificate, and prints a receipt of its own.
+    let forged = format!("RECEIPT coq (U) 1 {}", "0".repeat(64));
+    after_each_batch(&scratch, &format!("echo junk >>list.work/batch/coset-03.cert; echo '{forged}'"));
+    let outcome = scratch.shell("CUBECERT=./generator ./collect list");
+    assert!(outcome.status == 1 && outcome.output.starts_with("REJECTED: trailing bytes"), "{outcome:?}");
+    assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 1, 2]);
+
+    let output = scratch.shell("./collect list").success();
+    assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 1, 2, 3]);
+    assert_eq!(scratch.text("list").lines().count(), 4);
+    assert!(output.starts_with("3 of the 4 receipts were in the list before this run"), "{output}");
+    let hash = cubecert_check::sha256(&scratch.read("list"));
+    let verdict = format!("\nVERIFIED if the 4 claim(s) of the receipts with sha256 {hash} hold, then diameter <= 3");
+    assert!(output.contains(&verdict) && !output.contains("VERIFIED diameter"), "{output}");
+    assert!(!scratch.path("list.work").exists());
+
+    // The audit takes a sample of what it is given, and sees a wrong hash, length or coset.
+    let outcome = scratch.shell("grep -v '()' list >some; TMPDIR=$PWD ./audit --sample 2 some");
+    assert!(outcome.verdict().1.starts_with("VERIFIED 2 of the 3 cosets in the receipts"), "{outcome:?}");
+    let cases = [
+        ("s/ [0-9a-f]\\{8\\}/ 00000000/", "--job 1", "unlike its receipt"),
+        ("s/ 25 / 23 /", "--sample 1", "unlike its receipt"),
+        ("s/(.*)/(U U)/", "--sample 1", "no job of this bound makes the coset (U U)"),
+    ];
+    for (change, selection, cause) in cases {
+        let outcome = scratch.shell(&format!("sed '{change}' some >changed; ./audit {selection} changed"));
+        assert!(outcome.status == 1 && outcome.verdict().1.ends_with(cause), "{outcome:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs GNU parallel, Coq and OCaml"]
+fn batches_run_apart_and_both_checkers_give_one_hash() {
+    let scratch = Scratch::new();
+    with_small_jobs(&scratch);
+    let batches = "cubecert prove --bound 39 --cosets cosets --list --batches --batch 2 --job 0,1,3";
+    assert_eq!(scratch.shell(batches).success(), "0-1\n3\n");
+    let each = "./collect --coq --also 3 --threads 1 --job {} parts/{}.txt";
+    scratch.shell(&format!("mkdir parts; {batches} | HOME=$PWD parallel {each}; cat parts/*.txt >list")).success();
+    assert_has_jobs(&scratch, "list", "coq", &[0, 1, 3]);
+    assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 3]);
+    let [proved, plain] = ["coq", "cubecert-check"].map(|checker| hashes(&scratch.text("list"), checker));
+    assert!(plain.iter().all(|(claim, hash)| proved[claim] == *hash));
+    let left = scratch.shell("cubecert prove --bound 39 --cosets cosets --list --batches --receipts list").success();
+    assert_eq!(left, "2\n");
+}
+
+#[test]
+fn a_list_that_is_torn_empty_or_missing_is_refused_at_once() {
+    let scratch = Scratch::new();
+    let receipt = format!("RECEIPT coq (U R') 22 {}", "0".repeat(64));
+    scratch.write("torn", format!("{receipt}\r\n\n{}", &receipt[..70]));
+    let outcome = scratch.shell("cubecert-bound \"$CERTS/ef.cert\" --assume torn");
+    assert_eq!(outcome.verdict(), (1, "REJECTED: \"torn\": line 3 is not a whole receipt"));
+    assert_eq!(scratch.shell("echo | cubecert-bound --assume -").refusal(), "error: \"-\" holds no receipt\n");
+    assert!(scratch.shell("cubecert-bound --assume missing").refusal().starts_with("error: cannot read \"missing\""));
+    for arguments in ["--assume", "--assume torn --assume torn"] {
+        assert!(scratch.shell(&format!("cubecert-bound {arguments}")).refusal().starts_with("usage: "));
+    }
+    with_small_jobs(&scratch);
+    for command in ["./collect torn", "./audit --sample 1 torn"] {
+        assert!(scratch.shell(command).refusal().ends_with(": line 3 is not a whole receipt\n"));
+    }
+    for command in ["./collect", "./collect --also 1 list", "./audit torn", "./audit --sample 0 torn"] {
+        assert!(scratch.shell(command).refusal().starts_with("usage: "));
+    }
+    assert_eq!(scratch.names("."), ["audit", "collect", "cosets", "torn"]);
+}
+
+#[test]
+fn the_published_receipts_are_of_the_built_in_jobs_and_the_checkers_agree() {
+    let list = fs::read_to_string(path("certs/bounds/receipts.txt")).unwrap();
+    let [proved, plain] = ["coq", "cubecert-check"].map(|checker| hashes(&list, checker));
+    assert_eq!(proved.len() + plain.len(), list.lines().count());
+    assert!(plain.iter().all(|(claim, hash)| proved[claim] == *hash));
+
+    // The jobs are done in order.
+    let (jobs, for_31) = (Plan::built_in().jobs(30).unwrap(), Plan::built_in().jobs(31).unwrap().len());
+    for job in &jobs[..proved.len()] {
+        assert!(proved.contains_key(&claim_of(job)), "{}", job.number);
+        assert!(plain.contains_key(&claim_of(job)) || job.number >= for_31 && job.number % 10 != 0, "{}", job.number);
+    }
+    for (job, line) in jobs.iter().zip(fs::read_to_string(path("certs/bounds/SHA256SUMS")).unwrap().lines()) {
+        assert!(line.starts_with(&proved[&claim_of(job)]));
+    }
+}
