@@ -14,6 +14,7 @@ const MOVES: [&str; 12] = ["U", "L", "F", "B", "R", "D", "U'", "L'", "F'", "B'",
 /// One start for each distinct base word and length.
 pub fn claims(cube: &Cube, list: &[u8]) -> Result<Vec<Start>, Rejection> {
     require!(list.len() as u64 <= MAX_BYTES, "the list of receipts is larger than {MAX_BYTES} bytes");
+    require!(!matches!(list, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]), "line 1 is UTF-16: save the list as UTF-8");
     let (text, mut claims) = (String::from_utf8_lossy(list), BTreeMap::new());
     for (number, line) in (1u64..).zip(text.split('\n')) {
         let line = line.strip_prefix('\u{feff}').unwrap_or(line).trim_matches([' ', '\t', '\r']);

@@ -64,8 +64,7 @@ fn the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_conditional
     let scratch = Scratch::new();
     with_small_jobs(&scratch);
     // The script and all that it started are killed while the second batch is being written.
-    let killed =
-        "setsid ./collect --batch 2 list 2>notes &
+    let killed = "setsid ./collect --batch 2 list 2>notes &
         while kill -0 $! && ! grep -q -s 'job 3 .*searching' notes; do sleep 0.1; done
         sleep 0.5; kill -9 -- -$!; wait $! || ls -A list.work/batch";
     assert!(scratch.shell(killed).success().contains(".partial"));

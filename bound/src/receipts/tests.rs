@@ -41,6 +41,7 @@ fn a_malformed_line_is_refused() {
     for fields in fields.into_iter().chain(["(U) +22 #", "(U) 22 #0", "(U) 22 # x", "(U) 22 #\rRECEIPT", &long]) {
         assert_eq!(read(&format!("RECEIPT coq {fields}")), Err("line 1 is not a whole receipt".into()), "{fields}");
     }
+    assert!(claims(&Cube::new(&PAPER).unwrap(), b"\xff\xfeR\0").unwrap_err().0.contains("UTF-16"));
     assert!(read("RECEIPT  () 22 #").is_err() && read("REJECTED: no").is_err());
     assert!(read(&"\n".repeat((1 << 24) + 1)).unwrap_err().contains("larger than 16777216 bytes"));
 }

@@ -21,7 +21,6 @@ use std::cmp::Reverse;
 pub const FIRST_BOUND: u32 = 31;
 
 /// The work for one coset, in the units of `Nearby::work`, while the list of targets is partial and once it is whole.
-/// Twice as much would save about one coset in two hundred.
 const EFFORT: [usize; 2] = [250_000_000, 750_000_000];
 
 /// The best candidates so far are scored again for each coset.
