@@ -9,7 +9,7 @@ use std::fs;
 
 /// Jobs 1 to 3, of a few seconds each.
 pub fn with_small_jobs(scratch: &Scratch) {
-    let bases = [EIGHTFOLD, "U' R U F D F' L' F U' B D' R B' F' R'", "R F B R' D B' U F' L F D' F' U' R' U'"];
+    let bases = [EIGHTFOLD, "U' R U F D F' L' F U' B D' R B' F' R'", "R F B R' D B' U F' L F D' F' U' R' D"];
     let lines = [40, 40, 39].into_iter().zip(bases).map(|(bound, base)| format!("{bound} 25 batched {base}\n"));
     scratch.write("cosets", lines.collect::<String>());
     scratch.write("collect", format!("#!/bin/sh\nexec '{}' --bound 39 --cosets cosets \"$@\"", path(COLLECT)));

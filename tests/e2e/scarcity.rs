@@ -62,8 +62,10 @@ fn a_batch_is_smaller_with_less_disk_or_memory() {
     assert_eq!(scratch.names("disk"), ["coset-01.cert", "coset-02.cert"]);
     assert!(scratch.shell(&format!("{} {prove} --one-batch --out d", with_disk(70))).refusal().contains("only 70 MB"));
 
-    let outcome = scratch.shell(&format!("ulimit -v 2590000; {} --out memory", prove.replace("1-3", "1-2")));
-    let second_search = outcome.errors.find("job 2 (coset-02.cert): searching").unwrap();
+    // This limit also counts the addresses that glibc reserves for each arena.
+    let limit = "export MALLOC_ARENA_MAX=1; ulimit -v 2590000";
+    let outcome = scratch.shell(&format!("{limit}; {} --out memory", prove.replace("1-3", "1-2")));
+    let second_search = outcome.errors.find("job 2 (coset-02.cert): searching").expect(&outcome.errors);
     assert!(outcome.errors[..second_search].contains("50% of the proof is done"), "{outcome:?}");
     assert_eq!(outcome.success(), hashes);
 }
