@@ -40,6 +40,7 @@ pub fn assert_has_jobs(scratch: &Scratch, list: &str, checker: &str, numbers: &[
 }
 
 /// Makes `./generator` run this script after each batch that it makes.
+#[cfg(target_os = "linux")]
 fn after_each_batch(scratch: &Scratch, script: &str) {
     let generator = format!("#!/bin/sh\ncubecert \"$@\" || exit\ncase $* in *--one-batch*) {script} ;; esac\n");
     scratch.write("generator", generator);
