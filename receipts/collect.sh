@@ -50,7 +50,8 @@ collect() {
     set -- "$work"/batch/*.cert
     if [ -e "$1" ]; then echo "checking $# certificate(s)" >&2 && { new=$(check "$@" 2>"$work/log") || passed=''; }; fi
     # A checker that could not run has not judged the batch, which is then kept.
-    [ -n "$passed" ] || grep -q ^REJECTED "$work/log" || fail "$(tail -n 1 "$work/log")"
+    [ -n "$passed" ] || grep -q ^REJECTED "$work/log" ||
+        fail "$(tail -n 1 "$work/log" | grep . || echo "error: the checker left no report; is the disk full?")"
     rm -rf "$work/batch"
     if [ -n "$new" ]; then
         { receipts | awk 1 && printf '%s\n' "$new"; } >"$work/list" || fail "error: cannot write $work/list"

@@ -80,8 +80,13 @@ impl Graph {
     /// takes that inverse to the least arrangement there.
     #[doc(hidden)]
     pub fn inverses(&self, parity: usize) -> Result<Vec<Located>, Rejection> {
-        let inverses: Vec<Edges> = self.classes[parity].par_iter().map(|class| class.least.inverse()).collect();
-        self.look_up(parity, &inverses)
+        let mut found = Vec::with_capacity(self.classes[parity].len());
+        // In parts, since the marks already fill the memory.
+        for classes in self.classes[parity].chunks(1 << 19) {
+            let inverses: Vec<Edges> = classes.par_iter().map(|class| class.least.inverse()).collect();
+            found.extend(self.look_up(parity, &inverses)?);
+        }
+        Ok(found)
     }
 
     /// The class of each of these positions of one parity, with a symmetry that takes it to the least arrangement.

@@ -102,7 +102,8 @@ Section Inverses.
     let pairs := tabulate (class_count g) (fun c =>
       let d := inverse_class c in
       if d <? c then (Empty, Empty)
-      else let own := block_at c in let other := block_at d in (with_inverses c own other, with_inverses d other own)) in
+      else let own := block_at c in let other := block_at d in
+            (with_inverses c own other, with_inverses d other own)) in
     tabulate (class_count g) (fun c =>
       let d := inverse_class c in
       if d <? c then (if inverse_class d =? c then snd (get pairs d) else Empty) else fst (get pairs c)).
