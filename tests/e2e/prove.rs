@@ -9,10 +9,10 @@ use std::process::Stdio;
 const LOOSE_COSET: &str = "U' D' F B L R D U B F R' L'";
 
 /// The README's headline.
-const CERTIFIED: u32 = 32;
+const CERTIFIED: u32 = 31;
 
 /// Below this bound the certificates give way to receipts.
-const KEPT_WHOLE: u32 = 32;
+pub const KEPT_WHOLE: u32 = 32;
 
 /// Makes a directory in which job 0 is already done.
 fn start_with_e_f(scratch: &Scratch, directory: &str) {

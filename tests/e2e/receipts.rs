@@ -1,7 +1,8 @@
 //! Receipts, from the checkers that write them to the sweep that assumes them.
 
 use crate::generate::EIGHTFOLD;
-use crate::harness::{Scratch, open, path};
+use crate::harness::{Scratch, open, path, records};
+use crate::prove::KEPT_WHOLE;
 use cubecert::certificate::Set;
 use cubecert::proof::{Job, Plan};
 use std::collections::{BTreeMap, BTreeSet};
@@ -156,5 +157,23 @@ fn the_published_receipts_are_of_the_built_in_jobs_and_the_checkers_agree() {
     }
     for (job, line) in jobs.iter().zip(fs::read_to_string(path("certs/bounds/SHA256SUMS")).unwrap().lines()) {
         assert!(line.starts_with(&proved[&claim_of(job)]));
+    }
+}
+
+/// Later receipts are only ever added, so each verdict names the part of the list that ends with its last job.
+#[test]
+fn the_recorded_conditions_name_the_head_of_the_published_list() {
+    let list = fs::read_to_string(path("certs/bounds/receipts.txt")).unwrap();
+    let conditional = records("bound").into_iter().filter(|&(bound, _)| bound < KEPT_WHOLE).collect::<Vec<_>>();
+    assert!(!conditional.is_empty());
+    for (bound, record) in conditional {
+        let claims: BTreeSet<String> = Plan::built_in().jobs(bound).unwrap().iter().map(claim_of).collect();
+        let is_needed = |line: &&str| claims.iter().any(|claim| line.contains(claim));
+        let head: String = list.split_inclusive('\n').take_while(is_needed).collect();
+        assert_eq!(hashes(&head, "coq").into_keys().collect::<BTreeSet<_>>(), claims);
+        let (count, hash) = (claims.len(), cubecert_check::sha256(head.as_bytes()));
+        let verdict = format!("VERIFIED if the {count} claim(s) of the receipts with sha256 {hash} hold, then");
+        assert!(record.lines().last().unwrap().starts_with(&format!("{verdict} diameter <= {bound} ")), "{bound}");
+        assert!(records("coq").contains_key(&bound));
     }
 }
