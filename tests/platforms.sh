@@ -2,7 +2,7 @@
 # Tests on other systems, each built in a folder under target/platforms. Needs Debian, root and a network.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-usage='usage: platforms.sh [PLATFORM...]      test these, or all: trixie testing arm windows macos
+usage='usage: platforms.sh [PLATFORM...]      test these, or all: trixie testing arm windows macos powershell
        platforms.sh --in SUITE COMMAND...  run a command in Debian trixie or testing, with Coq'
 folders=$PWD/target/platforms
 
@@ -93,16 +93,21 @@ test_macos() {
     inside trixie tests/platforms/macos.sh
 }
 
+test_powershell() {
+    command -v pwsh >/dev/null || { echo "error: install pwsh first (conda-forge calls it powershell)" >&2 && exit 2; }
+    tests/platforms/powershell.sh
+}
+
 if [ "${1:-}" = --in ] && [ $# -gt 2 ]; then
     provide_coq "$2" >&2
     inside "${@:2}"
     exit
 fi
-if [ $# = 0 ]; then set -- trixie testing arm windows macos; fi
+if [ $# = 0 ]; then set -- trixie testing arm windows macos powershell; fi
 for platform in "$@"; do
     case $platform in
         trixie | testing) test_coq "$platform" ;;
-        arm | windows | macos) "test_$platform" ;;
+        arm | windows | macos | powershell) "test_$platform" ;;
         *) echo "$usage" >&2 && exit 2 ;;
     esac
     echo "$platform: passed"
