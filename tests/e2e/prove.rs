@@ -9,7 +9,7 @@ use std::process::Stdio;
 const LOOSE_COSET: &str = "U' D' F B L R D U B F R' L'";
 
 /// The README's headline.
-const CERTIFIED: u32 = 31;
+const CERTIFIED: u32 = 30;
 
 /// Below this bound the certificates give way to receipts.
 pub const KEPT_WHOLE: u32 = 32;
