@@ -7,3 +7,4 @@ tests/need.sh gap:gap-core parallel:parallel coqc:coq,libcoq-stdlib ocamlopt:oca
 cargo test --locked --release --no-fail-fast -- --include-ignored --skip slow_ "$@"
 cargo test --locked --profile unchecked --no-fail-fast -p cubecert-check -p cubecert-bound --lib --test quick \
     --test whole_sets -- "$@"
+cargo test --locked --profile unchecked --no-fail-fast -p cubecert-shortest -- --skip larger_ "$@"

@@ -9,5 +9,7 @@ pub mod edges;
 pub mod graph;
 pub mod memory;
 #[doc(hidden)]
+pub mod progress;
+#[doc(hidden)]
 pub mod receipts;
 pub mod sweep;

@@ -4,9 +4,9 @@ use crate::harness::{Outcome, Scratch, path, root};
 #[ignore = "builds everything twice; the git route takes the last commit"]
 fn slow_the_programs_work_when_installed_from_a_path_or_a_git_url() {
     let url = format!("file://{}", root().display());
-    let packages = ["generator", "checker", "bound"].map(path);
+    let packages = ["generator", "checker", "bound", "shortest"].map(path);
     let from_paths = packages.each_ref().map(|package| vec!["--path", package]).to_vec();
-    let from_git = vec![vec!["--git", &url, "cubecert", "cubecert-check", "cubecert-bound"]];
+    let from_git = vec![vec!["--git", &url, "cubecert", "cubecert-check", "cubecert-bound", "cubecert-shortest"]];
     for sources in [from_paths, from_git] {
         let scratch = Scratch::new();
         for source in sources {
@@ -17,6 +17,7 @@ fn slow_the_programs_work_when_installed_from_a_path_or_a_git_url() {
         let outcome = scratch.shell("bin/cubecert generate --seeds paper --out c; bin/cubecert-check c");
         assert!(outcome.verdict().1.starts_with("VERIFIED all 44089920"), "{outcome:?}");
         assert!(scratch.shell("bin/cubecert-bound").refusal().starts_with("usage"));
+        assert!(scratch.shell("bin/cubecert-shortest --word 'R U2'").success().contains("VERIFIED diameter >= 3"));
     }
 }
 
@@ -28,7 +29,7 @@ fn slow_the_packaged_crates_work_outside_the_checkout() {
     let pack = [cargo, "package", "--workspace", "--allow-dirty", "--no-verify", "--target-dir", "target"];
     scratch.run(&[&pack[..], &["--manifest-path", &manifest]].concat()).success();
     scratch.shell("for crate in target/package/*.crate; do tar xf $crate; done").success();
-    for package in ["cubecert-check", "cubecert-bound", "cubecert"] {
+    for package in ["cubecert-check", "cubecert-bound", "cubecert-shortest", "cubecert"] {
         let mut install = scratch.command(&[cargo, "install", "--root", ".", "--target-dir", "target", "--path"]);
         install.arg(format!("{package}-{version}"));
         // The crates find each other here, and not in a registry.
@@ -41,5 +42,6 @@ fn slow_the_packaged_crates_work_outside_the_checkout() {
     assert_eq!(scratch.shell("rm -r target cubecert-*; bin/cubecert solve R").success(), "R'\n");
     let outcome = scratch.shell("bin/cubecert generate -o c; bin/cubecert-check c; bin/cubecert-bound c");
     assert!(outcome.verdict().1.starts_with("VERIFIED diameter <= 40"), "{outcome:?}");
+    assert!(scratch.shell("bin/cubecert-shortest --word 'R U2'").success().contains("VERIFIED diameter >= 3"));
     scratch.assert_is_published("c", "certs/ef.cert");
 }

@@ -15,6 +15,7 @@ mod generate;
 mod habits;
 mod install;
 mod models;
+mod optimal;
 #[cfg(unix)]
 mod outputs;
 mod positions;
@@ -24,6 +25,7 @@ mod receipts;
 mod reid;
 #[cfg(target_os = "linux")]
 mod scarcity;
+mod shortest;
 mod slurm;
 mod solve;
 #[cfg(unix)]

@@ -13,5 +13,6 @@ while read -r command; do pwsh -NoProfile -Command "$command" </dev/null | tee .
 grep -x -F "$(grep '^VERIFIED all ' README.md)" ../report
 grep '^VERIFIED diameter <= 40' ../report
 grep -x -F "$(tail -n 1 "$project/certs/bounds/bound-34.txt")" ../report
+grep -x -F "$(tail -n 1 "$project/certs/shortest/diameter-26.txt")" ../report
 # The last command quotes primes, which must reach the program as they do from bash.
 bash -c "$(tail -n 1 ../commands)" | cmp - ../last

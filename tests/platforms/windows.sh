@@ -18,6 +18,10 @@ cubecert generate --seeds paper --out 'result\deep\paper.cert' --sums 'result\SU
 [ "$(ls -A result)" = $'SUMS\ndeep' ]
 wine "$programs/cubecert-check.exe" result/deep/ef.cert | grep '^VERIFIED'
 [ "$(cubecert solve "R U2 F'" --half-turns)" = "F U2 R'" ]
+shortest=$(cubecert solve --optimal "F2 B2 U D' R2 L2 U D' R")
+wine "$programs/cubecert-shortest.exe" --word "$shortest" | grep '^VERIFIED diameter >= 13'
+if wine "$programs/cubecert-shortest.exe" result/deep/ef.cert >report; then exit 1; fi
+grep '^REJECTED: word 187 ' report && rm report
 
 echo U >words
 refused 'named twice' cubecert import words --out WORDS

@@ -24,7 +24,7 @@ static ALLOCATOR: memory::Allocator = memory::Allocator;
 
 /// Makes and uses certificates for bounds on the diameter of Rubik's cube in quarter turns.
 ///
-/// Nothing here is trusted: cubecert-check and cubecert-bound judge the certificates.
+/// Nothing here is trusted: the checkers, such as cubecert-check, judge the certificates.
 #[derive(Parser)]
 #[command(
     version,
@@ -55,7 +55,7 @@ enum Command {
     /// Pack a list of words into a certificate, without judging it
     #[command(after_help = "Example:\n  cubecert import words.txt --out mine.cert")]
     Import(import::Arguments),
-    /// Solve a cube as the proof does, in at most 40 quarter turns
+    /// Solve a cube as the proof does, in at most 40 quarter turns, or by a shortest word
     #[command(after_help = "Example:\n  cubecert solve \"F2 D' L B R' U2 F D2\"")]
     Solve(solve::Arguments),
     /// Make all the certificates that a bound on the diameter needs

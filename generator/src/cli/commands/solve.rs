@@ -1,19 +1,23 @@
-use crate::cli::files;
-use crate::cli::net;
 use crate::cli::progress::{note, warn_of};
+use crate::cli::{files, memory, net};
 use anyhow::{Context, Result, bail, ensure};
 use cubecert::certificate::{Certificate, Claim};
 use cubecert::model::{Cube, Move, Word, facelets};
+use cubecert::solve::optimal::{self, OptimalSolver, Step};
 use cubecert::solve::{BUILT_IN_CERTIFICATE, Solution, Solver};
 use cubecert::text::{Doubts, cubes, moves};
-use serde_json::json;
+use cubecert_bound::progress::Progress;
+use serde_json::{Value, json};
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 const MAX_TEXT_BYTES: u64 = 1 << 26;
 /// They fill two lines.
 const MOST_MOVES_SHOWN: usize = 44;
+/// A search that ends sooner writes no line of progress.
+const QUIET_TIME: Duration = Duration::from_secs(1);
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -29,6 +33,9 @@ pub struct Arguments {
     /// A certificate for E_f to use instead of the built-in one
     #[arg(long, value_name = "FILE")]
     cert: Option<PathBuf>,
+    /// Find a shortest solution, by a search that takes seconds for most cubes
+    #[arg(long, conflicts_with = "cert")]
+    optimal: bool,
     /// Print one line of JSON for each cube
     #[arg(long)]
     json: bool,
@@ -40,22 +47,51 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Result<()> {
     // All input is read first, so that a mistake is reported at once and no answer is out of line.
     let cubes = read_cubes(&arguments)?;
+    if arguments.optimal { solve_optimally(&cubes, &arguments) } else { solve_in_phases(&cubes, &arguments) }
+}
+
+fn solve_in_phases(cubes: &[(String, Cube)], arguments: &Arguments) -> Result<()> {
     let certificate = match &arguments.cert {
         Some(path) => files::read_certificate(path)?,
         None => Certificate::from_bytes(BUILT_IN_CERTIFICATE.to_vec())?,
     };
     let solver = Solver::new(&certificate)?;
-    for (input, cube) in &cubes {
+    for (input, cube) in cubes {
         let solution = solver.solve(cube).with_context(|| format!("cannot solve {input:?}"))?;
         if io::stderr().is_terminal() {
-            show_phases(input, cube, &solution, &arguments);
+            show_phases(input, cube, &solution, arguments);
         }
-        let line = if arguments.json {
-            to_json(input, cube, &solution, arguments.half_turns)
-        } else {
-            spell(&solution.word(), arguments.half_turns)
+        let phase = |word: &Word| json!({ "word": spell(word, arguments.half_turns), "length": word.len() });
+        let phases = [("edges", phase(&solution.edges)), ("corners", phase(&solution.corners))];
+        print_solution(input, cube, &solution.word(), &phases, arguments)?;
+    }
+    Ok(())
+}
+
+fn solve_optimally(cubes: &[(String, Cube)], arguments: &Arguments) -> Result<()> {
+    memory::require("the search", optimal::memory_needed())?;
+    let solver = OptimalSolver::new(false);
+    for (input, cube) in cubes {
+        if io::stderr().is_terminal() {
+            show_moves(input, arguments);
+        }
+        let start = Instant::now();
+        let watch = |length: usize, steps: usize| -> Box<Step> {
+            let label = match length {
+                0 | 1 => format!("trying {length}"),
+                _ => format!("none of {} or fewer; trying {length}", length - 1),
+            };
+            if !io::stderr().is_terminal() && start.elapsed() >= QUIET_TIME {
+                note(&label);
+            }
+            let progress = Progress::new(&label, steps as u64);
+            Box::new(move || progress.advance(1))
         };
-        writeln!(io::stdout(), "{line}")?;
+        let word = solver.solve(cube, &watch).with_context(|| format!("cannot solve {input:?}"))?;
+        if io::stderr().is_terminal() {
+            note(format_args!("a shortest solution, of {} in quarter turns:", word.len()));
+        }
+        print_solution(input, cube, &word, &[("optimal", json!(true))], arguments)?;
     }
     Ok(())
 }
@@ -101,18 +137,34 @@ fn spell(word: &Word, half_turns: bool) -> String {
     word.0.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(2)).map(name).collect::<Vec<_>>().join(" ")
 }
 
-fn to_json(input: &str, cube: &Cube, solution: &Solution, half_turns: bool) -> String {
-    let phase = |word: &Word| json!({ "word": spell(word, half_turns), "length": word.len() });
-    let word = solution.word();
-    let object = json!({
-        "input": input,
-        "facelets": facelets::format(cube),
-        "solution": spell(&word, half_turns),
-        "length": word.len(),
-        "edges": phase(&solution.edges),
-        "corners": phase(&solution.corners),
-    });
-    object.to_string()
+/// `details` are the last members of the JSON object.
+fn print_solution(
+    input: &str,
+    cube: &Cube,
+    word: &Word,
+    details: &[(&str, Value)],
+    arguments: &Arguments,
+) -> Result<()> {
+    let solution = spell(word, arguments.half_turns);
+    if !arguments.json {
+        return Ok(writeln!(io::stdout(), "{solution}")?);
+    }
+    let mut object =
+        json!({ "input": input, "facelets": facelets::format(cube), "solution": solution, "length": word.len() });
+    for (name, value) in details {
+        object[name] = value.clone();
+    }
+    Ok(writeln!(io::stdout(), "{object}")?)
+}
+
+fn show_moves(input: &str, arguments: &Arguments) {
+    // What is refused as moves was read as a position.
+    if let Some(scramble) = moves::parse(input).ok().filter(|_| !arguments.facelets) {
+        let word = scramble.as_held();
+        let shown = Word(word.moves().take(MOST_MOVES_SHOWN).collect());
+        let more = if shown == word { String::new() } else { format!(" and {} more", word.len() - shown.len()) };
+        note(format_args!("read as: {}{more}", spell(&shown, arguments.half_turns)));
+    }
 }
 
 /// With the solution, this fits a terminal of 80 columns and 24 lines.
@@ -121,13 +173,7 @@ fn show_phases(input: &str, cube: &Cube, Solution { edges, corners }: &Solution,
         && env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
         && console::Term::stderr().features().colors_supported();
     let spell = |word: &Word| spell(word, arguments.half_turns);
-    // What is refused as moves was read as a position.
-    if let Some(scramble) = moves::parse(input).ok().filter(|_| !arguments.facelets) {
-        let word = scramble.as_held();
-        let shown = Word(word.moves().take(MOST_MOVES_SHOWN).collect());
-        let more = if shown == word { String::new() } else { format!(" and {} more", word.len() - shown.len()) };
-        note(format_args!("read as: {}{more}", spell(&shown)));
-    }
+    show_moves(input, arguments);
     note(format_args!("\n{:1$}with its edges solved", "the cube", net::WIDTH));
     note(net::draw(&[*cube, *cube * Cube::from_moves(edges.moves())], in_colour));
     note(format_args!("edges, by a shortest word ({} of at most 18 quarter turns):\n  {}", edges.len(), spell(edges)));

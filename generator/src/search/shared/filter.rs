@@ -26,4 +26,10 @@ impl Filter {
         let slot = slot(key, self.shift);
         self.bits[slot / 64] |= 1 << (slot % 64);
     }
+
+    #[inline(always)]
+    pub fn may_hold(&self, key: u64) -> bool {
+        let slot = slot(key, self.shift);
+        self.bits[slot / 64] >> (slot % 64) & 1 == 1
+    }
 }

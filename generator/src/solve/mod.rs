@@ -1,5 +1,8 @@
 //! The theorem applied to one cube: the edges by a shortest word, then a word of the certificate.
 
+#[doc(hidden)]
+pub mod optimal;
+
 use crate::certificate::{Certificate, Claim, E_F_LENGTH, Set};
 use crate::model::kernel::{self, Kernel, KernelTask, Portable};
 use crate::model::subgroup::{EdgesFixed, Subgroup};
@@ -9,7 +12,7 @@ use crate::search::shared::halves::Tables;
 use rayon::prelude::*;
 
 /// The published certificate for E_f.
-pub const BUILT_IN_CERTIFICATE: &[u8] = include_bytes!("../data/ef.cert");
+pub const BUILT_IN_CERTIFICATE: &[u8] = include_bytes!("../../data/ef.cert");
 
 const MAX_EDGE_LENGTH: usize = 18;
 

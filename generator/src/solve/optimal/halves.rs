@@ -1,0 +1,122 @@
+//! The halves of words in one bucket, each times a target.
+//!
+//! A half is a prefix u of up to seven moves and a suffix v. For each v and target T, the u that put u·v·T in a given
+//! bucket are one run of a table.
+
+use super::buckets::{self, Buckets};
+use crate::model::kernel::Kernel;
+use crate::model::{Cube, Row, ShortWord, Word};
+use crate::search::shared::runs::Runs;
+use crate::search::shared::words::{self, Piece, Positions};
+use rayon::prelude::*;
+use std::marker::PhantomData;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+const MAX_PREFIX: usize = 7;
+
+/// How many runs before its turn a run is asked for from memory.
+const RUNS_AHEAD: usize = 3;
+
+const LOW_HALVES: u64 = u64::MAX / 17;
+
+/// The canonical words of one length, by bucket.
+struct Prefixes {
+    runs: Runs,
+    /// Beside each word: the edge at each place in the low half of a byte, and the corner in the high half.
+    cubies: Vec<Row>,
+}
+
+pub struct Tables<K> {
+    pub buckets: Buckets,
+    positions: Positions,
+    prefixes: [OnceLock<Prefixes>; MAX_PREFIX + 1],
+    kernel: PhantomData<K>,
+}
+
+/// The canonical words of one length, each followed by each of some targets.
+pub struct Side<'a> {
+    prefixes: &'a Prefixes,
+    suffixes: Vec<Piece>,
+    /// Each with its inverse.
+    targets: Vec<(Cube, Cube)>,
+}
+
+/// The products u·v·T for one v and T, and the u at these places.
+pub struct Run {
+    pub places: Range<usize>,
+    suffix: Piece,
+    target: u32,
+    /// The first eight bytes of the edges and of the corners of v·T.
+    picks: [u64; 2],
+}
+
+impl<K: Kernel> Tables<K> {
+    pub fn new() -> Self {
+        let positions = Positions::new::<K>();
+        Tables { buckets: Buckets::new(), positions, prefixes: Default::default(), kernel: PhantomData }
+    }
+
+    pub fn side(&self, length: usize, targets: &[Cube]) -> Side<'_> {
+        let prefix_length = length.min(MAX_PREFIX);
+        Side {
+            prefixes: self.prefixes[prefix_length].get_or_init(|| self.make_prefixes(prefix_length)),
+            suffixes: words::canonical(length - prefix_length),
+            targets: targets.iter().map(|target| (*target, target.inverse())).collect(),
+        }
+    }
+
+    fn make_prefixes(&self, length: usize) -> Prefixes {
+        let bucket = |piece| self.buckets.number::<K>(&self.positions.of::<K>(piece));
+        let runs = Runs::new(&words::canonical(length), buckets::NUMBERS, bucket);
+        let cubies = |&piece: &Piece| {
+            let cube = self.positions.of::<K>(piece);
+            let (edges, corners) = (cube.edges.halves(), cube.corners.halves().0);
+            Row::from_halves(edges.0 & LOW_HALVES | (corners & LOW_HALVES) << 4, edges.1 & LOW_HALVES)
+        };
+        Prefixes { cubies: runs.pieces.par_iter().map(cubies).collect(), runs }
+    }
+
+    /// Lists all of a side that is in the bucket of `member`.
+    pub fn list_runs(&self, side: &Side, member: &Cube, runs: &mut Vec<Run>) {
+        runs.clear();
+        for (target, (position, inverse)) in (0..).zip(&side.targets) {
+            let before_target = member.times::<K>(inverse);
+            runs.extend(side.suffixes.iter().map(|&suffix| {
+                let before_suffix = before_target.times::<K>(&self.positions.inverse_of::<K>(suffix));
+                let places = side.prefixes.runs.range(self.buckets.number::<K>(&before_suffix));
+                let onward = self.positions.of::<K>(suffix).times::<K>(position);
+                Run { places, suffix, target, picks: [onward.edges.halves().0, onward.corners.halves().0] }
+            }));
+        }
+    }
+
+    /// Appends the keys of run `number`: the edges at eight places, and all the corners, without orientations.
+    #[inline(always)]
+    pub fn append_keys(&self, side: &Side, runs: &[Run], number: usize, keys: &mut Vec<u64>) {
+        if let Some(ahead) = runs.get(number + RUNS_AHEAD) {
+            side.prefixes.cubies[ahead.places.clone()].iter().step_by(4).for_each(|line| K::prefetch(line));
+        }
+        let [edges, corners] = runs[number].picks;
+        let key = |&cubies: &Row| K::pick(cubies, edges) & LOW_HALVES | K::pick(cubies, corners) & !LOW_HALVES;
+        keys.extend(side.prefixes.cubies[runs[number].places.clone()].iter().map(key));
+    }
+
+    /// The whole position u·v·T of the product at this place of a run.
+    pub fn position(&self, side: &Side, run: &Run, place: usize) -> Cube {
+        let half = self.positions.of::<K>(side.prefixes.runs.pieces[place]);
+        half.times::<K>(&self.positions.of::<K>(run.suffix)).times::<K>(&side.targets[run.target as usize].0)
+    }
+}
+
+impl Side<'_> {
+    /// The number of products in all the buckets together.
+    pub fn size(&self) -> usize {
+        self.prefixes.cubies.len() * self.suffixes.len() * self.targets.len()
+    }
+
+    /// The word u·v of the product at this place of a run.
+    pub fn word(&self, run: &Run, place: usize) -> Word {
+        ShortWord::from_digits(words::join(self.prefixes.runs.pieces[place], run.suffix)).moves().collect()
+    }
+}

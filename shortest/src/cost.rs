@@ -1,0 +1,97 @@
+//! Estimates what a search will cost, and chooses its halves and its threads. Any choice gives the same verdict.
+
+use crate::Failure;
+use crate::buckets::Buckets;
+use crate::plan::{Halves, Plan};
+use cubecert_bound::{memory, progress};
+use cubecert_check::cube::Cube;
+use cubecert_check::perm::Perm;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// W(n + 1) has about this many times the positions of W(n).
+const GROWTH: f64 = 9.37;
+
+/// Making W(7) takes this much, and holding it less.
+const SHARED_BYTES: f64 = 6e8;
+
+/// The cost of a product in one kind of search, as measured.
+struct Rate {
+    seconds: f64,
+    bytes: f64,
+    /// The fullest bucket has this many times the products of the mean.
+    fullest: f64,
+}
+
+const FOR_A_POSITION: Rate = Rate { seconds: 16e-9, bytes: 9.0, fullest: 6.0 };
+const FOR_A_TABLE: Rate = Rate { seconds: 120e-9, bytes: 24.0, fullest: 4.0 };
+
+pub(crate) struct Cost {
+    products: f64,
+    /// The products that a thread holds at once, if its buckets are of the mean size.
+    held: f64,
+    rate: Rate,
+}
+
+/// About how many products make up W(n).
+fn products(n: usize) -> f64 {
+    (0..n).fold(1.73, |products, _| products * GROWTH)
+}
+
+/// Equal halves can use the inverse. Unequal ones are cheaper where there are many targets.
+pub(crate) fn cheapest_plan(cube: &Cube, buckets: &Buckets, position: &Perm, length: usize) -> Plan {
+    let plan = |halves| Plan::new(buckets, &cube.symmetries, position, halves);
+    let unequal = |right| Halves::Any { left: length - right, right };
+    let half = length / 2;
+    let nearest = plan(if length.is_multiple_of(2) { Halves::Equal(half) } else { unequal(half) });
+    let further = plan(unequal(half.saturating_sub(1)));
+    if Cost::of_plan(buckets, &further).products < Cost::of_plan(buckets, &nearest).products {
+        further
+    } else {
+        nearest
+    }
+}
+
+impl Cost {
+    pub(crate) fn of_plan(buckets: &Buckets, plan: &Plan) -> Cost {
+        let (a, b) = plan.halves.lengths();
+        let in_visit = |trials: usize| (products(a) + trials as f64 * products(b)) / buckets.count() as f64;
+        let products = plan.visits.iter().map(|visit| in_visit(visit.trials.len())).sum();
+        let held = in_visit(1).max(products / plan.visits.len() as f64 / 2.0);
+        Cost { products, held, rate: FOR_A_POSITION }
+    }
+
+    /// For W(half), met with itself.
+    pub(crate) fn of_table(buckets: &Buckets, half: usize) -> Cost {
+        let held = products(half) / buckets.count() as f64;
+        Cost { products: held * buckets.orbits.len() as f64, held, rate: FOR_A_TABLE }
+    }
+
+    /// Says what the search will cost, on as many threads as memory allows, and returns those threads.
+    pub(crate) fn announce(&self) -> Result<ThreadPool, Failure> {
+        #[allow(clippy::cast_possible_truncation, reason = "an estimate")]
+        let fits = |threads: usize| memory::require("the search", self.bytes(threads) as u64);
+        fits(1).map_err(Failure::Error)?;
+        let threads = (1..=rayon::current_num_threads()).rfind(|&threads| fits(threads).is_ok()).unwrap_or(1);
+        progress::note(&self.describe(threads));
+        let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+        pool.map_err(|error| Failure::Error(format!("cannot start {threads} threads: {error}")))
+    }
+
+    fn bytes(&self, threads: usize) -> f64 {
+        let shared = SHARED_BYTES.min(1e8 + 100.0 * self.products);
+        shared + threads as f64 * self.held * self.rate.fullest * self.rate.bytes
+    }
+
+    fn describe(&self, threads: usize) -> String {
+        format!(
+            "cost: about {:.1e} products, {:.1} GB and {} on {threads} thread{}",
+            self.products.max(1.0),
+            self.bytes(threads) / 1e9,
+            progress::duration(self.products * self.rate.seconds / threads as f64),
+            if threads == 1 { "" } else { "s" }
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,48 @@
+use super::*;
+use crate::tests::{CUBE, position, random_word, word};
+
+#[test]
+fn the_letters_are_the_checkers_moves() {
+    assert_eq!(word("U L F B R D U' L' F' B' R' D'").0, Vec::from_iter(0..12));
+    assert_eq!(Word((0..12).collect()).to_string(), "(U L F B R D U' L' F' B' R' D')");
+    assert_eq!(position("U L'"), CUBE.moves[0].then(&CUBE.moves[1].inverse()));
+}
+
+#[test]
+fn any_spacing_is_read_and_a_half_turn_counts_twice() {
+    for text in ["U2R'F", " U2\tR'\r\n F ", "U U\u{a0}R' F"] {
+        assert_eq!(word(text).to_string(), "(U U R' F)");
+    }
+    assert_eq!(word(&"U2".repeat(13)).length(), 26);
+}
+
+#[test]
+fn anything_else_is_refused_with_its_place() {
+    let cases = [
+        ("", "it has no move"),
+        (" ", "it has no move"),
+        ("U u", "character 3, \"u\""),
+        ("U2'", "character 3, \"\\'\""),
+        ("U'2", "character 3, \"2\""),
+        ("U '", "character 3"),
+        ("U3", "character 2, \"3\""),
+        ("Uw", "character 2"),
+        ("(U)", "character 1"),
+        ("U’", "character 2, \"\\u{2019}\""),
+        ("U\x1b[2J", "character 2, \"\\u{1b}\""),
+        ("U2U2U2U2U2U2U2U2U2U2U2U2U2R", "it has 27 quarter turns, and the limit is 26"),
+    ];
+    for (text, cause) in cases {
+        assert!(Word::parse(text).unwrap_err().starts_with(cause), "{text}: {:?}", Word::parse(text));
+    }
+}
+
+#[test]
+fn the_images_of_a_word_make_the_images_of_its_position() {
+    let word = random_word(&mut fastrand::Rng::with_seed(1), 15);
+    let g = word.replay(&CUBE);
+    let expected: Vec<Perm> = CUBE.symmetries.iter().flat_map(|k| [g.conjugate(k), g.inverse().conjugate(k)]).collect();
+    let images = word.images(&CUBE);
+    assert_eq!(Vec::from_iter(images.iter().map(|image| image.replay(&CUBE))), expected);
+    assert!(images.iter().all(|image| image.length() == 15));
+}

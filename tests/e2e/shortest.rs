@@ -1,0 +1,116 @@
+//! `cubecert-shortest`: lower bounds, and exact tables.
+
+use crate::harness::{Scratch, cube, open, path, word};
+use cubecert::certificate::{Certificate, Claim};
+use cubecert::lengths::LengthTable;
+use cubecert::model::Word;
+use std::fs;
+
+const REIDS_26: &str = "U2 D2 L F2 U' D R2 B U' D' R L F2 R U D' R' L U F' B'";
+
+fn record(name: &str) -> String {
+    fs::read_to_string(path(&format!("certs/shortest/{name}.txt"))).unwrap()
+}
+
+/// The two words of a rejection make one position, in the generator's model too. Returns their lengths.
+fn lengths_in_rejection(verdict: (i32, &str)) -> [usize; 2] {
+    assert!(verdict.0 == 1 && verdict.1.starts_with("REJECTED: "), "{verdict:?}");
+    let parts: Vec<&str> = verdict.1.split(['(', ')']).collect();
+    assert_eq!(cube(parts[1]), cube(parts[3]));
+    [word(parts[1]).len(), word(parts[3]).len()]
+}
+
+#[test]
+fn the_cost_comes_first_and_the_verdict_last() {
+    let output = Scratch::new().shell("cubecert-shortest --word \"F2B2 UD' R2L2 UD'\" 2>&1").success();
+    assert!(output.starts_with("cost: about "), "{output}");
+    insta::assert_snapshot!(output.split_once('\n').unwrap().1);
+}
+
+#[test]
+fn a_word_that_is_not_shortest_is_rejected_with_one_that_is() {
+    let cases =
+        [("R U R' U' R U R' U' R U R' U' R U R' U'", [16, 8]), ("U2 F U2 U2 U2 U2 F' R2 R2 R2 R2 U2 U2 U2", [26, 0])];
+    for (moves, lengths) in cases {
+        let outcome = Scratch::new().run(&["cubecert-shortest", "--word", moves]);
+        assert_eq!(lengths_in_rejection(outcome.verdict()), lengths);
+    }
+}
+
+#[test]
+fn anything_but_a_verdict_exits_2() {
+    let scratch = Scratch::new();
+    let refusal = |arguments: &[&str]| scratch.run(&[&["cubecert-shortest"], arguments].concat()).refusal();
+    assert!(refusal(&[]).starts_with("usage: ") && refusal(&["--help"]).starts_with("usage: "));
+    assert!(refusal(&["--word", "R U M"]).starts_with("error: cannot read the word: character 5, \"M\""));
+    assert!(refusal(&["--word", &format!("{REIDS_26} U")]).contains("27 quarter turns, and the limit is 26"));
+    assert!(refusal(&[&path("tests/fixtures/v1-coset.cert")]).contains("the coset (U) E_f"));
+    assert!(refusal(&["."]).starts_with("error: cannot read \".\""));
+    let version = scratch.run(&["cubecert-shortest", "--version"]);
+    assert_eq!(version.verdict(), (2, concat!("cubecert-shortest ", env!("CARGO_PKG_VERSION"))));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_or_too_little_memory_is_no_verdict() {
+    let scratch = Scratch::new();
+    assert!(scratch.shell("cubecert-shortest --word U >/dev/full").refusal().contains("cannot write the result"));
+    let starved = scratch.shell(&format!("ulimit -v 700000; cubecert-shortest --word \"{REIDS_26}\"")).refusal();
+    assert!(starved.starts_with("error: not enough memory: the search needs"), "{starved}");
+}
+
+#[test]
+fn the_table_for_e_f_is_verified_as_recorded() {
+    let output = Scratch::new().shell("cubecert-shortest - <\"$CERTS/ef-optimal.cert\"").success();
+    assert_eq!(output, record("ef-optimal"));
+}
+
+#[test]
+fn the_recorded_tables_are_the_generators() {
+    for name in ["ef-optimal", "cubies"] {
+        let certificate = open(&format!("certs/{name}.cert"));
+        let numbers =
+            |line: &str| line.split_whitespace().map(|cell| cell.parse().ok()).collect::<Option<Vec<usize>>>();
+        let recorded: Vec<_> = record(name).lines().filter_map(numbers).filter(|row| row[1] > 0).collect();
+        let rows = LengthTable::of(&certificate).rows;
+        let rows = rows.iter().map(|row| vec![row.length, row.positions, row.classes_mod_m, row.classes_mod_m_inv]);
+        assert_eq!(recorded, Vec::from_iter(rows));
+        assert!(record(name).trim_end().ends_with(&certificate.sha256()));
+    }
+}
+
+#[test]
+fn the_main_certificate_is_rejected_with_a_shorter_word() {
+    let outcome = Scratch::new().run(&["cubecert-shortest", &path("certs/ef.cert")]);
+    assert_eq!(lengths_in_rejection(outcome.verdict()), [16, 14]);
+}
+
+/// Pads the last word of this length in the cubies' certificate by two moves, and returns the rejection's lengths.
+fn lengths_with_one_word_padded(length: usize) -> [usize; 2] {
+    let published = open("certs/cubies.cert");
+    let mut words: Vec<Word> = published.words().map(Iterator::collect).collect();
+    words.iter_mut().rfind(|word| word.len() == length).unwrap().0.extend(word("R R'").moves());
+    let claim = Claim { max_length: 26, ..published.claim().clone() };
+    let scratch = Scratch::new();
+    scratch.write("padded.cert", Certificate::new(claim, words.iter().map(Word::moves)).bytes());
+    lengths_in_rejection(scratch.run(&["cubecert-shortest", "padded.cert"]).verdict())
+}
+
+#[test]
+fn one_word_that_is_too_long_is_found() {
+    assert_eq!(lengths_with_one_word_padded(16), [18, 16]);
+}
+
+#[test]
+#[ignore = "several minutes"]
+fn slow_a_padded_word_of_24_is_found() {
+    assert_eq!(lengths_with_one_word_padded(24), [26, 24]);
+}
+
+#[test]
+#[ignore = "several minutes"]
+fn slow_the_recorded_lower_bounds_repeat() {
+    let scratch = Scratch::new();
+    assert_eq!(scratch.run(&["cubecert-shortest", "--word", REIDS_26]).success(), record("diameter-26"));
+    assert_eq!(scratch.run(&["cubecert-shortest", &path("certs/cubies.cert")]).success(), record("cubies"));
+}
