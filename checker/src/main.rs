@@ -62,7 +62,7 @@ fn audit(file: &[u8], pin: Option<String>, needs_coset: bool) -> Result<(String,
     for (length, covered) in &verified.covered_within {
         report += &format!("covered within {length:2} quarter turns: {covered:8}\n");
     }
-    report += "These counts are lower bounds: no word is certified to be shortest.\n";
+    report += "These counts are lower bounds: whether words are shortest is for cubecert-shortest to check.\n";
     report += &format!("VERIFIED {}", verified.statement());
     if matches!(verified.set, Set::Coset { base } if base.length() == 0) {
         let diameter = u32::from(verified.max_length) + 18;

@@ -71,7 +71,7 @@ fn e_f_is_verified_and_refutes_the_papers_row_16() {
          covered within 18 quarter turns: 11180612\n\
          covered within 20 quarter turns: 41528618\n\
          covered within 22 quarter turns: 44089920\n\
-         These counts are lower bounds: no word is certified to be shortest.\n\
+         These counts are lower bounds: whether words are shortest is for cubecert-shortest to check.\n\
          VERIFIED all 44089920 elements of E_f (edges solved) take at most 22 quarter turns; 467424 words; sha256 {}; \
          diameter <= 40 also needs the edge bound of 18, which cubecert-bound checks\n",
         sha256(&file)
