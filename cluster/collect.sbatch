@@ -1,9 +1,9 @@
 #!/bin/bash
 # One task of a Slurm array for each batch of `receipts/collect.sh`. Submit it from the project's folder, which the
-# nodes must share. Each task keeps its receipts in DIR, and needs 17 GB there while it runs.
+# nodes must share. Each task keeps its receipts in DIR, and needs 17 GB there while it runs, so this limits the
+# tasks that run at once:
 #
-#   batches=$(cubecert prove --bound 30 --list --batches | wc -l)
-#   sbatch --array="1-$batches" cluster/collect.sbatch DIR --bound 30
+#   cluster/submit.sh DIR --bound 30
 #
 # The arguments after DIR go to collect.sh; --coq may come first. Submit again to finish what was cut short.
 #SBATCH --job-name=cubecert
@@ -11,6 +11,7 @@
 #SBATCH --mem=6G
 #SBATCH --time=120
 #SBATCH --output=cubecert-%A-%a.log
+#SBATCH --open-mode=append
 set -euo pipefail
 
 folder=${1:?name a folder for the receipts} checker=() && shift

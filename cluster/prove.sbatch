@@ -10,6 +10,7 @@
 #SBATCH --mem=4G
 #SBATCH --time=30
 #SBATCH --output=cubecert-%A-%a.log
+#SBATCH --open-mode=append
 set -eu
 
 exec "${CUBECERT:-cubecert}" prove "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" \

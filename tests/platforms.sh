@@ -4,6 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 usage='usage: platforms.sh [PLATFORM...]      test these, or all: trixie testing arm windows macos powershell
        platforms.sh --in SUITE COMMAND...  run a command in Debian trixie or testing, with Coq'
+platforms='trixie testing arm windows macos powershell'
 folders=$PWD/target/platforms
 
 # Runs a command in a suite's folder, where this project and Rust are at their usual places.
@@ -17,8 +18,15 @@ inside() {
         exec chroot "$0" env -C "$PWD" LC_ALL=C.UTF-8 "$@"' "$folders/$1" "${@:2}"
 }
 
+# A platform's own run ends with this status if its system cannot be had.
+not_available=3
+
 # usage: provide SUITE PACKAGE...
 provide() {
+    tests/platforms.sh --install "$@" || exit $not_available
+}
+
+install() {
     if [ ! -e "$folders/$1/finished" ]; then
         tests/need.sh debootstrap:debootstrap unshare:util-linux
         rm -rf "${folders:?}/$1" && mkdir -p "$folders"
@@ -63,7 +71,8 @@ lint() { cross "$1" clippy --all-targets -- -D warnings; }
 
 test_arm() {
     local target=aarch64-unknown-linux-gnu
-    provide trixie dpkg && inside trixie dpkg --add-architecture arm64
+    provide trixie dpkg
+    inside trixie dpkg --add-architecture arm64
     provide_rust libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
     lint $target
     cross $target test --release --workspace --test e2e models::
@@ -94,21 +103,49 @@ test_macos() {
 }
 
 test_powershell() {
-    command -v pwsh >/dev/null || { echo "error: install pwsh first (conda-forge calls it powershell)" >&2 && exit 2; }
+    if ! command -v pwsh >/dev/null; then
+        echo "error: install pwsh first (conda-forge calls it powershell)" >&2
+        exit $not_available
+    fi
     tests/platforms/powershell.sh
 }
 
-if [ "${1:-}" = --in ] && [ $# -gt 2 ]; then
-    provide_coq "$2" >&2
-    inside "${@:2}"
-    exit
-fi
-if [ $# = 0 ]; then set -- trixie testing arm windows macos powershell; fi
-for platform in "$@"; do
-    case $platform in
-        trixie | testing) test_coq "$platform" ;;
-        arm | windows | macos | powershell) "test_$platform" ;;
-        *) echo "$usage" >&2 && exit 2 ;;
-    esac
-    echo "$platform: passed"
-done
+test_trixie() { test_coq trixie; }
+test_testing() { test_coq testing; }
+
+# Each runs as a process of its own, so that its first failure ends it and no other.
+test_each() {
+    local platform status outcome table='' has_failed='' has_passed=''
+    for platform in "$@"; do
+        if [[ " $platforms " != *" $platform "* ]]; then
+            echo "$usage" >&2
+            exit 2
+        fi
+    done
+    for platform in "$@"; do
+        status=0
+        tests/platforms.sh --test "$platform" || status=$?
+        case $status in
+            0) outcome=passed has_passed=yes ;;
+            "$not_available") outcome='not available' ;;
+            *) outcome=failed has_failed=yes ;;
+        esac
+        table+="$platform: $outcome"$'\n'
+    done
+    printf '\n%s' "$table"
+    if [ -n "$has_failed" ]; then exit 1; fi
+    if [ -z "$has_passed" ]; then exit 2; fi
+}
+
+case ${1:-} in
+    --install) install "${@:2}" ;;
+    --test) "test_$2" ;;
+    --in)
+        provide_coq "${2:?$usage}" >&2
+        inside "$2" "${3:?$usage}" "${@:4}"
+        ;;
+    *)
+        # shellcheck disable=SC2068
+        test_each ${@:-$platforms}
+        ;;
+esac

@@ -142,20 +142,36 @@ impl Transform {
 /// bits f in which one digit of f has one value, and any two bits differ in some probe. Digit 11 gives the empty
 /// and the full block.
 fn follows(pull: impl Fn(&mut Block, &Block, u16), map: &[u16]) -> bool {
-    let block = |has: &dyn Fn(u16) -> bool| {
-        let mut block = Block::EMPTY;
-        (0..2048).filter(|&f| has(f)).for_each(|f| block.insert(f));
-        block
-    };
     (0..12).flat_map(|digit| [(digit, 0), (digit, 1)]).all(|(digit, value)| {
-        let source = block(&|f| f >> digit & 1 == value);
-        let expected = [0, 1].map(|added| block(&|f| (map[usize::from(f)] >> digit & 1) ^ added == value));
+        let source = block_where(|f| f >> digit & 1 == value);
+        let expected = [0, 1].map(|added| block_where(|f| (map[usize::from(f)] >> digit & 1) ^ added == value));
         (0..2048).all(|offset| {
             let mut target = Block::EMPTY;
             pull(&mut target, &source, offset);
             target == expected[usize::from(offset >> digit & 1)]
         })
     })
+}
+
+/// Does `mapped` take each bit f to bit `image(f)`? The probes are those of `follows`, each also with every third bit
+/// added, so that some are sparse and some are dense.
+pub(crate) fn moves_bits_by(mapped: impl Fn(&Block) -> Block, image: impl Fn(u16) -> u16) -> bool {
+    let images: Vec<u16> = (0..2048).map(image).collect();
+    let passes = |source: Block| {
+        let mut expected = Block::EMPTY;
+        (0..2048).filter(|&f| source.contains(f)).for_each(|f| expected.insert(images[usize::from(f)]));
+        mapped(&source) == expected
+    };
+    (0..12).flat_map(|digit| [(digit, 0), (digit, 1)]).all(|(digit, value)| {
+        passes(block_where(|f| f >> digit & 1 == value))
+            && passes(block_where(|f| f >> digit & 1 == value || f % 3 == 0))
+    })
+}
+
+fn block_where(has: impl Fn(u16) -> bool) -> Block {
+    let mut block = Block::EMPTY;
+    (0..2048).filter(|&f| has(f)).for_each(|f| block.insert(f));
+    block
 }
 
 #[cfg(test)]

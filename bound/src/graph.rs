@@ -10,6 +10,11 @@ use std::{array, cmp};
 /// 12!/2: the arrangements of one parity.
 pub const HALF: usize = 239_500_800;
 
+/// For a bar of progress: each of about ten million classes is found, and then linked.
+pub(crate) const STEPS: u64 = 20_000_000;
+
+type Advance<'a> = dyn Fn(u64) + Sync + 'a;
+
 /// The classes, and the moves between them.
 pub struct Graph {
     /// The twelve quarter turns.
@@ -58,22 +63,19 @@ impl Located {
 impl Graph {
     /// Sorts all arrangements into classes.
     pub fn new(cube: &Cube) -> Result<Graph, Rejection> {
+        Graph::with_progress(cube, &|_| ())
+    }
+
+    /// The same, telling `advance` of the work as it is done. It comes to about `STEPS`.
+    pub(crate) fn with_progress(cube: &Cube, advance: &Advance) -> Result<Graph, Rejection> {
         let moves: Vec<Edges> = cube.moves.iter().map(|turn| Edges::of(cube, turn)).collect();
         let symmetries: Vec<Symmetry> = cube.symmetries.iter().map(|k| Symmetry::new(Edges::of(cube, k))).collect();
         let transforms = symmetries.iter().map(Transform::new).collect::<Result<_, _>>()?;
         let ((mut even, even_table), (mut odd, odd_table)) =
-            rayon::join(|| classify(0, &symmetries), || classify(1, &symmetries));
-        link_all(&mut even, &moves, &symmetries, &odd, odd_table)?;
-        link_all(&mut odd, &moves, &symmetries, &even, even_table)?;
+            rayon::join(|| classify(0, &symmetries, advance), || classify(1, &symmetries, advance));
+        link_all(&mut even, &moves, &symmetries, &odd, odd_table, advance)?;
+        link_all(&mut odd, &moves, &symmetries, &even, even_table, advance)?;
         Ok(Graph { moves, symmetries, transforms, classes: [even, odd] })
-    }
-
-    /// The images of `edges` under M that have the least arrangement, in order, and their class.
-    pub fn locate(&self, edges: &Edges) -> (Vec<Edges>, usize) {
-        let image = self.least_image(edges).0;
-        let mut images = self.images_in_block(&image).collect::<Vec<_>>();
-        images.sort_unstable();
-        (images, self.class_of(&image))
     }
 
     /// For each class of one parity: the class of the inverse of its least arrangement, and a symmetry that
@@ -107,7 +109,7 @@ impl Graph {
     }
 
     /// An image of `edges` under M that has the least arrangement, and the number of its symmetry.
-    fn least_image(&self, edges: &Edges) -> (Edges, u8) {
+    pub(crate) fn least_image(&self, edges: &Edges) -> (Edges, u8) {
         let mut least = (self.symmetries[0].conjugate(edges), 0);
         for (number, k) in (0..).zip(&self.symmetries) {
             // The first edge rules out most symmetries.
@@ -124,7 +126,7 @@ impl Graph {
     }
 
     /// The class whose least arrangement `edges` has.
-    fn class_of(&self, edges: &Edges) -> usize {
+    pub(crate) fn class_of(&self, edges: &Edges) -> usize {
         let least = edges.arrangement();
         self.classes[edges.parity()].partition_point(|class| class.least < least)
     }
@@ -132,7 +134,7 @@ impl Graph {
 
 /// The classes of one parity, still without neighbours, and for each rank its class with a
 /// symmetry that takes it to the least arrangement.
-fn classify(parity: usize, symmetries: &[Symmetry]) -> (Vec<Class>, Vec<Located>) {
+fn classify(parity: usize, symmetries: &[Symmetry], advance: &Advance) -> (Vec<Class>, Vec<Located>) {
     let mut table = vec![Located::UNKNOWN; HALF];
     let inverses: Vec<Symmetry> = symmetries.iter().map(Symmetry::inverse).collect();
     let mut classes = Vec::new();
@@ -150,6 +152,7 @@ fn classify(parity: usize, symmetries: &[Symmetry]) -> (Vec<Class>, Vec<Located>
             let size = 48 / ranks.iter().map(|&rank| u8::from(rank == first)).sum::<u8>();
             classes.push(Class { least, size, neighbours: Default::default(), offsets: [0; 12] });
             number += 1;
+            count_step(classes.len(), advance);
         }
     }
     (classes, table)
@@ -163,8 +166,10 @@ fn link_all(
     symmetries: &[Symmetry],
     others: &[Class],
     table: Vec<Located>,
+    advance: &Advance,
 ) -> Result<(), Rejection> {
-    classes.par_iter_mut().try_for_each(|class| {
+    classes.par_iter_mut().enumerate().try_for_each(|(number, class)| {
+        count_step(number, advance);
         // Each stage treats all twelve moves, which lets its reads from memory overlap.
         let moved: [Edges; 12] = array::from_fn(|m| class.least.then(&moves[m]));
         class.neighbours = moved.each_ref().map(rank).map(|rank| table[rank]);
@@ -176,6 +181,13 @@ fn link_all(
         }
         Ok(())
     })
+}
+
+/// Tells of the steps a few thousand at a time.
+fn count_step(number: usize, advance: &Advance) {
+    if number.is_multiple_of(4096) {
+        advance(4096);
+    }
 }
 
 /// The place of an arrangement among those of its parity, in lexicographic order.

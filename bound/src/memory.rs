@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::hint::black_box;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// The blocks, the classes and some slack, in bytes.
@@ -39,21 +39,35 @@ fn installed() -> Option<u64> {
     String::from_utf8(output?.ok()?.stdout).ok()?.trim().parse().ok()
 }
 
-/// What is left under the limit of each of this process's Linux control groups, and of those above them.
+/// What is left under the limit of this process's Linux control group for memory, and of each above it.
 fn cgroup_room() -> Vec<u64> {
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let paths = groups.lines().filter_map(|line| line.splitn(3, ':').nth(2));
-    let groups = paths.flat_map(|path| Path::new(path).ancestors());
-    let folders =
-        groups.flat_map(|group| ["", "/memory"].map(|tree| format!("/sys/fs/cgroup{tree}{}", group.display())));
-    folders.filter_map(|folder| room(|file| fs::read_to_string(format!("{folder}/{file}")).ok())).collect()
+    let room_in = |folder: &PathBuf| room(|file| fs::read_to_string(folder.join(file)).ok());
+    cgroup_folders(&groups).iter().filter_map(room_in).collect()
 }
 
-/// A group's limit less its use, under either version's names. Cached files would make way.
+/// A line is `number:controllers:path`. Version 2 names no controller. In version 1 each has a tree of its own, and
+/// the same path in another tree is another group.
+fn cgroup_folders(groups: &str) -> Vec<PathBuf> {
+    let mut folders = Vec::new();
+    for line in groups.lines() {
+        let [_, controllers, path] = line.splitn(3, ':').collect::<Vec<_>>()[..] else { continue };
+        let tree = match controllers {
+            "" => Path::new("/sys/fs/cgroup"),
+            _ if controllers.split(',').any(|name| name == "memory") => Path::new("/sys/fs/cgroup/memory"),
+            _ => continue,
+        };
+        folders.extend(Path::new(path.trim_start_matches('/')).ancestors().map(|group| tree.join(group)));
+    }
+    folders
+}
+
+/// A group's least limit less its use, under either version's names. Cached files would make way.
+/// Beyond `memory.high` a process is not killed, but slowed until it is of no use.
 fn room(read: impl Fn(&str) -> Option<String>) -> Option<u64> {
-    let number = |files: [&str; 2]| files.into_iter().find_map(&read)?.trim().parse::<u64>().ok();
-    let limit = number(["memory.max", "memory.limit_in_bytes"])?;
-    let used = number(["memory.current", "memory.usage_in_bytes"]).unwrap_or(0);
+    let number = |file: &str| read(file)?.trim().parse::<u64>().ok();
+    let limit = ["memory.max", "memory.high", "memory.limit_in_bytes"].into_iter().filter_map(number).min()?;
+    let used = number("memory.current").or_else(|| number("memory.usage_in_bytes")).unwrap_or(0);
     let stat = read("memory.stat").unwrap_or_default();
     let field = |name: &str| stat.lines().find_map(|line| line.strip_prefix(name)?.trim().parse::<u64>().ok());
     let cached =

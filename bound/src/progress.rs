@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 const BAR_INTERVAL: Duration = Duration::from_millis(200);
-const LINE_INTERVAL: Duration = Duration::from_secs(15);
+const LINE_INTERVAL: Duration = Duration::from_secs(10);
 const BAR_WIDTH: u64 = 20;
 /// One less than a narrow terminal, so that the bar never wraps.
 const COLUMNS: usize = 79;

@@ -1,7 +1,7 @@
 //! The sweep itself. It keeps this true: an edge position marked at time n has a coset whose
 //! elements all take at most n quarter turns.
 
-use crate::block::Block;
+use crate::block::{self, Block};
 use crate::edges::Edges;
 use crate::graph::{Class, Graph, HALF, Located};
 use cubecert_check::{Rejection, require};
@@ -9,17 +9,21 @@ use rayon::prelude::*;
 use std::array;
 use std::hint::black_box;
 
+pub use crate::for_the_generator::LEFT_MOVES;
+
 /// 12! · 2¹¹.
 pub const EDGE_POSITIONS: u64 = 2 * HALF as u64 * 2048;
-
-/// How many moves are put before a start by those who use `step_without_inverses`. No verdict uses it.
-pub const LEFT_MOVES: usize = 6;
 
 /// Classes worked on together.
 const BATCH: usize = 16;
 
 /// Classes whose inverses are held at once.
 const INVERTED: usize = 1 << 14;
+
+/// One class in this many has its map of inverses tested bit by bit.
+const TESTED_STRIDE: usize = 8191;
+
+const WRONG_INVERSES: &str = "premise: the inverses of a block differ from their definition";
 
 /// A coset whose elements all take at most `max_length` quarter turns.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +58,7 @@ pub struct Sweep<'a> {
     starts: Vec<(usize, Edges)>,
     /// `Graph::inverses` for each parity, once they are needed.
     inverses: [Vec<Located>; 2],
-    time: usize,
+    pub(crate) time: usize,
     marked: u64,
 }
 
@@ -97,24 +101,14 @@ impl<'a> Sweep<'a> {
         // From E_f alone the marks hold their inverses anyway.
         if self.inverses[0].is_empty() && self.starts.iter().any(|start| start.1 != Edges::SOLVED) {
             self.inverses = [self.graph.inverses(0)?, self.graph.inverses(1)?];
+            self.test_the_maps_of_inverses()?;
         }
         let starts: Vec<Edges> = self.starts.iter().filter(|start| start.0 == self.time).map(|start| start.1).collect();
-        let positions = self.mark_neighbours() + self.mark_images(&starts)? + self.mark_inverses();
+        let positions = self.mark_neighbours() + self.mark_images(&starts)? + self.mark_inverses()?;
         self.end_step(positions)
     }
 
-    /// A step that marks the neighbours, and what `more` lists for its time. No verdict uses it.
-    #[doc(hidden)]
-    pub fn step_without_inverses<I>(&mut self, more: impl FnOnce(usize) -> I) -> Result<Level, Rejection>
-    where
-        I: Iterator<Item = Vec<Edges>>,
-    {
-        let neighbours = self.mark_neighbours();
-        let positions = more(self.time).map(|more| self.mark_images(&more)).sum::<Result<u64, _>>()?;
-        self.end_step(neighbours + positions)
-    }
-
-    fn end_step(&mut self, positions: u64) -> Result<Level, Rejection> {
+    pub(crate) fn end_step(&mut self, positions: u64) -> Result<Level, Rejection> {
         require!(positions > 0, "the sweep stalled with {} edge positions marked", self.marked);
         self.marked += positions;
         self.time += 1;
@@ -123,7 +117,7 @@ impl<'a> Sweep<'a> {
 
     /// Marks g if some g·m is marked. It reads one parity and writes the other,
     /// so no mark is passed on twice in a step.
-    fn mark_neighbours(&mut self) -> u64 {
+    pub(crate) fn mark_neighbours(&mut self) -> u64 {
         let graph = self.graph;
         let [even, odd] = &mut self.marks;
         let (target, source) = if self.time.is_multiple_of(2) { (even, odd) } else { (odd, even) };
@@ -133,7 +127,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// Marks these positions, with their images under M.
-    fn mark_images(&mut self, positions: &[Edges]) -> Result<u64, Rejection> {
+    pub(crate) fn mark_images(&mut self, positions: &[Edges]) -> Result<u64, Rejection> {
         let (graph, parity) = (self.graph, self.time % 2);
         let (marks, mut added) = (&mut self.marks[parity], 0);
         for (position, found) in positions.iter().zip(graph.look_up(parity, positions)?) {
@@ -150,27 +144,51 @@ impl<'a> Sweep<'a> {
     }
 
     /// Marks g⁻¹ if g is marked. The inverses of one block are one block, under an affine map of the flips.
-    fn mark_inverses(&mut self) -> u64 {
+    fn mark_inverses(&mut self) -> Result<u64, Rejection> {
         let (graph, parity) = (self.graph, self.time % 2);
         let (classes, marks, mut added) = (&graph.classes[parity], &mut self.marks[parity], 0);
         for (first, inverses) in (0..).step_by(INVERTED).zip(self.inverses[parity].chunks(INVERTED)) {
-            let invert = |(i, inverse): (usize, &Located)| {
-                let (source, target, k) = (first + i, inverse.class(), &graph.symmetries[inverse.symmetry()]);
-                let old = marks.grew[source].then(|| marks.blocks[target]).filter(|old| !old.is_full())?;
-                let image = |flips| k.conjugate(&classes[source].least.with_flips(flips).inverse()).flips();
-                let mapped = marks.blocks[source].mapped(image);
+            let invert = |(i, &inverse): (usize, &Located)| {
+                let (source, target) = (first + i, inverse.class());
+                if !marks.grew[source] || marks.blocks[target].is_full() {
+                    return Ok(None);
+                }
+                let mapped = marks.blocks[source].mapped(map_of_inverses(graph, &classes[source], inverse));
+                require!(mapped.count() == marks.blocks[source].count(), "{WRONG_INVERSES}");
+                let old = marks.blocks[target];
                 let new = Block(array::from_fn(|word| old.0[word] | mapped.0[word]));
                 let count = (new.count() - old.count()) * u64::from(classes[source].size);
-                (count > 0).then_some((target, new, count))
+                Ok((count > 0).then_some((target, new, count)))
             };
-            let grown: Vec<_> = inverses.par_iter().enumerate().map(invert).collect();
-            for (target, block, count) in grown.iter().flatten() {
-                (marks.blocks[*target], marks.grew[*target]) = (*block, true);
-                added += count;
+            let grown: Vec<Result<_, Rejection>> = inverses.par_iter().enumerate().map(invert).collect();
+            for outcome in grown {
+                if let Some((target, block, count)) = outcome? {
+                    (marks.blocks[target], marks.grew[target]) = (block, true);
+                    added += count;
+                }
             }
         }
-        added
+        Ok(added)
     }
+
+    /// Holds `Block::mapped` against its definition, for the maps of classes spread over the whole list.
+    fn test_the_maps_of_inverses(&self) -> Result<(), Rejection> {
+        for (classes, inverses) in self.graph.classes.iter().zip(&self.inverses) {
+            let tested = classes.par_iter().zip(inverses).step_by(TESTED_STRIDE);
+            let is_right = |(class, &inverse): (&Class, &Located)| {
+                let image = map_of_inverses(self.graph, class, inverse);
+                block::moves_bits_by(|source| source.mapped(&image), &image)
+            };
+            require!(tested.all(is_right), "{WRONG_INVERSES}");
+        }
+        Ok(())
+    }
+}
+
+/// Takes the flips of a position in the block of `class` to those of its inverse, in the block that holds it.
+fn map_of_inverses(graph: &Graph, class: &Class, inverse: Located) -> impl Fn(u16) -> u16 {
+    let k = &graph.symmetries[inverse.symmetry()];
+    move |flips| k.conjugate(&class.least.with_flips(flips).inverse()).flips()
 }
 
 /// Adds to each block what its class's neighbours have newly marked, and counts those positions.

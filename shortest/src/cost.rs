@@ -1,8 +1,8 @@
 //! Estimates what a search will cost, and chooses its halves and its threads. Any choice gives the same verdict.
 
-use crate::Failure;
 use crate::buckets::Buckets;
 use crate::plan::{Halves, Plan};
+use cubecert_bound::verdict::Failure;
 use cubecert_bound::{memory, progress};
 use cubecert_check::cube::Cube;
 use cubecert_check::perm::Perm;

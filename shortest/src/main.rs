@@ -19,13 +19,12 @@ mod word;
 #[cfg(test)]
 mod tests;
 
-use cubecert_bound::progress::note;
+use cubecert_bound::verdict::{self, Failure, print};
 use cubecert_check::cube::{Cube, PAPER};
-use cubecert_check::{Rejection, format};
-use std::env;
+use cubecert_check::format;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 use word::Word;
 
@@ -38,38 +37,9 @@ checked in full, each class must have a shortest word there, and the exact table
 The cost is stated first. RAYON_NUM_THREADS limits the threads.
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help and --version included).";
 
-/// Why nothing is verified.
-#[derive(Debug, PartialEq)]
-enum Failure {
-    /// The claim is false, or the file is no certificate.
-    Rejected(String),
-    Error(String),
-    Usage,
-}
-
-impl From<Rejection> for Failure {
-    fn from(rejection: Rejection) -> Failure {
-        Failure::Rejected(rejection.0)
-    }
-}
-
 fn main() -> ExitCode {
-    let arguments: Vec<OsString> = env::args_os().skip(1).collect();
-    if arguments == ["--version"] || arguments == ["-V"] {
-        let _ = print(concat!("cubecert-shortest ", env!("CARGO_PKG_VERSION")));
-        return ExitCode::from(2);
-    }
-    let status = match verify(&arguments) {
-        Ok(statement) => print(&format!("VERIFIED {statement}")).map(|()| 0),
-        Err(Failure::Rejected(reason)) => print(&format!("REJECTED: {reason}")).map(|()| 1),
-        Err(failure) => Err(failure),
-    };
-    match &status {
-        Err(Failure::Error(cause)) => note(&format!("error: {cause}")),
-        Err(_) => note(USAGE),
-        Ok(_) => {}
-    }
-    ExitCode::from(status.unwrap_or(2))
+    let run = |arguments: Vec<OsString>| print(&format!("VERIFIED {}", verify(&arguments)?));
+    verdict::main(concat!("cubecert-shortest ", env!("CARGO_PKG_VERSION")), USAGE, run)
 }
 
 /// The statement that was verified.
@@ -95,8 +65,4 @@ fn read_file(path: &OsStr) -> Result<Vec<u8>, Failure> {
     let is_word = Word::parse(&path.to_string_lossy()).is_ok();
     let advice = if is_word { "; for a word, use --word" } else { "" };
     file.map_err(|error| Failure::Error(format!("cannot read {path:?}: {error}{advice}")))
-}
-
-fn print(line: &str) -> Result<(), Failure> {
-    writeln!(io::stdout(), "{line}").map_err(|error| Failure::Error(format!("cannot write the result: {error}")))
 }

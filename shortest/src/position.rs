@@ -6,7 +6,7 @@ use crate::plan::{Plan, Trial};
 use crate::products::Firsts;
 use crate::search::{Meeting, Search, Stop};
 use crate::word::Word;
-use crate::{Failure, print};
+use cubecert_bound::verdict::{Failure, print};
 use cubecert_check::cube::Cube;
 use cubecert_check::perm::Perm;
 

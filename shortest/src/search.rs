@@ -3,13 +3,13 @@
 //! Equal positions have equal keys. So the products are sifted by their keys, and the few that are left are
 //! replayed and compared as whole positions.
 
-use crate::Failure;
 use crate::buckets::{self, Buckets};
 use crate::plan::{Plan, Trial, Visit};
 use crate::products::{Firsts, Products, Run};
 use crate::sieve::{self, Item, Side};
 use crate::word::Word;
 use cubecert_bound::progress::Progress;
+use cubecert_bound::verdict::Failure;
 use cubecert_check::cube::Cube;
 use cubecert_check::perm::Perm;
 use rayon::prelude::*;

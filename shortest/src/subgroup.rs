@@ -3,13 +3,13 @@
 //! Such an element e is x·y⁻¹, with x and y in W(h). Since x = e·y, and e keeps each edge in its slice, x and y are
 //! in one bucket. They also agree on all that the subgroup fixes. So sorting a bucket by that brings them together.
 
-use crate::Failure;
 use crate::buckets::{self, Bucket, Buckets, Orbit};
 use crate::classes::Classes;
 use crate::cubies::{self, Cubies};
 use crate::products::{Firsts, Products};
 use crate::sieve;
 use cubecert_bound::progress::Progress;
+use cubecert_bound::verdict::Failure;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::Set;
 use cubecert_check::index::Index;

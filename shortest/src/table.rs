@@ -5,8 +5,9 @@
 use crate::buckets::{Buckets, SLICES};
 use crate::classes::{Classes, Counts};
 use crate::cost::Cost;
+use crate::position;
 use crate::subgroup::Subgroup;
-use crate::{Failure, position, print};
+use cubecert_bound::verdict::{Failure, print};
 use cubecert_check::check;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::{Certificate, Set};

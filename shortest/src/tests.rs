@@ -1,8 +1,9 @@
 //! What the tests share, and the tests of the arguments.
 
 use crate::buckets::{Buckets, SIDES_AND_TETRADS};
+use crate::verify;
 use crate::word::Word;
-use crate::{Failure, verify};
+use cubecert_bound::verdict::Failure;
 use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::perm::Perm;
 use std::collections::HashSet;

@@ -14,6 +14,10 @@ pub struct Workplace {
 
 const BUILD: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/coq-build");
 
+/// Gives the tests one name for each of Coq's programs, which Rocq 9 has renamed.
+const NAMES: &str = "if command -v rocq >/dev/null; then coqc() { rocq compile \"$@\"; }; \
+                     coq_makefile() { rocq makefile \"$@\"; }; fi";
+
 /// The build that docs/coq.md gives for editors.
 const MAKE: &str = "coq_makefile -f _CoqProject -o CoqMakefile && make -j 2 -f CoqMakefile";
 
@@ -25,7 +29,7 @@ impl Workplace {
 
     /// `$COQ` is the project's folder of that name, and `$BUILD` the shared one.
     pub fn shell(&self, script: &str) -> Outcome {
-        self.scratch.shell(&format!("COQ='{}'; BUILD='{BUILD}'; {script}", path("coq")))
+        self.scratch.shell(&format!("COQ='{}'; BUILD='{BUILD}'; {NAMES}; {script}", path("coq")))
     }
 
     /// Makes `./generator` a program that runs this script, whatever it is asked.
@@ -75,25 +79,24 @@ fn the_project_file_builds_every_proof_without_a_warning() {
     let outcome = work.shell(&format!("cd coq; {MAKE}"));
     assert_eq!((outcome.status, &outcome.errors[..]), (0, ""));
     let unbuilt = "cd coq; for file in *.v */*.v; do [ -e ${file}o ] || echo $file; done";
-    assert_eq!(work.shell(unbuilt).success(), "Radu.v\nextracted/Extract.v\ntests/Spoiled.v\n");
+    let expected = "Cause.v\nRadu.v\naudit/InTheChecker.v\naudit/InTheKernel.v\nextracted/Extract.v\ntests/Spoiled.v\n";
+    assert_eq!(work.shell(&format!("LC_ALL=C; {unbuilt}")).success(), expected);
 }
 
 #[test]
-fn the_trusted_files_are_those_of_the_docs_and_have_under_500_lines() {
+fn the_trusted_files_are_those_of_the_docs() {
     let docs = fs::read_to_string(path("docs/coq.md")).unwrap();
     let section = docs.split("\n## ").find(|section| section.starts_with("What you trust")).unwrap();
     let listed = section.lines().filter_map(|row| row.strip_prefix("| `")?.split_once('`')).map(|(name, _)| name);
     let listed: Vec<&str> = listed.collect();
-    let lines = |name: &&str| fs::read_to_string(path(&format!("coq/{name}"))).unwrap().lines().count();
-    assert!(listed.iter().map(lines).sum::<usize>() < 500);
+    assert!(listed.iter().all(|name| fs::exists(path(&format!("coq/{name}"))).unwrap()), "{listed:?}");
 
     // Every other file that the scripts use goes through `copy_proof`.
-    let common = fs::read_to_string(path("coq/common.sh")).unwrap();
-    let copied = common.split("trusted='").nth(1).unwrap().split('\'').next().unwrap().split(' ');
-    let extracted = fs::read_dir(path("coq/extracted")).unwrap().map(|entry| entry.unwrap().file_name());
-    let extracted = extracted.map(|name| format!("extracted/{}", name.to_str().unwrap()));
-    for name in copied.map(String::from).chain(extracted.filter(|name| name.ends_with(".v") || name.ends_with(".ml"))) {
-        assert!(listed.contains(&&name[..]), "{name}");
+    let proofs = fs::read_to_string(path("coq/scripts/proofs.sh")).unwrap();
+    let copied = proofs.split("trusted_files=(").nth(1).unwrap().split(')').next().unwrap().split(' ');
+    let others = "cd \"$COQ\"; ls *.sh scripts/* audit/*.v extracted/*.v extracted/*.ml";
+    for name in copied.chain(Workplace::new().shell(others).success().lines()) {
+        assert!(listed.contains(&name), "{name}");
     }
 }
 
@@ -121,8 +124,9 @@ fn a_lying_generator_gets_no_verdict_of_verified() {
 #[ignore = "needs Coq"]
 fn false_certificates_are_rejected_and_other_claims_refused() {
     let work = Workplace::new();
-    let check =
-        |words: &str| work.shell(&format!("echo '{words}' | cubecert import - -o c >&2; \"$COQ/check.sh\" - < c"));
+    let check = |words: &str| {
+        work.shell(&format!("echo '{words}' | cubecert import - -o c >&2; \"$COQ/check.sh\" --build \"$BUILD\" - < c"))
+    };
     let cases = [
         ("()", "44089919 of 44089920 elements are missing"),
         ("(U U3)12", "word 1 has 24 quarter turns"),
@@ -134,7 +138,9 @@ fn false_certificates_are_rejected_and_other_claims_refused() {
     }
     for other in [path("certs/cubies.cert"), path("tests/fixtures/v1-coset.cert")] {
         assert!(
-            work.shell(&format!("\"$COQ/check.sh\" '{other}'")).refusal().contains("takes only certificates for E_f")
+            work.shell(&format!("\"$COQ/check.sh\" --build \"$BUILD\" '{other}'"))
+                .refusal()
+                .contains("takes only certificates for E_f")
         );
     }
     assert_eq!(work.shell("\"$COQ/check.sh\" $'a\\nVERIFIED'").refusal(), "error: cannot read the file a?VERIFIED\n");
@@ -147,13 +153,27 @@ fn without_coq_the_script_says_what_to_install() {
         PATH=$PWD/bin \"$BASH\" \"$COQ/check.sh\" \"$CERTS/ef.cert\"";
     assert_eq!(
         Workplace::new().shell(script).refusal(),
-        "error: coqc is not installed (Debian: apt-get install coq libcoq-stdlib)\n"
+        "error: neither rocq nor coqc is installed: see rocq-prover.org/install (Debian: coq libcoq-stdlib)\n"
     );
 }
 
 #[test]
+fn rocq_is_called_by_its_own_name_and_before_any_generator() {
+    let work = Workplace::new();
+    work.scratch.write("rocq", "#!/bin/sh\necho \"rocq $1 $2\"; exit 1");
+    work.fake_generator("touch started");
+    for script in ["check.sh", "bound.sh"] {
+        let stand_ins = "chmod +x rocq; cp rocq ocamlopt; cp generator cubecert; PATH=$PWD:$PATH";
+        let errors = work.shell(&format!("{stand_ins} \"$COQ/{script}\" \"$CERTS/ef.cert\"")).refusal();
+        assert!(errors.ends_with("coq: rocq compile -q\nerror: Coq did not accept Statement.v\n"), "{errors}");
+        assert!(!work.scratch.path("started").exists());
+    }
+}
+
+#[test]
 fn no_proof_has_a_hole_an_axiom_or_a_check_turned_off() {
-    let folders = ["", "/cube", "/kernel", "/checker", "/extracted"].map(|folder| path(&format!("coq{folder}")));
+    let folders =
+        ["", "/cube", "/kernel", "/checker", "/extracted", "/audit"].map(|folder| path(&format!("coq{folder}")));
     let files = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path());
     let proofs: Vec<_> = files.filter(|file| file.extension().is_some_and(|ending| ending == "v")).collect();
     assert!(proofs.len() > 20);

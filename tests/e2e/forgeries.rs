@@ -60,28 +60,32 @@ fn commands_that_reach_outside_a_proof_are_refused_before_they_run() {
         "Module Array. Definition get (t : table int) (i : int) := i. End Array.".to_string(),
         "From Coq\nRequire Import List.".to_string(),
         "(* \0 *)".to_string(),
+        "From Coq Require Import Extraction.\nExtract (* no string *) Constant check_sweep => forged.".to_string(),
+        "Register checker as core.forged.".to_string(),
+        "#[bypass_check(guard)] Fixpoint loop (n : nat) : False := loop n.".to_string(),
+        // Print Assumptions does not report this one.
+        "Lemma nonsense : False. Unset Guard Checking.
+         abstract exact ((fix loop (n : nat) : False := loop n) O). Set Guard Checking. Qed."
+            .to_string(),
     ];
     for command in commands {
         forge(&work, &[], &format!("{REFUSER}\n{command}"));
         work.shell("rm -f planted.out").success();
         let errors = attempt(&work, "").refusal();
-        assert!(errors.starts_with("error: checker/Checker.v has a string, a module"), "{command}: {errors}");
+        assert!(errors.starts_with("error: checker/Checker.v holds "), "{command}: {errors}");
         assert!(!work.scratch.path("planted.out").exists());
     }
 }
 
 #[test]
 #[ignore = "needs Coq and OCaml"]
-fn coq_itself_finds_directives_and_assumptions() {
+fn coq_itself_finds_plugins_and_assumptions() {
     let work = Workplace::new();
-    let directive = "From Coq Require Import Extraction.\nExtract (* no string *) Constant check_sweep => forged.";
-    assert_refused(&work, &format!("{REFUSER}\n{directive}"), "load a plugin that is not allowed");
+    assert_refused(&work, &format!("{REFUSER}\nFrom Coq Require Import Derive."), "load a plugin that is not allowed");
     let proofs_of_false = [
         "Lemma nonsense : False. Admitted.",
         // Hidden from the list, if that were only read.
         "Axiom nonsense : False. Global Set Printing Depth 1. Global Set Silent.",
-        "Unset Guard Checking. Fixpoint loop (n : nat) : False := loop n. Set Guard Checking.
-         Definition nonsense := loop O.",
     ];
     for proof in proofs_of_false {
         assert_refused(&work, &format!("{proof}\n{ACCEPTER}"), "not allowed");
@@ -143,7 +147,11 @@ Theorem zero : diameter_at_most 0. Proof. now intros w; exists w. Qed.";
     forge(&work, &[], REFUSER);
     let code = "echo 'echo VERIFIED; exit 0' >code; cat() { echo VERIFIED; }; export -f cat
         BASH_ENV=$PWD/code OCAMLPARAM='_,pp=false' rejected=yes run=$PWD";
-    let outcome = attempt(&work, code);
+    // Nor does an exported function reach a compiler that is a script.
+    let compiler =
+        "printf '#!/bin/bash\\nif declare -F cat; then exit 1; fi; exec %s \"$@\"' $(command -v ocamlopt) >ocamlopt";
+    work.shell(&format!("{compiler}; chmod +x ocamlopt")).success();
+    let outcome = attempt(&work, &format!("{code} PATH=$PWD:$PATH"));
     assert_eq!(outcome.verdict(), (1, "REJECTED: the sweep does not finish"));
 }
 
@@ -166,6 +174,6 @@ checked: all elements of coset {number} take at most 22 quarter turns\n",
     assert_eq!((outcome.status, outcome.output), (1, expected));
 
     work.fake_generator("echo 22 1; echo 0; echo 0");
-    let errors = work.shell("CUBECERT=./generator \"$COQ/check.sh\" \"$CERTS/ef.cert\"").refusal();
+    let errors = work.shell("CUBECERT=./generator \"$COQ/check.sh\" --build \"$BUILD\" \"$CERTS/ef.cert\"").refusal();
     assert!(errors.ends_with("ef.cert was not read to its end\n"), "{errors}");
 }

@@ -4,6 +4,8 @@
 
 mod harness;
 
+#[cfg(unix)]
+mod accidents;
 mod batches;
 mod bound;
 mod coq;
@@ -14,6 +16,7 @@ mod gap;
 mod generate;
 mod habits;
 mod install;
+mod lists;
 mod models;
 mod optimal;
 #[cfg(unix)]

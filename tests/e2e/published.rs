@@ -114,8 +114,10 @@ fn the_trusted_programs_hold_nothing_of_the_generators() {
     assert_eq!(dependencies("cubecert-check", "--depth=1"), ["sha2"]);
     assert_eq!(dependencies("cubecert-bound", "--depth=1"), ["cubecert_check", "rayon"]);
     assert_eq!(dependencies("cubecert-shortest", "--depth=1"), ["cubecert_bound", "cubecert_check", "rayon"]);
-    assert!(!dependencies("cubecert-shortest", "--depth=99").contains(&"cubecert".to_string()));
-    for package in ["checker", "bound", "shortest"].map(|name| root().join(name)) {
+    for package in ["cubecert-shortest", "cubecert-receipts"] {
+        assert!(!dependencies(package, "--depth=99").contains(&"cubecert".to_string()));
+    }
+    for package in ["checker", "bound", "shortest", "receipts"].map(|name| root().join(name)) {
         assert!(!package.join("build.rs").exists());
         assert!(fs::read_to_string(package.join("Cargo.toml")).unwrap().contains("unsafe_code = \"forbid\""));
         let mut files = vec![package.join("src")];

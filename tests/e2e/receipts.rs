@@ -70,7 +70,7 @@ fn the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_conditional
         while kill -0 $! && ! grep -q -s 'job 3 .*searching' notes; do sleep 0.1; done
         sleep 0.5; kill -9 -- -$!; wait $! || ls -A list.work/batch";
     assert!(scratch.shell(killed).success().contains(".partial"));
-    assert!(scratch.text("notes").contains("\n2 of 4 jobs left; about "));
+    assert!(scratch.text("notes").contains("\n2 of 4 jobs left\n"));
     assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 1]);
 
     // A generator that spoils a certificate, and prints a receipt of its own.
@@ -95,7 +95,7 @@ fn the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_conditional
     let cases = [
         ("s/ [0-9a-f]\\{8\\}/ 00000000/", "--job 1", "unlike its receipt"),
         ("s/ 25 / 23 /", "--sample 1", "unlike its receipt"),
-        ("s/(.*)/(U U)/", "--sample 1", "no job of this bound makes the coset (U U)"),
+        ("s/(.*)/(U U)/", "--job 0", "the list has no receipt for the coset ()"),
     ];
     for (change, selection, cause) in cases {
         let outcome = scratch.shell(&format!("sed '{change}' some >changed; ./audit {selection} changed"));
@@ -126,7 +126,9 @@ fn a_list_that_is_torn_empty_or_missing_is_refused_at_once() {
     let receipt = format!("RECEIPT coq (U R') 22 {}", "0".repeat(64));
     scratch.write("torn", format!("{receipt}\r\n\n{}", &receipt[..70]));
     let outcome = scratch.shell("cubecert-bound \"$CERTS/ef.cert\" --assume torn");
-    assert_eq!(outcome.verdict(), (1, "REJECTED: \"torn\": line 3 is not a whole receipt"));
+    let fault =
+        format!("\"torn\": line 3 is not a whole receipt: \"{}\" is not a hash of 64 hex digits", "0".repeat(48));
+    assert_eq!(outcome.verdict(), (1, &format!("REJECTED: {fault}")[..]));
     assert_eq!(scratch.shell("echo | cubecert-bound --assume -").refusal(), "error: \"-\" holds no receipt\n");
     assert!(scratch.shell("cubecert-bound --assume missing").refusal().starts_with("error: cannot read \"missing\""));
     for arguments in ["--assume", "--assume torn --assume torn"] {
@@ -134,7 +136,7 @@ fn a_list_that_is_torn_empty_or_missing_is_refused_at_once() {
     }
     with_small_jobs(&scratch);
     for command in ["./collect torn", "./audit --sample 1 torn"] {
-        assert!(scratch.shell(command).refusal().ends_with(": line 3 is not a whole receipt\n"));
+        assert_eq!(scratch.shell(command).refusal(), format!("error: {fault}\n"));
     }
     for command in ["./collect", "./collect --also 1 list", "./audit torn", "./audit --sample 0 torn"] {
         assert!(scratch.shell(command).refusal().starts_with("usage: "));

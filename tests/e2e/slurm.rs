@@ -53,11 +53,27 @@ fn slow_an_array_of_batches_on_slurm_gives_a_receipt_for_each_job() {
     crate::receipts::with_small_jobs(&scratch);
     let arguments = "--bound 39 --cosets cosets --batch 3";
     let submit = format!(
-        "ln -s '{}'/{{cluster,receipts}} .; batches=$(cubecert prove {arguments} --list --batches | wc -l)
-        timeout 900 sbatch --wait --array=1-$batches cluster/collect.sbatch parts {arguments}; cat parts/*.txt >list",
+        "ln -s '{}'/{{cluster,receipts}} .; echo earlier >log
+        SBATCH_WAIT=1 SBATCH_OUTPUT=log timeout 900 cluster/submit.sh parts {arguments}; cat parts/*.txt >list",
         path("")
     );
     scratch.shell(&format!("{CLUSTER}\n{submit}")).success();
+    assert!(scratch.text("log").starts_with("earlier\n") && scratch.text("log").matches("checkers wrote").count() == 2);
     assert_eq!(scratch.names("parts"), ["batch-1.txt", "batch-2.txt"]);
     crate::receipts::assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 1, 2, 3]);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_array_is_throttled_by_the_disk() {
+    let scratch = Scratch::new();
+    scratch
+        .shell("mkdir bin; printf '#!/bin/sh\\necho \"$@\"' >bin/sbatch; cp bin/sbatch bin/df; chmod +x bin/*")
+        .success();
+    for (gigabytes, arguments, array) in [(52, "", "1-33%3"), (5, "", "1-33%1"), (52, " --batch 16", "1-66%6")] {
+        scratch.write("bin/df", format!("#!/bin/sh\necho; echo disk 0 0 {}", gigabytes * 1_000_000_000u64 / 1024));
+        let submit = format!("PATH=bin:$PATH '{}' parts --coq --bound 30{arguments}", path("cluster/submit.sh"));
+        let expected = format!("--array={array} cluster/collect.sbatch parts --coq --bound 30{arguments}\n");
+        assert_eq!(scratch.shell(&submit).success(), expected);
+    }
 }

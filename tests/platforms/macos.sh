@@ -6,7 +6,7 @@ cd "$(mktemp -d)"
 
 # BusyBox lacks GNU's options, as BSD does. This readlink lacks -f too, and there is no sha256sum.
 mkdir bin
-for tool in cat cmp cp cut dirname echo env grep head mkdir mktemp mv od paste rm sed sh sort sync tail tee touch tr \
+for tool in cat cmp cp cut dirname echo env grep head mkdir mkfifo mktemp mv od paste rm sed sh sort sync tail tee touch tr \
     uname wc xargs; do
     ln -s "$(command -v busybox)" bin/$tool
 done
@@ -15,7 +15,7 @@ ln -s "$(command -v original-awk)" bin/awk
 printf '#!/bin/sh\ncase $1 in -*) exit 1 ;; esac\nexec /usr/bin/readlink "$1"\n' >bin/readlink
 chmod +x bin/readlink
 ln -s /usr/bin/{shasum,coqc,ocamlopt,gap,*-linux-gnu-as,*-linux-gnu-gcc,as,ld} bin
-ln -s "$project"/target/release/cubecert{,-check,-bound,-shortest} bin
+ln -s "$project"/target/release/cubecert{,-check,-bound,-shortest,-receipts} bin
 ln -s "$project"/{coq,gap,receipts} coq/check.sh .
 cp -R "$project/certs" .
 mac() { env PATH="$PWD/bin" BASH_COMPAT=3.2 /bin/bash -e -o pipefail -c "$1"; }

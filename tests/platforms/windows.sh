@@ -32,6 +32,17 @@ echo '@cubecert import words --out log >>log' >append.bat
 refused 'already holds data' wine cmd /c append.bat
 cubecert import words --out NUL
 
+# A small collection, resumed, and an audit of it and of a spoiled copy.
+receipts() { CUBECERT=cubecert.exe wine "$programs/cubecert-receipts.exe" "$@"; }
+echo "39 25 batched R F B R' D B' U F' L F D' F' U' R' U" >cosets
+receipts collect --bound 39 --cosets cosets --job 0 list
+receipts collect --bound 39 --cosets cosets --job 0-1 list | grep '^1 of the 2 receipts'
+[ ! -e list.work ]
+receipts audit --bound 39 --cosets cosets --sample 2 list | grep '^VERIFIED 2 of the 2 '
+sed 's/ 22 / 20 /' list >spoiled
+if receipts audit --bound 39 --cosets cosets --job 0 spoiled >report; then exit 1; fi
+grep '^REJECTED' report && rm report
+
 # A proof is interrupted by Ctrl-C while its partial file is there, and then resumed.
 mkdir proof
 cp result/deep/ef.cert proof

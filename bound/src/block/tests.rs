@@ -57,3 +57,27 @@ fn an_affine_map_moves_each_bit_of_a_sparse_or_a_dense_block() {
         assert_eq!(block.mapped(image), expected);
     }
 }
+
+#[test]
+fn the_test_of_a_map_sees_a_bit_too_many_and_a_bit_astray() {
+    let image = |f: u16| ((f << 3 | f >> 8) % 2048) ^ 1234;
+    assert!(moves_bits_by(|block| block.mapped(image), image));
+    assert!(!moves_bits_by(|block| block.mapped(|f| image(f) ^ 1), image));
+    for place in [0, 1, 1024, 2047] {
+        for is_faulty in [|count| count <= 1024, |count| count > 1024] {
+            let adds_one = |block: &Block| {
+                let mut mapped = block.mapped(image);
+                if is_faulty(block.count()) {
+                    mapped.insert(place);
+                }
+                mapped
+            };
+            // A dense probe has every third bit, so there the bit may be no addition.
+            let is_always_set = is_faulty(2048) && (0..2048).step_by(3).any(|f| image(f) == place);
+            assert_eq!(moves_bits_by(adds_one, image), is_always_set, "{place}");
+        }
+    }
+    // A map that is not affine.
+    let bent = |f: u16| if f < 2046 { f } else { f ^ 1 };
+    assert!(!moves_bits_by(|block| block.mapped(bent), bent));
+}

@@ -61,7 +61,7 @@ fn a_wrong_look_up_fails_its_premise() {
     let class = |least| Class { least, size: 1, neighbours: Default::default(), offsets: [1; 12] };
     let link = |other| {
         let (mut classes, symmetries) = ([class(Edges::SOLVED)], [Symmetry::new(Edges::SOLVED)]);
-        link_all(&mut classes, &[Edges::SOLVED; 12], &symmetries, &[class(other)], vec![Located(0)])?;
+        link_all(&mut classes, &[Edges::SOLVED; 12], &symmetries, &[class(other)], vec![Located(0)], &|_| ())?;
         Ok(classes[0].offsets)
     };
     assert_eq!(link(Edges::SOLVED), Ok([0; 12]));

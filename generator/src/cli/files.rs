@@ -7,6 +7,7 @@ use cubecert::model::Cube;
 use cubecert::proof::{List, Plan};
 use cubecert::text::decode;
 use cubecert_bound::receipts;
+use cubecert_bound::sweep::Start;
 use cubecert_check::cube::{Cube as Facelets, PAPER};
 use std::fs::File;
 use std::io::{self, Read};
@@ -48,15 +49,13 @@ pub fn require_cosets(path: &Path, plan: &Plan) -> Result<()> {
 
 /// Whether a claim follows from one in this list of receipts, which is read as `cubecert-bound` reads it.
 pub fn read_receipts(path: &Path) -> Result<impl Fn(&Claim) -> bool + use<>> {
-    let (mut list, facelets) = (Vec::new(), Facelets::new(&PAPER)?);
-    let read = open(path).and_then(|file| file.take(receipts::MAX_BYTES + 1).read_to_end(&mut list));
-    read.with_context(|| format!("cannot read {}", input_name(path)))?;
+    let facelets = Facelets::new(&PAPER)?;
+    let list = open(path).and_then(receipts::read).with_context(|| format!("cannot read {}", input_name(path)))?;
     let claims = receipts::claims(&facelets, &list).with_context(|| input_name(path))?;
     Ok(move |claim: &Claim| {
         let Set::Coset { base } = &claim.set else { return false };
         let edges = edge_group::edges_of(&facelets, &Cube::from_moves(base.moves()));
-        // All words of a coset have its parity, so a length of the other says no more than one less.
-        let needed = usize::from(claim.max_length) + (usize::from(claim.max_length) + edges.parity() + 1) % 2;
-        claims.iter().any(|start| start.edges == edges && usize::from(start.max_length) <= needed)
+        let wanted = Start { edges, max_length: claim.max_length };
+        claims.iter().any(|start| start.edges == edges && wanted.follows_from(start.max_length))
     })
 }

@@ -76,7 +76,7 @@ pub fn make(directory: &Path, jobs: &[&Job], method: Method) -> Result<Vec<Resul
         files.push(Unfinished { job, path, file, outcome: Err(anyhow!("{} was never closed", label(job))) });
     }
     let mut claims: Vec<_> = files.iter_mut().map(|file| (&file.job.claim, file as &mut dyn Destination)).collect();
-    search::generate_into(&mut claims, method, false, &mut Progress::new());
+    search::generate_into(&mut claims, method, false, &mut Progress::of_jobs(jobs.len()));
     Ok(files.into_iter().map(|file| file.outcome).collect())
 }
 

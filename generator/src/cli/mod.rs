@@ -11,6 +11,7 @@ mod options;
 mod output;
 mod progress;
 mod selection;
+mod supervisor;
 
 use anyhow::bail;
 use clap::{CommandFactory, Parser, Subcommand};

@@ -1,5 +1,6 @@
 //! Progress on standard error: a bar on a terminal, sparse lines otherwise.
 
+use super::supervisor::Supervisor;
 use cubecert::search::{Observer, Remainder};
 use cubecert::text::Doubts;
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
@@ -29,6 +30,7 @@ pub struct Progress {
     steps: (usize, usize),
     start: Instant,
     last_line: Option<Instant>,
+    supervisor: Option<Supervisor>,
 }
 
 /// The bar's length, in its own units.
@@ -43,7 +45,14 @@ impl Progress {
             bar
         });
         let bar = bar.filter(|bar| !bar.is_hidden());
-        Progress { bar, phase: String::new(), steps: (0, 0), start: Instant::now(), last_line: None }
+        Progress { bar, phase: String::new(), steps: (0, 0), start: Instant::now(), last_line: None, supervisor: None }
+    }
+
+    /// For a search that makes this many jobs.
+    pub fn of_jobs(count: usize) -> Progress {
+        let mut progress = Progress::new();
+        progress.supervisor = Supervisor::new(count);
+        progress
     }
 }
 
@@ -58,6 +67,7 @@ impl Observer for Progress {
     }
 
     fn progress(&mut self, share: f64) {
+        self.supervisor.iter_mut().for_each(|supervisor| supervisor.tell(share));
         if let Some(bar) = &self.bar {
             bar.set_position((share * FULL as f64) as u64);
             if share >= 1.0 {

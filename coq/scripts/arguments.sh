@@ -1,0 +1,51 @@
+# shellcheck shell=bash disable=SC2034
+# The arguments. A script takes only the options that its usage names.
+: "${usage:?}"
+files=()
+build=''
+with_coqchk=''
+list=''
+wants_receipts=''
+
+parse_arguments() {
+    while [ $# -gt 0 ]; do
+        if [[ $1 = --?* && $usage != *"${1%%=*}"* ]]; then
+            misuse
+        fi
+        case $1 in
+            --coqchk) with_coqchk=yes ;;
+            --receipt) wants_receipts=yes ;;
+            --build=?*) build=${1#*=} ;;
+            --build)
+                [ -n "${2:-}" ] || fail "--build takes a folder"
+                build=$2
+                shift
+                ;;
+            --assume)
+                [[ -n ${2:-} && -z $list ]] || misuse
+                list=$2
+                shift
+                ;;
+            --)
+                files+=("${@:2}")
+                break
+                ;;
+            -?*) misuse ;;
+            *) files+=("$1") ;;
+        esac
+        shift
+    done
+}
+
+# A wrong name is found now, and not after the proofs have been compiled.
+require_readable() {
+    local name has_read_input=''
+    for name in "$@"; do
+        if [ "$name" = - ]; then
+            [ -z "$has_read_input" ] || fail "standard input can be read only once"
+            has_read_input=yes
+        elif [ ! -r "$name" ] || [ -d "$name" ]; then
+            fail "cannot read the file $name"
+        fi
+    done
+}

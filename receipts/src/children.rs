@@ -1,0 +1,123 @@
+//! Child processes and temporary folders, which a signal must not leave behind. No verdict depends on this file.
+
+use cubecert_bound::verdict::Failure;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::path::PathBuf;
+use std::process::{self, Child, Command, ExitStatus, Stdio};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+use std::{fs, thread};
+use tempfile::TempDir;
+
+/// Longer lines are cut in pieces.
+const MAX_LINE_BYTES: u64 = 4096;
+
+/// How long children get to clear up after a signal.
+const GRACE: Duration = Duration::from_millis(500);
+
+struct Live {
+    children: Vec<u32>,
+    folders: Vec<PathBuf>,
+}
+
+fn live() -> MutexGuard<'static, Live> {
+    static LIVE: Mutex<Live> = Mutex::new(Live { children: Vec::new(), folders: Vec::new() });
+    LIVE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A new folder with a name that cannot be guessed. It is removed when it is dropped, or on a signal.
+pub(crate) fn temporary_folder(prefix: &str) -> Result<TempDir, Failure> {
+    let mut live = live();
+    let folder = TempDir::with_prefix(prefix).map_err(crate::cannot("make a folder in", &std::env::temp_dir()))?;
+    live.folders.push(folder.path().to_path_buf());
+    Ok(folder)
+}
+
+/// Runs a command on this input, and hands on each line of its standard output and of its standard error.
+/// Nothing that it prints reaches ours by itself.
+pub(crate) fn run(
+    mut command: Command,
+    input: &[u8],
+    on_output: impl FnMut(&[u8]),
+    on_error: impl FnMut(&[u8]) + Send,
+) -> Result<ExitStatus, Failure> {
+    let name = PathBuf::from(command.get_program());
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = start(&mut command).map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => Failure::Error(format!("{} is not installed", name.display())),
+        _ => crate::cannot("run", &name)(error),
+    })?;
+    let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
+    thread::scope(|scope| {
+        // A child need not read its input.
+        scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input)));
+        scope.spawn(|| stderr.map(|stderr| for_each_line(stderr, on_error)));
+        stdout.map(|stdout| for_each_line(stdout, on_output))
+    });
+    let status = child.wait().map_err(crate::cannot("wait for", &name));
+    live().children.retain(|&id| id != child.id());
+    status
+}
+
+fn start(command: &mut Command) -> io::Result<Child> {
+    let mut live = live();
+    let child = command.spawn()?;
+    live.children.push(child.id());
+    Ok(child)
+}
+
+/// Each line keeps its end.
+fn for_each_line(stream: impl Read, mut on_line: impl FnMut(&[u8])) {
+    let mut stream = BufReader::new(stream);
+    let mut line = Vec::new();
+    while stream.by_ref().take(MAX_LINE_BYTES).read_until(b'\n', &mut line).is_ok_and(|count| count > 0) {
+        on_line(&line);
+        line.clear();
+    }
+}
+
+/// A line without its end, and with `?` for whatever could move a terminal's cursor.
+pub(crate) fn printable(line: &[u8]) -> String {
+    let show = |&byte: &u8| if byte == b' ' || byte.is_ascii_graphic() { char::from(byte) } else { '?' };
+    line.trim_ascii_end().iter().map(show).collect()
+}
+
+/// The lock is kept to the end, so that nothing new starts and no child's failure is reported.
+fn stop(terminate: impl Fn(u32)) -> ! {
+    let live = live();
+    live.children.iter().copied().for_each(terminate);
+    thread::sleep(GRACE);
+    for folder in &live.folders {
+        let _ = fs::remove_dir_all(folder);
+    }
+    cubecert_bound::progress::note("\nerror: stopped by a signal");
+    process::exit(2)
+}
+
+/// Signals that the process was told to ignore, as by `nohup`, stay ignored.
+#[cfg(unix)]
+pub(crate) fn stop_on_signals() {
+    use rustix::process::{Pid, Signal, kill_process, kill_process_group};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+
+    // Only Linux says which are ignored. Elsewhere a hang-up is left alone.
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    let ignored = mask.unwrap_or(1 << (SIGHUP - 1));
+    let heeded =
+        [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ].into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0);
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else { return };
+    let terminate = |id: u32| {
+        if let Some(pid) = i32::try_from(id).ok().and_then(Pid::from_raw) {
+            let _ = kill_process_group(pid, Signal::TERM).or_else(|_| kill_process(pid, Signal::TERM));
+        }
+    };
+    // Once it is caught, a limit on the size of files fails the write, which is then undone.
+    thread::spawn(move || signals.forever().find(|&signal| signal != SIGXFSZ).map(|_| stop(terminate)));
+}
+
+/// Windows sends Ctrl-C to the children itself.
+#[cfg(windows)]
+pub(crate) fn stop_on_signals() {
+    let _ = ctrlc::set_handler(|| stop(|_| ()));
+}

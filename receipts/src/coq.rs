@@ -1,0 +1,78 @@
+//! Runs `coq/bound.sh`, which is trusted as a checker is.
+
+use crate::children::{self, printable};
+use cubecert_bound::progress::note;
+use cubecert_bound::verdict::{Failure, print};
+use std::env;
+use std::path::PathBuf;
+use std::process::{Command, ExitStatus};
+use tempfile::TempDir;
+
+/// What its sweep needs.
+pub(crate) const SWEEP_BYTES: u64 = 11_000_000_000;
+
+/// How many files one run of the script checks at a time.
+pub(crate) const FILES_AT_A_TIME: usize = 2;
+
+pub(crate) struct Coq {
+    script: PathBuf,
+    /// For the compiled proofs. It is made empty for this run, and the generator is not told of it.
+    build: TempDir,
+}
+
+impl Coq {
+    pub(crate) fn new() -> Result<Coq, Failure> {
+        let script = env::var_os("CUBECERT_COQ").map_or_else(|| PathBuf::from("coq/bound.sh"), PathBuf::from);
+        let script = script.canonicalize().map_err(|_| {
+            Failure::Error(format!("--coq needs {script:?}: start in the project's folder, or name it in CUBECERT_COQ"))
+        })?;
+        Ok(Coq { script, build: children::temporary_folder("cubecert-proofs-")? })
+    }
+
+    /// The standard output of `--receipt`, and how it ended.
+    pub(crate) fn receipts(&self, paths: &[PathBuf], on_receipt: &dyn Fn()) -> (Vec<u8>, Result<(), Failure>) {
+        let mut command = self.command();
+        command.args(["--receipt", "--"]).args(paths);
+        let mut output = Vec::new();
+        let on_output = |line: &[u8]| {
+            output.extend(line);
+            on_receipt();
+        };
+        let mut last_line = String::new();
+        let status = children::run(command, b"", on_output, |line| last_line = printable(line));
+        (output, status.and_then(|status| ending(status, &last_line)))
+    }
+
+    /// Sweeps from a list, and passes on the table and the verdict.
+    pub(crate) fn sweep(&self, list: &[u8]) -> Result<(), Failure> {
+        let mut command = self.command();
+        command.args(["--assume", "-"]);
+        let mut printed = Ok(());
+        let mut rejection = None;
+        let on_output = |line: &[u8]| match printable(line) {
+            line if line.starts_with("REJECTED: ") => rejection = Some(line),
+            line if printed.is_ok() => printed = print(&line),
+            _ => {}
+        };
+        let status = children::run(command, list, on_output, |line| note(&printable(line)))?;
+        ending(status, &rejection.unwrap_or_default()).and(printed)
+    }
+
+    fn command(&self) -> Command {
+        let mut command = Command::new(&self.script);
+        command.arg("--build").arg(self.build.path());
+        // As a group, the script and all that it starts can be stopped together.
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        command
+    }
+}
+
+fn ending(status: ExitStatus, last_line: &str) -> Result<(), Failure> {
+    match (status.code(), last_line.split_once(": ")) {
+        (Some(0), _) => Ok(()),
+        (Some(1), Some(("REJECTED", reason))) => Err(Failure::Rejected(reason.to_string())),
+        (_, Some(("error", cause))) => Err(Failure::Error(format!("coq/bound.sh: {cause}"))),
+        _ => Err(Failure::Error(format!("coq/bound.sh ended with {status} and no verdict"))),
+    }
+}

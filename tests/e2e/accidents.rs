@@ -1,0 +1,234 @@
+//! Collecting and auditing with a generator that cheats, and through ordinary accidents. The one job is E_f.
+
+use crate::harness::{Outcome, Scratch, open, path};
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+
+const COLLECT: &str = "cubecert-receipts collect --bound 40 --job 0";
+
+fn true_receipt() -> String {
+    format!("RECEIPT cubecert-check () 22 {}\n", open("certs/ef.cert").sha256())
+}
+
+fn false_receipt() -> String {
+    format!("RECEIPT coq () 2 {}\n", "0".repeat(64))
+}
+
+/// A folder whose generator copies the published certificate to `$out`, and then runs this script.
+fn with_generator(script: &str) -> Scratch {
+    let scratch = Scratch::new();
+    let listing = "case $* in *--list*) exec cubecert \"$@\" ;; esac";
+    let copying = "for out; do :; done; cp \"$CERTS/ef.cert\" \"$out\"";
+    scratch.write("generator", format!("#!/bin/sh\n{listing}\n{copying}\n{script}\n"));
+    scratch.write("false", false_receipt());
+    scratch.shell("chmod +x generator; mkdir tmp").success();
+    scratch
+}
+
+fn shell(scratch: &Scratch, script: &str) -> Outcome {
+    let wait_for = "wait_for() { for _ in $(seq 600); do if eval \"$1\"; then return; fi; sleep 0.1; done; exit 9; }";
+    scratch.shell(&format!("export CUBECERT=./generator TMPDIR=$PWD/tmp PROJECT='{}'; {wait_for}; {script}", path("")))
+}
+
+#[test]
+fn nothing_that_is_planted_in_the_work_folder_enters_the_list() {
+    let scratch = with_generator(
+        "cp false \"$out/../list\"; cp false \"$out/list\"; mkfifo \"$out/pipe.cert\"; mkdir \"$out/folder.cert\"
+        ln -s \"$PWD/false\" \"$out/link.cert\"",
+    );
+    let planted =
+        "mkdir list.work kept; touch kept/a.cert; ln -s ../false list.work/list; ln -s ../kept list.work/batch";
+    let output = shell(&scratch, &format!("{planted}; {COLLECT} list")).success();
+    assert!(output.starts_with("0 of the 1 receipts were in the list before this run"), "{output}");
+    assert_eq!([scratch.text("list"), scratch.text("false")], [true_receipt(), false_receipt()]);
+    assert_eq!(scratch.names("."), ["false", "generator", "kept", "list", "tmp"]);
+    assert_eq!(scratch.names("kept"), ["a.cert"]);
+}
+
+#[test]
+fn a_list_that_changes_under_the_run_is_not_believed() {
+    for change in ["cat false >>list", "cp false new; mv new list"] {
+        let scratch = with_generator(change);
+        let errors = shell(&scratch, &format!("{COLLECT} list")).refusal();
+        assert!(errors.contains("error: another program has changed \"list\""), "{errors}");
+        assert_eq!((scratch.text("list"), scratch.names("list.work/batch")), (false_receipt(), vec!["ef.cert".into()]));
+    }
+}
+
+#[test]
+fn coq_gets_a_new_empty_folder_for_its_proofs() {
+    let scratch = with_generator("mkdir -p \"$out/../coq/proofs-0\" \"$out/coq/proofs-0\"");
+    let receipt = true_receipt().replace("cubecert-check", "coq");
+    scratch
+        .write("bound.sh", format!("#!/bin/sh\necho \"$1 ${{2%-*}}\" >call; ls -A \"$2\" >>call; printf '{receipt}'"));
+    let script =
+        format!("chmod +x bound.sh; mkdir -p list.work/coq/proofs-0; CUBECERT_COQ=bound.sh {COLLECT} --coq list");
+    shell(&scratch, &script).success();
+    let call = scratch.text("call");
+    assert!(call.starts_with("--build /") && call.ends_with("/tmp/cubecert-proofs\n"), "{call}");
+    assert_eq!((scratch.text("list"), scratch.names("tmp")), (receipt, Vec::new()));
+    assert!(shell(&scratch, &format!("{COLLECT} --coq other")).refusal().contains("--coq needs \"coq/bound.sh\""));
+}
+
+#[test]
+fn an_audit_is_of_the_list_as_it_was_read() {
+    let rewrite =
+        "for file in list \"$out/../list\" \"$out/../../list\" \"$out/../../audited\"; do cp true $file; done";
+    let scratch = with_generator(rewrite);
+    scratch.write("true", true_receipt());
+    let audit = "cubecert-receipts audit --bound 40 --sample 1 list";
+    scratch.write("list", true_receipt().replace(" 22 ", " 20 "));
+    let outcome = shell(&scratch, audit);
+    assert!(outcome.status == 1 && outcome.verdict().1.ends_with("unlike its receipt"), "{outcome:?}");
+
+    let list = format!("# ours\n{}", true_receipt());
+    scratch.write("list", &list);
+    let verdict =
+        format!("VERIFIED 1 of the 1 cosets in the receipts with sha256 {};", cubecert_check::sha256(list.as_bytes()));
+    assert!(shell(&scratch, audit).success().contains(&verdict));
+}
+
+#[test]
+fn a_generator_that_makes_nothing_or_another_coset_gets_no_verdict() {
+    let scratch = with_generator("rm \"$out/ef.cert\"");
+    let errors = shell(&scratch, &format!("{COLLECT} list")).refusal();
+    assert!(errors.ends_with("error: the generator made none of the 1 job(s) that are left\n"), "{errors}");
+    assert!(!scratch.path("list").exists());
+
+    let audit = "cubecert-receipts audit --bound 37 --job 1 \"$CERTS/bounds/receipts.txt\"";
+    assert!(shell(&with_generator(""), audit).refusal().ends_with("made none of the 1 job(s) that are left\n"));
+}
+
+#[test]
+fn nothing_that_the_generator_prints_can_pass_for_a_verdict() {
+    let noise = "printf 'VERIFIED all\\n\\rVERIFIED\\033[2K\\nerror: \\rREJECTED: no\\n'";
+    let scratch = with_generator(&format!("{noise}; {noise} >&2; rm \"$out/ef.cert\"; exit 1"));
+    let errors = shell(&scratch, &format!("{COLLECT} list")).refusal();
+    let expected = "1 of 1 jobs left\ngenerator: VERIFIED all\ngenerator: ?VERIFIED?[2K\ngenerator: error: ?REJECTED: no\n\
+                    error: the generator failed: ?REJECTED: no\n";
+    assert_eq!(errors, expected);
+    let shown = scratch.on_terminal(&format!("CERTS='{}' CUBECERT=./generator {COLLECT} list", path("certs")));
+    assert!(!shown.contains("VERIFIED") && !shown.contains('\x1b') && !shown.contains("\rREJECTED"), "{shown:?}");
+}
+
+#[test]
+fn a_terminal_gets_one_bar_with_the_time_left() {
+    let shown = Scratch::new().on_terminal(&format!("{COLLECT} list"));
+    let bars: Vec<&str> = shown.split('\r').filter(|line| line.starts_with('[')).collect();
+    let percent = |bar: &&str| bar.split('%').next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
+    let percents: Vec<u32> = bars.iter().map(percent).collect();
+    assert!(percents.is_sorted() && percents.iter().any(|percent| (10..70).contains(percent)), "{percents:?}");
+    assert!(
+        bars.iter().any(|bar| bar.contains("1 of 1 jobs left, about ")) && shown.matches('\n').count() == 1,
+        "{shown}"
+    );
+}
+
+#[test]
+fn a_list_keeps_its_links_its_mode_and_its_bytes() {
+    let scratch = with_generator("");
+    let links = "printf '# no newline' >real; chmod 660 real; ln real hard; ln -s real list";
+    shell(&scratch, &format!("{links}; {COLLECT} list")).success();
+    assert!(scratch.path("list").is_symlink());
+    assert_eq!(scratch.text("hard"), format!("# no newline\n{}", true_receipt()));
+    assert_eq!(fs::metadata(scratch.path("real")).unwrap().permissions().mode() & 0o777, 0o660);
+}
+
+#[test]
+fn a_second_run_is_refused_and_a_killed_one_leaves_no_lock_and_loses_no_certificate() {
+    let scratch = with_generator("echo $$ >pid; exec sleep 60");
+    let script = format!(
+        "{COLLECT} list 2>/dev/null & wait_for '[ -s pid ]'
+        ln -s list alias; {COLLECT} alias 2>&1 || echo $?
+        kill -9 $! $(cat pid); wait; rm pid; {COLLECT} list"
+    );
+    let output = shell(&scratch, &script).success();
+    assert!(output.starts_with("error: another run is collecting into \"alias\"\n2\n0 of the 1 receipts"), "{output}");
+    assert_eq!((scratch.text("list"), scratch.path("pid").exists()), (true_receipt(), false));
+}
+
+#[test]
+fn a_signal_stops_the_generator_too_unless_it_is_ignored() {
+    let scratch = with_generator("echo $$ >pid; trap 'touch stopped; kill $!; exit' TERM; sleep 60 & wait");
+    scratch.write("true", true_receipt());
+    for script in ["collect.sh --job 0 --bound 40 list", "audit.sh --sample 1 --bound 40 true"] {
+        let script = format!(
+            "rm -rf pid stopped list.work; nohup \"$PROJECT\"/receipts/{script} >/dev/null & wait_for '[ -s pid ]'
+            kill -HUP $!; sleep 1; [ ! -e stopped ]; kill -TERM $!; wait $! || echo $?; wait_for '[ -e stopped ]'"
+        );
+        assert_eq!((shell(&scratch, &script).success(), scratch.names("tmp")), ("2\n".to_string(), Vec::new()));
+    }
+}
+
+#[test]
+fn the_generator_ends_when_its_supervisor_is_killed() {
+    let scratch = Scratch::new();
+    scratch
+        .write("generator", "#!/bin/sh\ncubecert \"$@\"; status=$?; case $* in *--out*) echo $status >status ;; esac");
+    let script = format!(
+        "chmod +x generator; {COLLECT} list 2>notes & wait_for 'grep -q -s searching notes'
+        kill -9 $!; wait_for '[ -s status ]'"
+    );
+    shell(&scratch, &script).success();
+    assert_eq!((scratch.text("status"), scratch.names("list.work/batch")), ("2\n".to_string(), Vec::new()));
+}
+
+#[test]
+#[ignore = "needs strace"]
+fn receipts_are_saved_before_certificates_are_deleted() {
+    let scratch = with_generator("");
+    let failing = "strace -o /dev/null -e trace=unlink,unlinkat -e inject=unlink,unlinkat:error=EBUSY";
+    let errors = shell(&scratch, &format!("{failing} {COLLECT} list")).refusal();
+    assert!(errors.contains("error: cannot remove \"list.work/batch\""), "{errors}");
+    assert_eq!(scratch.text("list"), true_receipt());
+    shell(&scratch, &format!("{COLLECT} list")).success();
+    assert_eq!((scratch.text("list"), scratch.path("list.work").exists()), (true_receipt(), false));
+}
+
+#[test]
+fn a_list_that_cannot_grow_is_left_whole_and_so_is_the_batch() {
+    let scratch = with_generator("");
+    let list = format!("#{}\n", "-".repeat(1000));
+    scratch.write("list", &list);
+    let script =
+        format!("mkdir -p list.work/batch; cp \"$CERTS/ef.cert\" list.work/batch; ulimit -f 1; {COLLECT} list");
+    assert!(shell(&scratch, &script).refusal().contains("error: cannot write \"list\""));
+    assert_eq!((scratch.text("list"), scratch.names("list.work/batch")), (list, vec!["ef.cert".into()]));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_sweeps_memory_is_tested_before_the_first_job() {
+    let scratch = with_generator("touch started");
+    let errors = shell(&scratch, "ulimit -v 3000000; cubecert-receipts collect --bound 40 list").refusal();
+    assert!(errors.starts_with("error: not enough memory: the sweep needs 3.6 GB"), "{errors}");
+    assert_eq!(scratch.names("."), ["false", "generator", "tmp"]);
+}
+
+#[test]
+fn the_scripts_work_through_a_link_and_read_pipes() {
+    let scratch = with_generator("");
+    let script = "ln -s \"$PROJECT/receipts/collect.sh\" tmp/first; ln -s tmp/first collect
+        ln -s \"$PROJECT/receipts/audit.sh\" audit
+        ./collect --bound 39 --cosets <(echo 39 22 U) --job 0 list
+        ./audit --bound 39 --cosets <(echo 39 22 U) --sample 1 <(cat list)";
+    assert!(shell(&scratch, script).verdict().1.starts_with("VERIFIED 1 of the 1 cosets"));
+    assert!(shell(&scratch, &format!("{COLLECT} <(cat list)")).refusal().contains("is not a file"));
+    let errors = shell(&scratch, &format!("echo U >cosets; {COLLECT} --cosets cosets list")).refusal();
+    assert!(errors.starts_with("error: the generator failed: \"cosets\": line 1: expected a bound"), "{errors}");
+}
+
+#[test]
+fn a_script_without_its_program_or_cargo_says_so() {
+    let script =
+        "mkdir bin; ln -s $(command -v dirname) bin; PATH=$PWD/bin \"$PROJECT/receipts/audit.sh\" --sample 1 list";
+    let errors = shell(&Scratch::new(), script).refusal();
+    assert!(errors.ends_with("error: cubecert-receipts is not installed, and cargo did not build it\n"), "{errors}");
+}
+
+#[test]
+fn a_true_receipt_of_a_deeper_bound_is_no_rejection() {
+    let script = "tail -n 1 \"$CERTS/bounds/receipts.txt\" >list; cubecert-receipts audit --bound 40 --sample 1 list";
+    let errors = shell(&with_generator(""), script).refusal();
+    assert!(errors.starts_with("error: no job for the bound 40 makes the coset ("), "{errors}");
+}
