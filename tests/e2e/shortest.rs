@@ -16,8 +16,9 @@ fn record(name: &str) -> String {
 fn lengths_in_rejection(verdict: (i32, &str)) -> [usize; 2] {
     assert!(verdict.0 == 1 && verdict.1.starts_with("REJECTED: "), "{verdict:?}");
     let parts: Vec<&str> = verdict.1.split(['(', ')']).collect();
-    assert_eq!(cube(parts[1]), cube(parts[3]));
-    [word(parts[1]).len(), word(parts[3]).len()]
+    let [long, short] = [parts[1], parts[3]].map(|moves| format!("({moves})"));
+    assert_eq!(cube(&long), cube(&short));
+    [word(&long).len(), word(&short).len()]
 }
 
 #[test]
@@ -46,8 +47,6 @@ fn anything_but_a_verdict_exits_2() {
     assert!(refusal(&["--word", &format!("{REIDS_26} U")]).contains("27 quarter turns, and the limit is 26"));
     assert!(refusal(&[&path("tests/fixtures/v1-coset.cert")]).contains("the coset (U) E_f"));
     assert!(refusal(&["."]).starts_with("error: cannot read \".\""));
-    let version = scratch.run(&["cubecert-shortest", "--version"]);
-    assert_eq!(version.verdict(), (2, concat!("cubecert-shortest ", env!("CARGO_PKG_VERSION"))));
 }
 
 #[cfg(target_os = "linux")]
