@@ -66,7 +66,8 @@ compile_in_run() {
 # usage: copy_sources FOLDER
 copy_sources() {
     local file proofs
-    library=$run/proofs
+    # With a hyphen in its name, Coq does not take this folder for a part of the one above it.
+    library=$run/compiled-proofs
     mkdir -p "$library/extracted" "$library/cube" "$library/$1"
     sources=()
     for file in "${trusted_files[@]}"; do

@@ -78,3 +78,12 @@ fn a_list_without_its_flag_gets_advice() {
     let outcome = Scratch::new().shell("cubecert-bound \"$CERTS/bounds/receipts.txt\"");
     assert!(outcome.status == 1 && outcome.errors.ends_with("put --assume before it\n"), "{outcome:?}");
 }
+
+/// This file never changes.
+#[test]
+fn a_released_list_opens_whole() {
+    let list = std::fs::read_to_string(path("tests/fixtures/v1-receipts.txt")).unwrap();
+    let receipts = receipts::parse(list.as_bytes()).unwrap();
+    assert_eq!(receipts.len(), 4);
+    assert_eq!(receipts.iter().map(|receipt| format!("{receipt}\n")).collect::<String>(), list);
+}

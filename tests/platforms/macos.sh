@@ -36,7 +36,7 @@ grep '^REJECTED: "-": line 2 is not' report
 # The docs' commands that use the shell or another tool, but for those that need parallel, Slurm or hours.
 mkdir proof && cp certs/ef.cert proof
 awk '/^```sh/ { on = 1; next } /^```/ { on = 0 } on && /[|>$(]/' "$project"/docs/*.md |
-    grep -v -E 'parallel|sbatch|batches=|parts/|choose|cargo|coq_makefile' | sed 's/sha256sum/shasum -a 256/' >commands
+    grep -v -E 'parallel|submit|batches=|parts/|choose|cargo|coq_makefile' | sed 's/sha256sum/shasum -a 256/' >commands
 [ "$(wc -l <commands)" -ge 7 ]
 while read -r command; do mac "$command" </dev/null >/dev/null; done <commands
 rm -r "$PWD"
