@@ -40,7 +40,7 @@ pub(crate) struct Batches<'a> {
 type Judged = (PathBuf, Result<Checked, Failure>);
 
 impl Batches<'_> {
-    /// Goes on until no job is `undone` by the receipts. Certificates that an earlier run left are checked like any other.
+    /// Goes on until no job is `undone`. Certificates that an earlier run left are checked like any other.
     pub(crate) fn run(
         &self,
         jobs: &[Job],

@@ -1,4 +1,5 @@
-//! Runs `coq/bound.sh`, which is trusted as a checker is.
+//! Runs `coq/bound.sh`, which is trusted as a checker is. It is never given `--build`, so each call compiles the
+//! proofs afresh, and nothing that the generator has left can stand in for them.
 
 use crate::children::{self, printable};
 use cubecert_bound::progress::note;
@@ -6,7 +7,6 @@ use cubecert_bound::verdict::{Failure, print};
 use std::env;
 use std::path::PathBuf;
 use std::process::{Command, ExitStatus};
-use tempfile::TempDir;
 
 /// What its sweep needs.
 pub(crate) const SWEEP_BYTES: u64 = 11_000_000_000;
@@ -16,8 +16,6 @@ pub(crate) const FILES_AT_A_TIME: usize = 2;
 
 pub(crate) struct Coq {
     script: PathBuf,
-    /// For the compiled proofs. It is made empty for this run, and the generator is not told of it.
-    build: TempDir,
 }
 
 impl Coq {
@@ -26,7 +24,7 @@ impl Coq {
         let script = script.canonicalize().map_err(|_| {
             Failure::Error(format!("--coq needs {script:?}: start in the project's folder, or name it in CUBECERT_COQ"))
         })?;
-        Ok(Coq { script, build: children::temporary_folder("cubecert-proofs-")? })
+        Ok(Coq { script })
     }
 
     /// The standard output of `--receipt`, and how it ended.
@@ -59,8 +57,8 @@ impl Coq {
     }
 
     fn command(&self) -> Command {
+        #[cfg_attr(windows, allow(unused_mut))]
         let mut command = Command::new(&self.script);
-        command.arg("--build").arg(self.build.path());
         // As a group, the script and all that it starts can be stopped together.
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);

@@ -56,17 +56,13 @@ fn a_list_that_changes_under_the_run_is_not_believed() {
 }
 
 #[test]
-fn coq_gets_a_new_empty_folder_for_its_proofs() {
-    let scratch = with_generator("mkdir -p \"$out/../coq/proofs-0\" \"$out/coq/proofs-0\"");
+fn coq_is_given_no_compiled_proofs() {
+    let scratch = with_generator("mkdir -p \"$out/../coq/proofs-0\"");
     let receipt = true_receipt().replace("cubecert-check", "coq");
-    scratch
-        .write("bound.sh", format!("#!/bin/sh\necho \"$1 ${{2%-*}}\" >call; ls -A \"$2\" >>call; printf '{receipt}'"));
-    let script =
-        format!("chmod +x bound.sh; mkdir -p list.work/coq/proofs-0; CUBECERT_COQ=bound.sh {COLLECT} --coq list");
-    shell(&scratch, &script).success();
-    let call = scratch.text("call");
-    assert!(call.starts_with("--build /") && call.ends_with("/tmp/cubecert-proofs\n"), "{call}");
-    assert_eq!((scratch.text("list"), scratch.names("tmp")), (receipt, Vec::new()));
+    scratch.write("bound.sh", format!("#!/bin/sh\necho \"$@\" >call; printf '{receipt}'"));
+    shell(&scratch, &format!("chmod +x bound.sh; CUBECERT_COQ=bound.sh {COLLECT} --coq list")).success();
+    assert_eq!(scratch.text("call"), "--receipt -- list.work/batch/ef.cert\n");
+    assert_eq!(scratch.text("list"), receipt);
     assert!(shell(&scratch, &format!("{COLLECT} --coq other")).refusal().contains("--coq needs \"coq/bound.sh\""));
 }
 

@@ -6,8 +6,8 @@ cd "$(mktemp -d)"
 
 # BusyBox lacks GNU's options, as BSD does. This readlink lacks -f too, and there is no sha256sum.
 mkdir bin
-for tool in cat cmp cp cut dirname echo env grep head mkdir mkfifo mktemp mv od paste rm sed sh sort sync tail tee touch tr \
-    uname wc xargs; do
+for tool in cat cmp cp cut dirname echo env grep head mkdir mkfifo mktemp mv od paste rm sed sh sort sync tail tee \
+    touch tr uname wc xargs; do
     ln -s "$(command -v busybox)" bin/$tool
 done
 ln -s "$(command -v original-awk)" bin/awk
