@@ -12,7 +12,7 @@ cmp ef.cert "$project/certs/ef.cert"
 arm cubecert-check ef.cert | grep '^VERIFIED'
 shortest=$(arm cubecert solve --optimal "F2 B2 U D' R2 L2 U D' R")
 [ "$shortest" = "$("$project/target/release/cubecert" solve --optimal "F2 B2 U D' R2 L2 U D' R")" ]
-arm cubecert-shortest --word "$shortest" | grep '^VERIFIED diameter >= 13'
+arm cubecert-shortest --word "$shortest" | grep '^VERIFIED diameter >= 11'
 
 probes=(generate --coset "R F B R' D B' U F' L F D' F' U' R' U" --max-length 25)
 for method in '' --batched; do

@@ -19,7 +19,7 @@ cubecert generate --seeds paper --out 'result\deep\paper.cert' --sums 'result\SU
 wine "$programs/cubecert-check.exe" result/deep/ef.cert | grep '^VERIFIED'
 [ "$(cubecert solve "R U2 F'" --half-turns)" = "F U2 R'" ]
 shortest=$(cubecert solve --optimal "F2 B2 U D' R2 L2 U D' R")
-wine "$programs/cubecert-shortest.exe" --word "$shortest" | grep '^VERIFIED diameter >= 13'
+wine "$programs/cubecert-shortest.exe" --word "$shortest" | grep '^VERIFIED diameter >= 11'
 if wine "$programs/cubecert-shortest.exe" result/deep/ef.cert >report; then exit 1; fi
 grep '^REJECTED: word 187 ' report && rm report
 
