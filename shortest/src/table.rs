@@ -70,11 +70,12 @@ fn exact_counts(
     Ok(rows)
 }
 
-/// Takes the shortest word whose position is a suspect, and shows a word of n moves for that position.
+/// Takes the shortest word of over n moves whose position is a suspect, and shows a word of n for that position.
 /// If there is none, nothing is known against the certificate, and that is an error.
 fn reject(cube: &Cube, certificate: &Certificate, n: usize, is_suspect: impl Fn(&Perm) -> bool) -> Failure {
     let undecided = Failure::Error(format!("the words of {n} quarter turns could be neither confirmed nor refuted"));
-    let suspects = (1u64..).zip(certificate.words()).filter(|&(_, word)| is_suspect(&cube.replay(word)));
+    let longer = (1u64..).zip(certificate.words()).filter(|(_, word)| word.length() > n);
+    let suspects = longer.filter(|&(_, word)| is_suspect(&cube.replay(word)));
     let Some((number, word)) = suspects.min_by_key(|(_, word)| word.length()) else { return undecided };
     match position::find_word(cube, &cube.replay(word), &[n]) {
         Ok(Some(shorter)) => Failure::Rejected(format!(
