@@ -81,3 +81,17 @@ fn the_test_of_a_map_sees_a_bit_too_many_and_a_bit_astray() {
     let bent = |f: u16| if f < 2046 { f } else { f ^ 1 };
     assert!(!moves_bits_by(|block| block.mapped(bent), bent));
 }
+
+#[test]
+fn the_test_of_a_map_tells_bits_apart_that_differ_in_one_digit() {
+    for (digit, is_dense) in (0..11).flat_map(|digit| [(digit, false), (digit, true)]) {
+        // Neither is among every third bit.
+        let first = (1024 + 256..).find(|f: &u16| !f.is_multiple_of(3) && !(f ^ 1 << digit).is_multiple_of(3)).unwrap();
+        let pair = [first, first ^ 1 << digit];
+        let exchanges = |block: &Block| {
+            let is_faulty = (block.count() > 1024) == is_dense;
+            block_where(|f| block.contains(if is_faulty && pair.contains(&f) { f ^ 1 << digit } else { f }))
+        };
+        assert!(!moves_bits_by(exchanges, |f| f), "{digit} {is_dense}");
+    }
+}

@@ -86,3 +86,12 @@ fn a_list_has_at_most_16_mebibytes() {
     assert_eq!(of_size(1 << 24), Ok(Vec::new()));
     assert!(of_size(u64::MAX).unwrap_err().0.contains("larger than 16777216 bytes"));
 }
+
+#[test]
+fn a_claim_follows_from_a_length_one_higher_only_of_the_other_parity() {
+    let cube = Cube::new(&PAPER).unwrap();
+    for (names, claimed, highest) in [("U R", 22, 23), ("U R", 23, 23), ("U", 22, 22), ("U", 23, 24)] {
+        let start = Base::parse(names.split(' ')).unwrap().start(&cube, claimed);
+        assert_eq!([highest, highest + 1].map(|length| start.follows_from(length)), [true, false], "{names} {claimed}");
+    }
+}

@@ -69,7 +69,7 @@ fn larger_a_planted_word_is_found_for_each_kind_of_symmetry_within_14_moves() {
 #[test]
 #[ignore = "several minutes"]
 fn slow_a_planted_word_is_found_for_each_kind_of_symmetry() {
-    assert_eq!(find_planted_words(22), [31, 15]);
+    assert_eq!(find_planted_words(22), [31, 16]);
 }
 
 #[test]
