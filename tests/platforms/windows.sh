@@ -5,6 +5,9 @@ set -euxo pipefail
 programs=$1 project=$PWD
 export WINEPREFIX=/tmp/wine WINEDEBUG=-all XDG_RUNTIME_DIR=/tmp
 trap 'cd / && wineserver --kill || true' EXIT
+# A server that ends between two programs can cut off the second.
+mkdir -p "$WINEPREFIX"
+wineserver --persistent
 cd "$(mktemp -d)"
 cubecert() { wine "$programs/cubecert.exe" "$@"; }
 refused() { if "${@:2}" 2>errors; then return 1; else grep -F "$1" errors; fi; }
