@@ -144,12 +144,10 @@ impl Batches<'_> {
             return Ok(Vec::new());
         }
         let threads = self.threads_for(&paths)?;
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        let pool = pool.map_err(|error| Failure::Error(format!("cannot start the threads: {error}")))?;
         let in_rust = |paths: &[PathBuf], work: u64| -> Vec<Judged> {
             let check = |path: &PathBuf| (path.clone(), judge::check_in_rust(path));
-            let judged = paths.par_iter().with_max_len(1).map(check);
-            pool.install(|| judged.inspect(|_| progress.advance(work)).collect())
+            let judged = groups(paths, threads).flat_map_iter(|group| group.iter().map(check));
+            judged.inspect(|_| progress.advance(work)).collect()
         };
         let Some(coq) = self.coq else { return Ok(in_rust(&paths, CHECKING)) };
 
@@ -158,8 +156,7 @@ impl Batches<'_> {
             // A failure after the last receipt is put down to the last file.
             group.iter().chain(group.last()).cloned().zip(outcomes).collect()
         };
-        let groups = paths.par_chunks(paths.len().div_ceil(threads.div_ceil(coq::FILES_AT_A_TIME)));
-        let mut judged: Vec<Judged> = pool.install(|| groups.flat_map(in_coq).collect());
+        let mut judged: Vec<Judged> = groups(&paths, threads.div_ceil(coq::FILES_AT_A_TIME)).flat_map(in_coq).collect();
         let passed = judged.iter().filter(|(path, outcome)| outcome.is_ok() && self.is_for_both(jobs, path));
         judged.extend(in_rust(&Vec::from_iter(passed.map(|(path, _)| path.clone())), 0));
         Ok(judged)
@@ -180,6 +177,11 @@ impl Batches<'_> {
         fits(1).map_err(Failure::Error)?;
         Ok((1..=rayon::current_num_threads().min(paths.len())).rfind(|&threads| fits(threads).is_ok()).unwrap_or(1))
     }
+}
+
+/// At most this many groups of files, to be worked on at the same time.
+fn groups(paths: &[PathBuf], count: usize) -> impl ParallelIterator<Item = &[PathBuf]> {
+    paths.par_chunks(paths.len().div_ceil(count).max(1))
 }
 
 /// Removes whatever has this name. A link goes, and not what it leads to.

@@ -38,7 +38,7 @@ pub(crate) fn temporary_folder(prefix: &str) -> Result<TempDir, Failure> {
 pub(crate) fn run(
     mut command: Command,
     input: &[u8],
-    on_output: impl FnMut(&[u8]),
+    mut on_output: impl FnMut(&[u8]),
     on_error: impl FnMut(&[u8]) + Send,
 ) -> Result<ExitStatus, Failure> {
     let name = PathBuf::from(command.get_program());
@@ -50,9 +50,11 @@ pub(crate) fn run(
     let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
     thread::scope(|scope| {
         // A child need not read its input.
-        scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input)));
-        scope.spawn(|| stderr.map(|stderr| for_each_line(stderr, on_error)));
-        stdout.map(|stdout| for_each_line(stdout, on_output))
+        let writer = scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input)));
+        let reader = scope.spawn(|| stderr.map(|stderr| for_each_line(stderr, on_error)));
+        stdout.into_iter().for_each(|stdout| for_each_line(stdout, &mut on_output));
+        // Unlike the scope, this waits until the threads are gone. Under Wine a late one can set the exit status.
+        let _ = (writer.join(), reader.join());
     });
     let status = child.wait().map_err(crate::cannot("wait for", &name));
     live().children.retain(|&id| id != child.id());

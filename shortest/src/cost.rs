@@ -67,14 +67,16 @@ impl Cost {
     }
 
     /// Says what the search will cost, on as many threads as memory allows, and returns those threads.
-    pub(crate) fn announce(&self) -> Result<ThreadPool, Failure> {
+    pub(crate) fn announce(&self) -> Result<&'static ThreadPool, Failure> {
         #[allow(clippy::cast_possible_truncation, reason = "an estimate")]
         let fits = |threads: usize| memory::require("the search", self.bytes(threads) as u64);
         fits(1).map_err(Failure::Error)?;
         let threads = (1..=rayon::current_num_threads()).rfind(|&threads| fits(threads).is_ok()).unwrap_or(1);
         progress::note(&self.describe(threads));
         let pool = ThreadPoolBuilder::new().num_threads(threads).build();
-        pool.map_err(|error| Failure::Error(format!("cannot start {threads} threads: {error}")))
+        let pool = pool.map_err(|error| Failure::Error(format!("cannot start {threads} threads: {error}")))?;
+        // The threads never end: under Wine, one that ends just as the program does can set its exit status.
+        Ok(Box::leak(Box::new(pool)))
     }
 
     fn bytes(&self, threads: usize) -> f64 {
