@@ -1,4 +1,5 @@
-//! Child processes and temporary folders, which a signal must not leave behind. No verdict depends on this file.
+//! Child processes and temporary folders, which a signal must not leave behind.
+//! With `--coq`, a verdict depends on `run`, which brings back the script's output and its status.
 
 use cubecert_bound::verdict::Failure;
 use std::io::{self, BufRead, BufReader, Read, Write};

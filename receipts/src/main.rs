@@ -1,7 +1,8 @@
 //! `cubecert-receipts`: collects receipts, and audits lists of them. docs/receipts.md says why it suffices.
 //!
-//! `judge` decides which lines enter a list and what an audit claims. Read it first, and then `list`, `coq`, `collect`
-//! and `audit`. The rest runs the generator, which is not trusted, and shows progress.
+//! `judge` decides which lines enter a list and what an audit claims. Read it first, and then `list`, `collect`,
+//! `audit`, and for `--coq` also `coq` and `children::run`. The rest runs the generator, which is not trusted,
+//! and shows progress.
 
 mod audit;
 mod batches;
