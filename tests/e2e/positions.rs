@@ -9,13 +9,14 @@ const FACELETS: &str = "LDBLUBRLL ULLRRBRRF DUFRFBDUU RFFFDFURL DDFULDRLB UFBDBB
 #[test]
 fn solve_reads_positions_and_the_other_commands_refuse_them() {
     let scratch = Scratch::new();
-    for arguments in [REID.to_string(), format!("--facelets {FACELETS}")] {
+    for arguments in [REID.to_string(), format!("'{REID} (16q*, 12f)'"), format!("--facelets {FACELETS}.")] {
         let solution = scratch.shell(&format!("cubecert solve {arguments}")).success();
         assert_eq!(cube(&format!("F2 D' L B R' U2 F D2 {solution}")), Cube::SOLVED);
     }
     for (position, name) in [(REID, "Reid's notation"), (FACELETS, "--facelets")] {
         let scripts = [
-            format!("echo {position} | cubecert import - -o c"),
+            format!("echo {position} . | cubecert import - -o c"),
+            format!("cubecert generate --coset '{position} (12f*)' -o c"),
             format!("cubecert generate --coset '{position}' -o c"),
         ];
         assert!(scripts.iter().all(|script| scratch.shell(script).refusal().contains(name)));

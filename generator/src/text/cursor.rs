@@ -1,6 +1,6 @@
 //! A place in a text, from which errors take their line and column.
 
-use super::SyntaxError;
+use super::errors::SyntaxError;
 
 /// White space of any script, and the zero-width spaces that come along with pasted text.
 pub fn is_space(character: char) -> bool {
@@ -62,14 +62,6 @@ impl<'a> Cursor<'a> {
     pub fn take_number(&mut self) -> Option<usize> {
         let digits = self.take_while(|digit| digit.is_ascii_digit()).chars().filter_map(|digit| digit.to_digit(10));
         digits.map(|digit| digit as usize).reduce(|value, digit| value.saturating_mul(10).saturating_add(digit))
-    }
-
-    /// The `1.` or `12)` before an item of a list.
-    pub fn skip_numbering(&mut self) {
-        let mut ahead = *self;
-        if ahead.take_number().is_some() && (ahead.take(".") || ahead.take(")")) {
-            *self = ahead;
-        }
     }
 
     /// Skips space, and comments from any of `comment_starts` to the end of the line.

@@ -81,6 +81,6 @@ fn invalid_after(valid: &str, encoding: &'static str) -> DecodeError {
     DecodeError::Invalid { line: 1 + unify_line_ends(valid.to_string()).matches('\n').count(), encoding }
 }
 
-fn unify_line_ends(text: String) -> String {
+pub(super) fn unify_line_ends(text: String) -> String {
     if text.is_ascii() && !text.contains('\r') { text } else { text.replace("\r\n", "\n").replace(ends_line, "\n") }
 }

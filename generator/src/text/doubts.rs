@@ -1,6 +1,7 @@
 //! Texts that have a documented reading as moves, but that people also write to mean something else.
 
-use super::{reid, shapes, strip_comment};
+use super::content::{Entry, entries, groups};
+use super::{decode, reid};
 
 /// A test for texts of one kind, and a warning that says how they are read and what else they might mean.
 type Kind = (fn(&str) -> bool, &'static str);
@@ -40,7 +41,7 @@ impl BareLetters {
     fn consider(&mut self, line: usize, text: &str) {
         let is_face = |letter: u8| b"ULFBRD".contains(&letter.to_ascii_uppercase());
         let add = |count: usize, group: &str| group.bytes().all(is_face).then_some(count + group.len());
-        self.run = match text.lines().flat_map(shapes::groups).try_fold(0, add) {
+        self.run = match groups(text).try_fold(0, add) {
             Some(count) if self.run.1 > 0 => (self.run.0, self.run.1 + count),
             count => (line, count.unwrap_or(0)),
         };
@@ -64,13 +65,19 @@ impl BareLetters {
 impl Doubts {
     /// `text` has been read as moves, and began on this line.
     pub fn consider(&mut self, line: usize, text: &str) {
+        let text = decode::unify_line_ends(text.to_string());
+        self.consider_entries(line, &Vec::from_iter(entries(&text)));
+    }
+
+    pub(super) fn consider_entries(&mut self, line: usize, entries: &[Entry]) {
+        let text = &Vec::from_iter(entries.iter().map(Entry::unbroken)).join("\n");
         self.bare.consider(line, text);
         // Long lists are nearly all capitals and apostrophes.
         if text.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b' ' || byte == b'\'') && text.contains('\'') {
             return;
         }
         for (seen, (applies, _)) in self.kinds.iter_mut().zip(KINDS) {
-            if applies(strip_comment(text).trim()) {
+            if applies(text.trim()) {
                 seen.get_or_insert((line, 0)).1 += 1;
             }
         }

@@ -1,7 +1,7 @@
 //! The paper's form of a word list, `positions:=[[1,2,8,7],...];`, also as GAP prints it.
 
-use super::SyntaxError;
 use super::cursor::Cursor;
+use super::errors::SyntaxError;
 use super::moves::MAX_TURNS;
 use crate::certificate::{Certificate, WordList};
 use crate::model::Move;

@@ -1,8 +1,8 @@
 //! Facelets as they lie on a page: in a row, in rows, or drawn as a net. A layout is read from the text.
 //! Where the text allows several, those that show a real cube must all show the same one.
 
-use super::cubes::CubeError;
-use super::shapes;
+use super::content::groups;
+use super::errors::CubeError;
 use crate::model::Cube;
 use crate::model::facelets::{self, FaceletError};
 use unicode_width::UnicodeWidthStr;
@@ -38,7 +38,7 @@ type Row = Vec<(char, Option<usize>)>;
 
 fn read_row(line: &str) -> Result<Row, FaceletError> {
     let (plain, mut row) = (in_letters(line), Row::new());
-    for group in shapes::groups(&plain) {
+    for group in groups(&plain) {
         let first = plain[..group.as_ptr().addr() - plain.as_ptr().addr()].chars().count();
         for (place, letter) in (first..).zip(group.chars()) {
             if !letter.is_ascii_alphabetic() {
@@ -50,17 +50,19 @@ fn read_row(line: &str) -> Result<Row, FaceletError> {
         }
         // Finding a group's place takes time, and there are too many letters already.
         if row.len() > 1000 {
-            return Err(FaceletError::Count(shapes::groups(&plain).map(|group| group.chars().count()).sum()));
+            return Err(FaceletError::Count(groups(&plain).map(|group| group.chars().count()).sum()));
         }
     }
     Ok(row)
 }
 
-pub fn parse(lines: &[&str]) -> Result<Cube, CubeError> {
-    let numbered = |(number, line): (usize, &&str)| {
-        read_row(line).map_err(|error| if number > 1 { CubeError::from(error).on_line(number) } else { error.into() })
+/// Each line comes after its number.
+pub fn parse(lines: &[(usize, &str)]) -> Result<Cube, CubeError> {
+    let numbered = |&(number, line): &(usize, &str)| {
+        read_row(line)
+            .map_err(|error| if number > 1 { CubeError::from(error).or_on_line(number) } else { error.into() })
     };
-    let mut rows: Vec<Row> = (1..).zip(lines).map(numbered).collect::<Result<_, _>>()?;
+    let mut rows: Vec<Row> = lines.iter().map(numbered).collect::<Result<_, _>>()?;
     rows.retain(|row| !row.is_empty());
     let letters: Vec<char> = rows.iter().flatten().map(|&(letter, _)| letter).collect();
     let in_order = facelets::parse(&String::from_iter(&letters));

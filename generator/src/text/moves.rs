@@ -1,8 +1,12 @@
 //! The one reader for moves. Every character is read or refused.
 
+use super::content::entries;
 use super::cursor::{Cursor, ends_line, is_space};
-use super::{SyntaxError, shapes};
+use super::decode;
+use super::errors::SyntaxError;
+use super::shapes::{Item, Shape};
 use crate::model::{Face, Move, Word};
+use std::borrow::Cow;
 
 /// The most quarter turns in one text, of faces and of the whole cube, once all is written out.
 pub const MAX_TURNS: usize = 10_000;
@@ -46,13 +50,44 @@ struct Step {
 /// Reads one word or scramble. A position, as facelets or in Reid's notation, is refused, although its
 /// letters are moves too.
 pub fn parse(text: &str) -> Result<Scramble, SyntaxError> {
-    shapes::refuse_position(text)?;
-    let mut reader = Reader { cursor: Cursor::new(text), depth: 0 };
-    reader.skip_numbering();
-    let steps = reader.nonempty_sequence("a move, or `()` for none")?;
-    if reader.at_length_note() {
-        reader.length_note()?;
+    let text = decode::unify_line_ends(text.to_string());
+    read(&Item::new(entries(&text).collect()))
+}
+
+/// Anything but moves is refused by its name.
+pub(super) fn read(item: &Item) -> Result<Scramble, SyntaxError> {
+    let refusal = |line, message: &str| Err(SyntaxError { line, column: 1, message: message.to_string() });
+    let position = |what| refusal(item.line(), &format!("{what}; if these are moves, put them in round brackets"));
+    match item.shape {
+        Shape::Moves => {}
+        Shape::Facelets => {
+            return position("this looks like facelets, not moves: to solve that cube, add --facelets to `solve`");
+        }
+        Shape::Reid => {
+            return position("this is a position in Reid's notation, not moves: only `solve` reads positions");
+        }
+        Shape::Cycles => {
+            return refusal(
+                item.line(),
+                "this is a permutation in cycles, not moves: write it as a product of U L F B R D",
+            );
+        }
     }
+    let mut text = item.entries.first().map_or("".into(), |first| Cow::from(&*first.content));
+    for (before, entry) in item.entries.iter().zip(item.entries.iter().skip(1)) {
+        if before.has_note || entry.is_numbered {
+            return refusal(entry.line, "a second word begins here, and only one is read");
+        }
+        // Errors are to name the right line.
+        let line_ends = entry.line - before.line - before.content.matches('\n').count();
+        text.to_mut().extend(["\n".repeat(line_ends).as_str(), &entry.content]);
+    }
+    read_content(&text).map_err(|error| error.on_line(item.line()))
+}
+
+fn read_content(text: &str) -> Result<Scramble, SyntaxError> {
+    let mut reader = Reader { cursor: Cursor::new(text), depth: 0 };
+    let steps = reader.nonempty_sequence("a move, or `()` for none")?;
     match reader.cursor.peek() {
         None => Ok(follow_centres(&steps)),
         Some(',' | ':') => Err(reader.cursor.error("a comma or colon needs square brackets, as in [R, U] or [R: U]")),
@@ -109,23 +144,7 @@ type Steps = Result<Vec<Step>, SyntaxError>;
 
 impl Reader<'_> {
     fn skip_space(&mut self) {
-        self.cursor.skip_space(&["//", "#"]);
-    }
-
-    fn skip_numbering(&mut self) {
-        self.skip_space();
-        self.cursor.skip_numbering();
-        self.skip_phase_mark();
-    }
-
-    /// The lone dot that a two-phase solver prints between its phases, either of which may be empty.
-    fn skip_phase_mark(&mut self) {
-        self.skip_space();
-        let mut ahead = self.cursor;
-        if self.depth == 0 && ahead.take(".") && ahead.peek().is_none_or(is_space) {
-            self.cursor = ahead;
-            self.skip_space();
-        }
+        self.cursor.take_while(is_space);
     }
 
     /// GAP may break a line on either side of the signs of a power.
@@ -138,22 +157,19 @@ impl Reader<'_> {
 
     fn nonempty_sequence(&mut self, what: &str) -> Steps {
         self.skip_space();
-        if self.cursor.peek().is_none_or(|next| ")],:".contains(next)) || self.at_length_note() {
+        if self.cursor.peek().is_none_or(|next| ")],:".contains(next)) {
             return Err(self.cursor.expected(what));
         }
         self.sequence()
     }
 
-    /// Reads up to the end of the text, a closing bracket, a comma, a colon or a note of the length.
+    /// Reads up to the end of the text, a closing bracket, a comma or a colon.
     fn sequence(&mut self) -> Steps {
         let mut steps = Vec::new();
         let mut is_first = true;
         loop {
-            if self.cursor.peek().is_some_and(is_space) {
-                self.skip_phase_mark();
-            }
             self.skip_space();
-            if self.cursor.peek().is_none_or(|next| ")],:".contains(next)) || self.at_length_note() {
+            if self.cursor.peek().is_none_or(|next| ")],:".contains(next)) {
                 return Ok(steps);
             }
             if !is_first && self.cursor.take_if(|sign| matches!(sign, '*' | '·' | '⋅')).is_some() {
@@ -191,6 +207,11 @@ impl Reader<'_> {
     }
 
     fn group(&mut self, bracket: char, start: &Cursor) -> Steps {
+        if self.cursor.rest.trim_start_matches(is_space).starts_with(|next: char| next.is_ascii_digit()) {
+            return Err(
+                start.error("expected moves, or a length such as (21f), (24q*, 21f) or [12] with nothing after it")
+            );
+        }
         self.deepen(start)?;
         let (steps, closing) = match bracket {
             '(' => (self.sequence()?, ")"),
@@ -300,39 +321,6 @@ impl Reader<'_> {
         match self.cursor.take_number() {
             number @ (None | Some(1..=MAX_TURNS)) => Ok(number),
             _ => Err(start.error(format!("a count must be from 1 to {MAX_TURNS}"))),
-        }
-    }
-
-    /// No group begins with a digit, so this cannot be one.
-    fn at_length_note(&self) -> bool {
-        let mut ahead = self.cursor;
-        self.depth == 0
-            && ahead.take("(")
-            && ahead.rest.trim_start_matches(is_space).starts_with(|next: char| next.is_ascii_digit())
-    }
-
-    /// `(21f)` or `(24q*, 21f)`, as solvers print after a solution. The figures are not compared with it.
-    fn length_note(&mut self) -> Result<(), SyntaxError> {
-        self.cursor.take("(");
-        loop {
-            self.cursor.take_while(is_space);
-            let has_digits = !self.cursor.take_while(|digit| digit.is_ascii_digit()).is_empty();
-            if !has_digits || self.cursor.take_if(|metric| "fqhs".contains(metric)).is_none() {
-                return Err(self.cursor.expected("a length such as (21f) or (24q*, 21f)"));
-            }
-            self.cursor.take("*");
-            self.cursor.take_while(is_space);
-            if self.cursor.take(")") {
-                break;
-            } else if !self.cursor.take(",") {
-                return Err(self.cursor.expected("`,` or `)`"));
-            }
-        }
-        self.skip_space();
-        if self.cursor.rest.is_empty() {
-            Ok(())
-        } else {
-            Err(self.cursor.expected("nothing after the note of the length"))
         }
     }
 }

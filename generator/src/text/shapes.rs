@@ -1,59 +1,110 @@
-//! Tells positions from moves. Both are written in the letters of the faces, so a position would
-//! otherwise be read as a scramble, and the wrong cube solved.
+//! Decides what a text is. Positions are written in the letters of the moves, so a position would otherwise be read
+//! as a scramble, and the wrong cube solved.
 
+use super::content::{Entry, entries, groups};
 use super::cursor::{Cursor, is_space};
-use super::{SyntaxError, content_lines, layout, reid, strip_comment};
+use super::{layout, reid};
 use crate::model::facelets::{self, FaceletError};
 use std::collections::VecDeque;
 
-/// No position has more letters, even with two to spare.
+/// No position has fewer or more letters, even with a slip or two.
+const FEWEST_LETTERS: usize = 42;
 const MOST_LETTERS: usize = 56;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
+    Moves,
     Facelets,
     Reid,
+    /// A permutation, such as `(1,3,8,6)`.
+    Cycles,
 }
 
-/// Space, and what frames a drawn net or separates a list.
-pub fn is_separator(mark: char) -> bool {
-    is_space(mark) || matches!(mark, '|' | '+' | '-' | ',' | ';' | '"' | '\u{2500}'..='\u{257f}')
+/// The text of one word or one position, and which it is.
+pub struct Item<'a> {
+    pub entries: Vec<Entry<'a>>,
+    pub shape: Shape,
 }
 
-/// The groups of letters on a line, after any `1.` or `12)`.
-pub fn groups(line: &str) -> impl Iterator<Item = &str> {
-    let mut cursor = Cursor::new(line.trim_start());
-    cursor.skip_numbering();
-    strip_comment(cursor.rest).split(is_separator).filter(|group| !group.is_empty())
+impl<'a> Item<'a> {
+    pub fn new(entries: Vec<Entry<'a>>) -> Item<'a> {
+        Item { shape: shape_of(&entries), entries }
+    }
+
+    pub fn line(&self) -> usize {
+        self.entries.first().map_or(1, |entry| entry.line)
+    }
 }
 
-/// None unless the line has letters alone, and few enough for a position.
-fn letter_count(line: &str) -> Option<usize> {
-    groups(line).try_fold(0, |count, group| {
+/// The items of a list. Each is one entry, but a position may take several.
+pub fn items(text: &str) -> impl Iterator<Item = Item<'_>> {
+    let mut entries = entries(text).peekable();
+    // Entries that may yet prove to be the first rows of a position, and the items before them.
+    let (mut rows, mut ready) = (Vec::new(), VecDeque::new());
+    std::iter::from_fn(move || {
+        while ready.is_empty() && entries.peek().is_some() {
+            rows.extend(entries.next());
+            let is_row = letter_count(&rows[rows.len() - 1]).is_some_and(|count| count < FEWEST_LETTERS);
+            let position = is_row.then(|| start_of_position(&rows)).flatten().map(|start| rows.split_off(start));
+            let is_open = is_row && position.is_none() && entries.peek().is_some();
+            let settled = if is_open { rows.len().saturating_sub(2 * MOST_LETTERS) } else { rows.len() };
+            ready.extend(rows.drain(..settled).map(|entry| vec![entry]).chain(position).map(Item::new));
+        }
+        let mut item = ready.pop_front()?;
+        if item.shape == Shape::Reid && ready.is_empty() {
+            item.entries.extend(entries.next_if(|next| reid::are_centres(&Vec::from_iter(groups(&next.unbroken())))));
+        }
+        Some(item)
+    })
+}
+
+/// Where the position begins that ends with the last of these rows, if one does.
+fn start_of_position(rows: &[Entry]) -> Option<usize> {
+    let mut count = 0;
+    let first_letters = (0..rows.len()).rev().find(|&start| {
+        count += letter_count(&rows[start]).unwrap_or(0);
+        // Reid's notation has 48 letters, or 54 with the centres.
+        matches!(count, 45..=51 | 53..=55)
+            && match shape_of(&rows[start..]) {
+                Shape::Reid => count == 48 || count == 54 || rows.len() - start == 2,
+                shape => shape == Shape::Facelets,
+            }
+    })?;
+    let is_frame = |row: &&Entry| letter_count(row) == Some(0) && !row.content.chars().all(is_space);
+    Some(first_letters - rows[..first_letters].iter().rev().take_while(is_frame).count())
+}
+
+/// None unless the entry has letters alone, and few enough for a position.
+fn letter_count(entry: &Entry) -> Option<usize> {
+    groups(&entry.unbroken()).try_fold(0, |count, group| {
         Some(count + group.len())
             .filter(|&count| count <= MOST_LETTERS && group.bytes().all(|b| b.is_ascii_alphabetic()))
     })
 }
 
-/// What these lines are together, if a position.
-pub fn of(lines: &[&str]) -> Option<Shape> {
-    let count: usize = lines.iter().map(|line| letter_count(line)).sum::<Option<_>>()?;
-    if !(42..=MOST_LETTERS).contains(&count) {
-        return None;
+fn shape_of(entries: &[Entry]) -> Shape {
+    if entries.first().is_some_and(|first| is_in_cycles(&first.content)) {
+        return Shape::Cycles;
     }
+    let count = entries.iter().map(letter_count).sum::<Option<usize>>();
+    if !count.is_some_and(|count| (FEWEST_LETTERS..=MOST_LETTERS).contains(&count)) {
+        return Shape::Moves;
+    }
+    let lines = Vec::from_iter(entries.iter().map(Entry::unbroken));
+    let lines = Vec::from_iter(lines.iter().map(|line| &**line).filter(|line| groups(line).next().is_some()));
     let groups: Vec<&str> = lines.iter().flat_map(|line| groups(line)).collect();
     if reid::has_the_shape(&groups) && (lines.len() <= 2 || reid::parse(&groups).is_ok()) {
-        return Some(Shape::Reid);
+        return Shape::Reid;
     }
     let letters: Vec<char> = groups.concat().to_ascii_uppercase().chars().collect();
     // A scramble's letters stand apart, and a list's lines are unrelated: those need more than the counts.
     let is_facelets = match imbalance(&letters) {
         0..=4 if lines.len() == 1 && groups.len() <= 20 => true,
-        0..=2 if lines.len() == 6 && groups.len() <= 18 && has_six_centres(lines) => true,
+        0..=2 if lines.len() == 6 && groups.len() <= 18 && has_six_centres(&lines) => true,
         0..=2 => is_within_a_sticker_of_a_cube(&letters),
         _ => false,
     };
-    is_facelets.then_some(Shape::Facelets)
+    if is_facelets { Shape::Facelets } else { Shape::Moves }
 }
 
 /// How many letters must be added or removed to leave nine each of six.
@@ -91,65 +142,10 @@ fn is_within_a_sticker_of_a_cube(letters: &[char]) -> bool {
     candidates.any(|letters| letters.len() == 54 && is_cube(&letters))
 }
 
-pub fn refusal(shape: Shape, line: usize) -> SyntaxError {
-    let message = match shape {
-        Shape::Facelets => "this looks like facelets, not moves: to solve that cube, add --facelets to `solve`",
-        Shape::Reid => "this is a position in Reid's notation, not moves: only `solve` reads positions",
-    };
-    SyntaxError { line, column: 1, message: format!("{message}; if these are moves, put them in round brackets") }
-}
-
 /// Does it begin as `(1,3,8,6)` does, perhaps after GAP's `name :=`?
 fn is_in_cycles(line: &str) -> bool {
     let mut cursor = Cursor::new(line.split_once(":=").map_or(line, |(_, value)| value).trim_start());
     let has_bracket = cursor.take("(");
     cursor.take_while(is_space);
     has_bracket && cursor.take_number().is_some() && cursor.peek().is_some_and(|next| next == ',' || is_space(next))
-}
-
-/// Refuses a text that is one position, on any number of lines.
-pub fn refuse_position(text: &str) -> Result<(), SyntaxError> {
-    if let Some((line, _)) = content_lines(text).next().filter(|&(_, line)| is_in_cycles(line)) {
-        let message = "this is a permutation in cycles, not moves: write it as a product of U L F B R D";
-        return Err(SyntaxError { line, column: 1, message: message.to_string() });
-    }
-    // Most texts end here, before their lines are gathered.
-    if content_lines(text).any(|(_, line)| letter_count(line).is_none()) {
-        return Ok(());
-    }
-    let (numbers, lines): (Vec<usize>, Vec<&str>) = content_lines(text).unzip();
-    of(&lines).map_or(Ok(()), |shape| Err(refusal(shape, numbers[0])))
-}
-
-/// The first and last line of each position that takes several lines of a list.
-pub fn wrapped_positions(text: &str) -> impl Iterator<Item = (usize, usize, Shape)> {
-    let mut recent: VecDeque<(usize, &str, usize)> = VecDeque::new();
-    content_lines(text).filter_map(move |(last, line)| {
-        match letter_count(line) {
-            Some(0) => return None,
-            Some(count) if count < 42 => recent.push_front((last, line, count)),
-            _ => recent.clear(),
-        }
-        recent.truncate(MOST_LETTERS);
-        let mut count = 0;
-        let found = (0..recent.len()).find_map(|oldest| {
-            count += recent[oldest].2;
-            // Reid's notation has 48 letters, or 54 with the centres.
-            let lines = || recent.range(..=oldest).rev().map(|&(_, line, _)| line).collect::<Vec<_>>();
-            let shape = matches!(count, 45..=51 | 53..=55).then(|| of(&lines()))??;
-            (shape == Shape::Facelets || count == 48 || count == 54 || oldest == 1).then_some((
-                recent[oldest].0,
-                last,
-                shape,
-            ))
-        });
-        if found.is_some() {
-            recent.clear();
-        }
-        found
-    })
-}
-
-pub fn refuse_wrapped_positions(text: &str) -> Result<(), SyntaxError> {
-    wrapped_positions(text).next().map_or(Ok(()), |(first, _, shape)| Err(refusal(shape, first)))
 }

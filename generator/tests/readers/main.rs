@@ -7,6 +7,7 @@ mod facelets;
 mod gap;
 mod moves;
 mod plan;
+mod skipped;
 
 use cubecert::model::{Cube, Word};
 

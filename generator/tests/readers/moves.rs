@@ -29,6 +29,8 @@ fn what_people_type_is_read() {
         ("F [r] D [u'] F [b2] U", "F B L B"),
         ("F^-1*\n  D^\n-1*B\\\n^-1*U^1\\\n0", "F' D' B' U U U U U U U U U U"),
         ("R U2 (2f)", "R U U"),
+        ("R U2 [2]", "R U U"),
+        ("R U2. [3q*, 2f].", "R U U"),
         ("R U2  (3q*, 2f) // optimal", "R U U"),
     ];
     for (text, expected) in cases {
@@ -70,7 +72,7 @@ fn known_sequences_with_slices_and_wide_moves_do_what_they_should() {
 fn the_rest_is_refused_with_line_and_column() {
     let cases = [
         ("", 1, 1, "expected a move, or `()`"),
-        ("// nothing", 1, 11, "expected a move"),
+        ("// nothing", 1, 1, "expected a move"),
         ("F'2", 1, 3, "ambiguous"),
         ("R' 2", 1, 4, "a number must follow its move"),
         ("R 2", 1, 3, "a number must follow its move"),
@@ -96,8 +98,13 @@ fn the_rest_is_refused_with_line_and_column() {
         ("R*", 1, 3, "expected a move"),
         ("R^", 1, 3, "exponent"),
         ("R / U", 1, 3, "found `/`"),
-        ("R (21f) U", 1, 9, "nothing after"),
-        ("R (2R)", 1, 5, "a length such as"),
+        ("R (21f) U", 1, 3, "nothing after"),
+        ("R (2R)", 1, 3, "a length such as"),
+        ("R (12)", 1, 3, "a length such as"),
+        ("R [1, 2]", 1, 3, "a length such as"),
+        ("R (21f)\n\nU", 3, 1, "a second word"),
+        ("1. R\n2. U", 2, 1, "a second word"),
+        ("# c\nR*\n\nU\n\nF Q", 6, 3, "found `Q`"),
         ("(21f)", 1, 1, "expected a move"),
         ("1.", 1, 3, "expected a move"),
         (".", 1, 2, "expected a move"),
