@@ -6,6 +6,7 @@
 #   cluster/submit.sh DIR --bound 30
 #
 # The arguments after DIR go to collect.sh; --coq may come first. Submit again to finish what was cut short.
+# The generator's batch takes 3 GB of memory. Two checks with Coq take 1.9 GB, once it has ended.
 #SBATCH --job-name=cubecert
 #SBATCH --cpus-per-task=2
 #SBATCH --mem=6G

@@ -32,6 +32,13 @@ pub fn require(work: &str, needed: u64) -> Result<(), String> {
     reserved.map_err(|_| format!("{needs}, which the system refuses to allocate"))
 }
 
+/// The greatest count, of threads or jobs, up to `most`, whose `bytes` fit. The error is that not even one does.
+#[doc(hidden)]
+pub fn most_that_fit(work: &str, most: usize, bytes: impl Fn(usize) -> u64) -> Result<usize, String> {
+    require(work, bytes(1))?;
+    Ok((2..=most).rfind(|&count| require(work, bytes(count)).is_ok()).unwrap_or(1))
+}
+
 /// All the memory of a Mac, which would grant any request and then swap.
 fn installed() -> Option<u64> {
     let output =

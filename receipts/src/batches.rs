@@ -20,7 +20,7 @@ use std::path::{Path, PathBuf};
 const MAKING: u64 = 750;
 const CHECKING: u64 = 250;
 
-/// What a check holds beside its file. With Coq, the generator and the checker hold up to three times the file.
+/// What a check holds beside its file. With Coq, the generator and the checker hold up to twice the file.
 const CHECK_BYTES: u64 = 100_000_000;
 
 /// Where receipts go. Once `keep` has returned, their certificates are deleted.
@@ -172,10 +172,9 @@ impl Batches<'_> {
     fn threads_for(&self, paths: &[PathBuf]) -> Result<usize, Failure> {
         let size = |path: &PathBuf| fs::metadata(path).map_or(0, |file| file.len().min(1 << 31));
         let largest = paths.iter().map(size).max().unwrap_or(0);
-        let each = CHECK_BYTES + if self.coq.is_some() { 3 * largest } else { largest };
-        let fits = |threads: usize| memory::require("a check", threads as u64 * each);
-        fits(1).map_err(Failure::Error)?;
-        Ok((1..=rayon::current_num_threads().min(paths.len())).rfind(|&threads| fits(threads).is_ok()).unwrap_or(1))
+        let each = CHECK_BYTES + if self.coq.is_some() { 2 * largest } else { largest };
+        let most = rayon::current_num_threads().min(paths.len());
+        memory::most_that_fit("a check", most, |threads| threads as u64 * each).map_err(Failure::Error)
     }
 }
 

@@ -3,17 +3,27 @@
 use crate::cannot;
 use crate::children::{self, printable};
 use crate::options::Options;
-use cubecert_bound::receipts::{self, Base};
+use cubecert_bound::receipts::Base;
 use cubecert_bound::verdict::Failure;
 use std::env;
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io;
+use std::io::{self, Read};
 use std::path::Path;
 use std::process::Command;
 
 /// A list of cosets has fewer lines.
 const MOST_JOBS: usize = 1 << 18;
+
+/// The generator refuses a longer list of cosets.
+const MOST_COSET_BYTES: u64 = 1 << 20;
+
+/// One byte too many is enough for that refusal.
+fn read_cosets(input: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.take(MOST_COSET_BYTES + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
 
 /// A certificate that the generator offers to make.
 #[derive(Clone)]
@@ -51,8 +61,8 @@ impl<'a> Generator<'a> {
     pub(crate) fn new(options: &'a Options) -> Result<Generator<'a>, Failure> {
         let cosets = match &options.cosets {
             None => Vec::new(),
-            Some(path) if path == Path::new("-") => receipts::read(io::stdin()).map_err(cannot("read", path))?,
-            Some(path) => File::open(path).and_then(receipts::read).map_err(cannot("read", path))?,
+            Some(path) if path == Path::new("-") => read_cosets(io::stdin()).map_err(cannot("read", path))?,
+            Some(path) => File::open(path).and_then(read_cosets).map_err(cannot("read", path))?,
         };
         Ok(Generator { options, cosets })
     }

@@ -69,9 +69,9 @@ impl Cost {
     /// Says what the search will cost, on as many threads as memory allows, and returns those threads.
     pub(crate) fn announce(&self) -> Result<&'static ThreadPool, Failure> {
         #[allow(clippy::cast_possible_truncation, reason = "an estimate")]
-        let fits = |threads: usize| memory::require("the search", self.bytes(threads) as u64);
-        fits(1).map_err(Failure::Error)?;
-        let threads = (1..=rayon::current_num_threads()).rfind(|&threads| fits(threads).is_ok()).unwrap_or(1);
+        let bytes = |threads: usize| self.bytes(threads) as u64;
+        let threads =
+            memory::most_that_fit("the search", rayon::current_num_threads(), bytes).map_err(Failure::Error)?;
         progress::note(&self.describe(threads));
         let pool = ThreadPoolBuilder::new().num_threads(threads).build();
         let pool = pool.map_err(|error| Failure::Error(format!("cannot start {threads} threads: {error}")))?;

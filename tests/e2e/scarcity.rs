@@ -18,6 +18,17 @@ fn lack_of_memory_is_named_and_exits_2() {
 }
 
 #[test]
+fn a_batched_job_that_would_run_out_of_addresses_does_not_start() {
+    let scratch = Scratch::new();
+    for kilobytes in [2_300_000, 2_500_000, 2_700_000] {
+        let script = format!("ulimit -v {kilobytes}; cubecert --threads 2 prove --bound 30 --job 400 --out proof");
+        let errors = scratch.shell(&script).refusal();
+        assert!(errors.contains("error: not enough memory: the search needs 2.9 GB"), "{errors}");
+        assert!(!errors.contains("searching") && scratch.names("proof").is_empty(), "{errors}");
+    }
+}
+
+#[test]
 fn a_full_standard_output_is_an_error() {
     let errors = Scratch::new().shell("cubecert export \"$CERTS/cubies.cert\" > /dev/full").refusal();
     assert!(errors.starts_with("error: No space left on device"), "{errors}");
@@ -63,7 +74,7 @@ fn a_batch_is_smaller_with_less_disk_or_memory() {
     assert!(scratch.shell(&format!("{} {prove} --one-batch --out d", with_disk(70))).refusal().contains("only 70 MB"));
 
     // This limit also counts the addresses that glibc reserves for each arena.
-    let limit = "export MALLOC_ARENA_MAX=1; ulimit -v 2590000";
+    let limit = "export MALLOC_ARENA_MAX=1; ulimit -v 3100000";
     let outcome = scratch.shell(&format!("{limit}; {} --out memory", prove.replace("1-3", "1-2")));
     let second_search = outcome.errors.find("job 2 (coset-02.cert): searching").expect(&outcome.errors);
     assert!(outcome.errors[..second_search].contains("50% of the proof is done"), "{outcome:?}");

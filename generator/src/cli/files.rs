@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use cubecert::certificate::{Certificate, Claim, Set};
 use cubecert::edge_group;
 use cubecert::model::Cube;
-use cubecert::proof::{List, Plan};
+use cubecert::proof::CosetList;
 use cubecert::text::decode;
 use cubecert_bound::receipts;
 use cubecert_bound::sweep::Start;
@@ -38,12 +38,12 @@ pub fn read_text(path: &Path, max_bytes: u64) -> Result<String> {
     read().with_context(|| format!("cannot read {}", input_name(path)))
 }
 
-pub fn read_list(path: &Path) -> Result<List> {
-    List::parse(&read_text(path, MAX_PLAN_BYTES)?).with_context(|| input_name(path))
+pub fn read_list(path: &Path) -> Result<CosetList> {
+    CosetList::parse(&read_text(path, MAX_PLAN_BYTES)?).with_context(|| input_name(path))
 }
 
-pub fn require_cosets(path: &Path, plan: &Plan) -> Result<()> {
-    ensure!(!plan.cosets.is_empty(), "the list of cosets in {} is empty", input_name(path));
+pub fn require_cosets(path: &Path, list: &CosetList) -> Result<()> {
+    ensure!(!list.lines.is_empty(), "the list of cosets in {} is empty", input_name(path));
     Ok(())
 }
 

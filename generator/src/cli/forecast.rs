@@ -5,7 +5,7 @@ use cubecert::certificate::{Claim, Set};
 use cubecert::model::subgroup::{EdgesFixed, Subgroup};
 use cubecert::model::{Cube, Image};
 use cubecert::proof::Job;
-use cubecert::search::Method;
+use cubecert::search::{Method, stabiliser};
 use std::path::Path;
 use std::time::Duration;
 
@@ -21,8 +21,7 @@ const SPARE_BYTES: u64 = 100_000_000;
 /// The maps that keep the claim's coset.
 fn symmetry(claim: &Claim) -> usize {
     let Set::Coset { base } = &claim.set else { return Image::all().count() };
-    let base = Cube::from_moves(base.moves());
-    Image::all().filter(|image| image.of(&base).edges == base.edges).count()
+    stabiliser::<EdgesFixed>(&Cube::from_moves(base.moves())).len()
 }
 
 /// A little more than the certificate takes: a byte for each word's size, and one for every two moves.
@@ -114,7 +113,7 @@ impl Tally {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use cubecert::proof::{List, Plan};
+    use cubecert::proof::{CosetList, Plan};
 
     #[test]
     fn the_disk_forecast_is_a_little_over_the_real_size() {
@@ -126,7 +125,7 @@ mod tests {
 
     #[test]
     fn the_time_left_follows_the_searches_and_not_what_was_kept() {
-        let list = List::parse(&"39 22 R U F' L D B2 R\n".repeat(3).replacen("39", "40", 2)).unwrap();
+        let list = CosetList::parse(&"39 22 R U F' L D B2 R\n".repeat(3).replacen("39", "40", 2)).unwrap();
         let jobs = list.jobs(39).unwrap();
         let mut tally = Tally::new(&jobs);
         tally.add(&[&jobs[0].0], Method::Fast, None);

@@ -32,7 +32,7 @@ pub fn finish(directory: &Path, job: &Job, method: Method) -> Result<String> {
 
 /// How many jobs like this one, up to `most`, can be searched for at once. The error is that not even one can.
 pub fn fitting_memory(job: &Job, method: Method, most: usize) -> Result<usize> {
-    memory::most_that_fit("the search", most, |count| search::memory_needed(&job.claim, method, count))
+    memory::most_that_fit("the search", most, |count| memory::for_search(&job.claim, method, count))
 }
 
 /// A job's file while its words are being found.

@@ -1,28 +1,34 @@
-//! The allocator. It asks Linux for huge pages under large tables, which the searches read at random.
-//! And where Rust would abort for lack of memory, it says what the work needs and exits 2.
+//! The budget of memory: whether work fits, and how much of it at once, is asked before it starts.
 
-use anyhow::Result;
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::io::{self, Write};
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-/// The last words, written beforehand since writing them would take memory.
-static NEED: Mutex<String> = Mutex::new(String::new());
-
-/// While this is set, a refusal is handed back, since the request was only a question.
-static IS_ASKING: AtomicBool = AtomicBool::new(false);
-
-/// No other thread may be at work.
-fn asking(question: impl FnOnce() -> Result<(), String>) -> Result<()> {
-    IS_ASKING.store(true, Relaxed);
-    let answer = question();
-    IS_ASKING.store(false, Relaxed);
-    answer.map_err(anyhow::Error::msg)
-}
+use super::allocator;
+use anyhow::{Error, Result};
+use cubecert::certificate::Claim;
+use cubecert::search::{self, Method};
+use cubecert_bound::memory;
 
 /// What threads and files may still take after the question, which is worth a smaller batch.
 const MARGIN: u64 = 300_000_000;
+
+/// Beyond the memory that it uses, a batch reserves about this much and never touches it.
+const UNUSED_ADDRESSES: u64 = 650_000_000;
+
+/// What a search for this many such claims must be able to allocate. Under `ulimit -v`, unused addresses count too.
+pub fn for_search(claim: &Claim, method: Method, count: usize) -> u64 {
+    let unused = if search::shares_tables(claim, method) && addresses_are_limited() { UNUSED_ADDRESSES } else { 0 };
+    search::memory_needed(claim, method, count) + unused
+}
+
+#[cfg(unix)]
+fn addresses_are_limited() -> bool {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: the call only fills in `limit`.
+    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) == 0 && limit.rlim_cur != libc::RLIM_INFINITY }
+}
+
+#[cfg(not(unix))]
+fn addresses_are_limited() -> bool {
+    false
+}
 
 /// Fails now if `work`, such as "the search", would not fit.
 pub fn require(work: &str, bytes: u64) -> Result<()> {
@@ -31,66 +37,12 @@ pub fn require(work: &str, bytes: u64) -> Result<()> {
 
 /// The greatest count, up to `most`, whose `bytes` fit. Fails if not even one does.
 pub fn most_that_fit(work: &str, most: usize, bytes: impl Fn(usize) -> u64) -> Result<usize> {
-    let ask = |bytes: u64| asking(|| cubecert_bound::memory::require(work, bytes));
-    ask(bytes(1))?;
-    let count = (2..=most).rfind(|&count| ask(bytes(count) + MARGIN).is_ok()).unwrap_or(1);
-    let need = format!(": {work} needs about {:.1} GB", bytes(count) as f64 / 1e9);
-    if let Ok(mut last_words) = NEED.lock() {
-        *last_words = need;
-    }
+    let with_margin = |count| bytes(count) + if count > 1 { MARGIN } else { 0 };
+    let count = allocator::asking(|| memory::most_that_fit(work, most, with_margin)).map_err(Error::msg)?;
+    allocator::set_last_words(format!(": {work} needs about {:.1} GB", bytes(count) as f64 / 1e9));
     Ok(count)
 }
 
 pub fn require_for_sweep() -> Result<()> {
-    asking(cubecert_bound::memory::require_enough)
-}
-
-#[cold]
-fn give_up() -> ! {
-    // Another thread that runs out waits here for the exit.
-    let need = NEED.lock();
-    for part in ["error: not enough memory", need.as_ref().map_or("", |need| need), "\n"] {
-        let _ = io::stderr().write_all(part.as_bytes());
-    }
-    // Should cleaning up run out too, an abort is better than waiting for ever.
-    IS_ASKING.store(true, Relaxed);
-    super::output::abandon();
-    std::process::exit(2)
-}
-
-fn received(start: *mut u8, size: usize) -> *mut u8 {
-    if start.is_null() && !IS_ASKING.load(Relaxed) {
-        give_up();
-    }
-    #[cfg(target_os = "linux")]
-    if size >= 2 << 20 && !start.is_null() {
-        // SAFETY: the advice changes no contents, and a refusal only costs speed.
-        unsafe {
-            let slack = start.addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
-            libc::madvise(start.wrapping_sub(slack).cast(), size + slack, libc::MADV_HUGEPAGE);
-        }
-    }
-    let _ = size;
-    start
-}
-
-pub struct Allocator;
-
-// SAFETY: every request goes to the system allocator unchanged.
-unsafe impl GlobalAlloc for Allocator {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        received(unsafe { System.alloc(layout) }, layout.size())
-    }
-
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        received(unsafe { System.alloc_zeroed(layout) }, layout.size())
-    }
-
-    unsafe fn realloc(&self, start: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        received(unsafe { System.realloc(start, layout, size) }, size)
-    }
-
-    unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(start, layout) }
-    }
+    allocator::asking(memory::require_enough).map_err(Error::msg)
 }

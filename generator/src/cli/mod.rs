@@ -1,5 +1,6 @@
 //! The command line, and all that only it uses. Each subcommand has a file in `commands`.
 
+mod allocator;
 mod commands;
 mod coq;
 mod files;
@@ -21,7 +22,7 @@ use std::io;
 use std::process::ExitCode;
 
 #[global_allocator]
-static ALLOCATOR: memory::Allocator = memory::Allocator;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 /// Makes and uses certificates for bounds on the diameter of Rubik's cube in quarter turns.
 ///
@@ -30,7 +31,7 @@ static ALLOCATOR: memory::Allocator = memory::Allocator;
 #[command(
     version,
     max_term_width = 100,
-    after_help = "Exit status: 0 done, 1 a search ended incomplete or a certificate for Coq is false, 2 bad input or an I/O error."
+    after_help = "Exit status: 0 done, 1 a search ended incomplete or a claim for Coq is false, 2 bad input or an I/O error."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -51,7 +52,7 @@ enum Command {
     /// Write a certificate's words to standard output
     #[command(after_help = "Example:\n  cubecert export ef.cert --format gap > positions.g")]
     Export(export::Arguments),
-    /// Write the input of the checker that coq/bound.sh extracts
+    /// Write the input of the checkers that coq/bound.sh and coq/shortest.sh extract
     Hints(hints::Arguments),
     /// Pack a list of words into a certificate, without judging it
     #[command(after_help = "Example:\n  cubecert import words.txt --out mine.cert")]

@@ -1,14 +1,11 @@
 //! Untrusted uses of the edge sweep that `cubecert-bound` runs.
 
 pub mod census;
-mod images;
 pub mod left_moves;
-mod meeting;
-pub(crate) mod nearby;
-pub(crate) mod open;
-pub(crate) mod radius;
-pub mod reach;
 pub mod symmetric;
+
+// Releases have published it under this path.
+pub use crate::proof::choosers::symmetric::reach;
 
 use crate::model::{Cube, Row, numbering};
 use cubecert_bound::edges::{Edges, ORDER};

@@ -1,14 +1,13 @@
 //! Bounds below 40: which cosets to cover. docs/bounds.md tells how they are chosen and used.
 
 #[doc(hidden)]
-pub mod choose;
-#[doc(hidden)]
-pub mod extend;
-#[doc(hidden)]
-pub mod greedy;
+pub mod choosers;
+mod list;
 mod plan;
-mod set_cover;
+mod released;
 
 #[doc(hidden)]
-pub use plan::List;
+pub use list::{CosetList, Line};
 pub use plan::{Coset, Job, Plan, PlanError};
+#[doc(hidden)]
+pub use released::{List, choose, extend, greedy};

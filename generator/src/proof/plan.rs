@@ -2,8 +2,7 @@
 
 use crate::certificate::{Claim, MAX_BASE_LENGTH, Set};
 use crate::model::Word;
-use crate::search::Method;
-use crate::text::{self, SyntaxError};
+use crate::text::SyntaxError;
 use std::fmt;
 
 /// What E_f gives alone.
@@ -73,68 +72,7 @@ pub struct Plan {
     pub cosets: Vec<Coset>,
 }
 
-/// The word that names `Method::Batched`, between a line's length and its base word.
-const BATCHED: &str = "batched";
-
-/// A plan, and the method for each of its cosets.
-#[doc(hidden)]
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct List {
-    pub plan: Plan,
-    pub methods: Vec<Method>,
-}
-
-impl List {
-    pub fn built_in() -> List {
-        List::parse(include_str!("../../data/cosets.txt")).expect("a test reads the built-in list")
-    }
-
-    pub fn parse(text: &str) -> Result<List, PlanError> {
-        let mut list = List::default();
-        for (number, line) in text::content_lines(text) {
-            let fields = split_number(line).and_then(|(bound, rest)| Some((bound, split_number(rest)?)));
-            let (bound, (max_length, rest)) = fields.ok_or(PlanError::Fields(number))?;
-            let (method, moves) = match rest.trim_start().split_once(char::is_whitespace) {
-                Some((name, moves)) if name.eq_ignore_ascii_case(BATCHED) => (Method::Batched, moves),
-                _ => (Method::Fast, rest),
-            };
-            let base = text::moves::parse(moves).map_err(|error| {
-                let column = error.column + line.chars().count() - moves.chars().count();
-                SyntaxError { column, ..error.on_line(number) }
-            })?;
-            if base.word.len() > MAX_BASE_LENGTH {
-                return Err(PlanError::LongBase(number));
-            }
-            list.plan.cosets.push(Coset { bound, max_length, base: base.word });
-            list.methods.push(method);
-        }
-        Ok(list)
-    }
-
-    /// The line that `parse` reads as this coset and method.
-    pub fn line(coset: &Coset, method: Method) -> String {
-        let Coset { bound, max_length, base } = coset;
-        if method == Method::Batched { format!("{bound} {max_length} {BATCHED} {base}") } else { coset.to_string() }
-    }
-
-    /// As `Plan::jobs`, each with its method.
-    pub fn jobs(&self, bound: u32) -> Result<Vec<(Job, Method)>, PlanError> {
-        let methods = std::iter::once(Method::Fast).chain(self.methods.iter().copied());
-        Ok(self.plan.jobs(bound)?.into_iter().zip(methods).collect())
-    }
-}
-
 impl Plan {
-    /// The list that `cubecert prove` uses.
-    pub fn built_in() -> Plan {
-        List::built_in().plan
-    }
-
-    /// Reads one coset a line, as [`Coset`] displays it. The name of a method, which a line may have, is not kept.
-    pub fn parse(text: &str) -> Result<Plan, PlanError> {
-        Ok(List::parse(text)?.plan)
-    }
-
     /// Job 0 is E_f; the rest are the fewest leading cosets that reach `bound`.
     pub fn jobs(&self, bound: u32) -> Result<Vec<Job>, PlanError> {
         let bounds = std::iter::once(E_F_BOUND).chain(self.cosets.iter().map(|coset| coset.bound));
@@ -150,9 +88,4 @@ impl Plan {
             .map(|(number, claim)| Job { number, claim })
             .collect())
     }
-}
-
-fn split_number<T: std::str::FromStr>(text: &str) -> Option<(T, &str)> {
-    let (digits, rest) = text.trim_start().split_once(char::is_whitespace)?;
-    Some((digits.parse().ok()?, rest))
 }

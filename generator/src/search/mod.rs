@@ -8,6 +8,8 @@ mod seeded;
 pub(crate) mod shared;
 mod strategy;
 
+#[doc(hidden)]
+pub use shared::coverage::stabiliser;
 pub use shared::report::{Incomplete, Observer, Remainder};
 #[doc(hidden)]
 pub use shared::stream::{Destination, Failure};
@@ -91,7 +93,7 @@ pub fn memory_needed(claim: &Claim, method: Method, count: usize) -> u64 {
         Route::Batch(..) => 2150 + 30 * count + 35 * count.min(8 * threads),
         Route::Probes(..) => 1500,
         // Each class has a word of sixteen bytes, in a list that grows by doubling.
-        Route::Joins(base) => 300 + 1400 / shared::coverage::stabiliser::<EdgesFixed>(&base).len() as u64,
+        Route::Joins(base) => 300 + 1400 / stabiliser::<EdgesFixed>(&base).len() as u64,
         Route::Seeds | Route::Cubies => 500,
     };
     1_000_000 * (megabytes + 40 * threads)

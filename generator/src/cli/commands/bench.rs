@@ -105,7 +105,7 @@ fn asymmetric_cosets() -> impl Iterator<Item = Claim> {
 
 fn batch(count: usize, threads: usize) -> Result<()> {
     let claims: Vec<Claim> = asymmetric_cosets().take(count).collect();
-    memory::require("the search", search::memory_needed(&claims[0], Method::Batched, count))?;
+    memory::require("the search", memory::for_search(&claims[0], Method::Batched, count))?;
     let mut finishes: Vec<Finish> = claims.iter().map(|_| Finish(None)).collect();
     let mut batch: Vec<_> =
         claims.iter().zip(finishes.iter_mut().map(|finish| finish as &mut dyn Destination)).collect();

@@ -59,7 +59,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         sums.iter().try_for_each(|sums| log.ensure_apart_from(&sums.output))?;
     }
 
-    memory::require("the search", search::memory_needed(&claim, method, 1) + forecast::bytes(&claim))?;
+    memory::require("the search", memory::for_search(&claim, method, 1) + forecast::bytes(&claim))?;
     let mut logger = Logger { progress: Progress::new(), log: String::new(), checked: 0 };
     let outcome = search::generate(&claim, method, arguments.portable, &mut logger);
     drop(logger.progress);

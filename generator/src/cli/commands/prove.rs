@@ -5,7 +5,7 @@ use crate::cli::selection::{self, Selection};
 use crate::cli::{files, jobs};
 use anyhow::Result;
 use cubecert::certificate::Claim;
-use cubecert::proof::{Job, List};
+use cubecert::proof::{CosetList, Job};
 use cubecert::search::{self, Incomplete, Method};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -47,9 +47,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
-    let list = arguments.cosets.as_deref().map_or_else(|| Ok(List::built_in()), files::read_list)?;
+    let list = arguments.cosets.as_deref().map_or_else(|| Ok(CosetList::built_in()), files::read_list)?;
     let jobs = list.jobs(arguments.bound).or_else(|error| {
-        arguments.cosets.iter().try_for_each(|path| files::require_cosets(path, &list.plan))?;
+        arguments.cosets.iter().try_for_each(|path| files::require_cosets(path, &list))?;
         anyhow::Result::<_>::Err(error.into())
     })?;
     let mut selected = arguments.job.as_ref().map_or_else(|| Ok(jobs.clone()), |numbers| numbers.of(&jobs))?;

@@ -329,6 +329,7 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
     }
 }
 
+/// The maps that keep the coset of `base`.
 pub fn stabiliser<G: Subgroup>(base: &Cube) -> Vec<Image> {
     Image::all().filter(|image| G::same_coset(&image.of(base), base)).collect()
 }

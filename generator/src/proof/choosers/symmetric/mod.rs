@@ -1,11 +1,17 @@
-//! Chooses highly symmetric cosets for the bounds down to 35. Each round sweeps from those chosen so far, and adds
-//! the cosets that reach most of what that sweep reached last.
+//! Chooses highly symmetric cosets, for the bounds down to 35.
+//!
+//! There are few of them, so all are candidates. Down to 36 any one helps, and they are taken in a shuffled order.
+//! After that, each round sweeps from those chosen so far, and `reach` finds which of the positions that were reached
+//! last lie near each candidate. The candidates that reach most of them are added. Many symmetric cosets hold an
+//! element that needs 24 moves, so each is covered as it is chosen, and passed over if that fails.
 
-use super::plan::{Coset, E_F_BOUND, Job};
+pub mod reach;
+
 use crate::certificate::{Claim, E_F_LENGTH, Set};
 use crate::edge_group::symmetric::{self, Class};
-use crate::edge_group::{EdgeGroup, SweepError, left_moves, reach};
+use crate::edge_group::{EdgeGroup, SweepError, left_moves};
 use crate::model::Cube;
+use crate::proof::plan::{Coset, E_F_BOUND, Job};
 use crate::solve::EdgeSolver;
 use cubecert_bound::edges::Edges;
 use cubecert_bound::sweep::{Level, Start};

@@ -3,9 +3,9 @@
 //! A start t reaches g in r moves if g = x·t·y with |x| + |y| = r. That is found in the middle:
 //! six moves after t meet the other moves before and after g. The sweep allows a little more.
 
-use super::meeting::{self, Side, Targets};
 use crate::model::Cube;
 use crate::model::kernel::{self, Kernel, KernelTask};
+use crate::proof::choosers::shared::meeting::{self, Side, Targets};
 use rayon::prelude::*;
 
 /// The moves taken after a start.

@@ -4,9 +4,9 @@
 //! in the middle. A target takes 0 or 3 of its moves on the left and a start 0 to 3, which makes each
 //! of 0 to 6 once.
 
-use super::meeting::{self, Side, Targets};
 use crate::model::kernel::{self, Kernel, KernelTask};
 use crate::model::{Cube, Row};
+use crate::proof::choosers::shared::meeting::{self, Side, Targets};
 use cubecert_bound::sweep::LEFT_MOVES;
 use rayon::prelude::*;
 use std::iter::repeat_n;

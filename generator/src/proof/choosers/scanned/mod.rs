@@ -1,18 +1,23 @@
-//! Chooses the cosets for 31 and 30, each as the best of millions.
+//! Chooses the cosets for 31 and 30, each as the best of millions that are scanned.
 //!
-//! A sweep lists the classes that are still too far from every coset, or the symmetric ones while all are too many:
-//! those have the fewest chances, and would be left last. Cosets are then picked by the weight that they reach,
-//! until half the list is gone. All arithmetic is in integers, and all draws are hashes, so every run agrees.
+//! A sweep lists the classes that are still too far from every coset (`open`), or the symmetric ones while all are too
+//! many: those have the fewest chances, and would be left last. `nearby` scans the 2,048 cosets of one arrangement at a
+//! time for the classes that each would reach. Cosets are picked by the weight that they reach, until half the list is
+//! gone, and then the list is made again. All arithmetic is in integers, and all draws are hashes, so every run agrees.
 
-use super::extend::{log, starts};
-use super::plan::Coset;
+mod images;
+mod nearby;
+mod open;
+
+use super::shared::{log, starts};
 use crate::certificate::E_F_LENGTH;
-use crate::edge_group::nearby::{Nearby, Scan};
-use crate::edge_group::open::{self, Target};
 use crate::edge_group::{EdgeGroup, SweepError};
 use crate::model::kernel::{self, Kernel, KernelTask};
 use crate::model::{Cube, Image, Row};
+use crate::proof::plan::Coset;
 use crate::solve::EdgeSolver;
+use nearby::{Nearby, Scan};
+use open::Target;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 use std::cmp::Reverse;

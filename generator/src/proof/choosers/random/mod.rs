@@ -1,19 +1,23 @@
-//! Extends a list with cosets of low symmetry, for the bounds from 34 to 32.
+//! Extends a list with pseudo-random cosets of low symmetry, for the bounds from 34 to 32.
 //!
 //! Each round sweeps from the cosets so far. While the sweep's last level is large, any cosets cut it
 //! about equally, and pseudo-random ones are added. What those leave is mostly symmetric positions, which
-//! have few chances to lie near a start; cosets are then picked greedily to reach them.
+//! have few chances to lie near a start; cosets are then picked to reach them. For that, `radius` finds
+//! what each of many pseudo-random candidates would reach, and `set_cover` picks a few that reach it all.
 
-use super::plan::{Coset, Plan};
-use super::set_cover;
+mod radius;
+mod set_cover;
+
+use super::shared::{log, starts};
 use crate::certificate::E_F_LENGTH;
 use crate::edge_group::symmetric::LOOKED_AT;
-use crate::edge_group::{EdgeGroup, SweepError, left_moves, radius};
+use crate::edge_group::{EdgeGroup, SweepError, left_moves};
 use crate::model::subgroup::EdgesFixed;
 use crate::model::{Cube, Face, Image, Move};
+use crate::proof::plan::{Coset, Plan};
 use crate::search::shared::coverage::stabiliser;
 use crate::solve::EdgeSolver;
-use cubecert_bound::sweep::{EDGE_POSITIONS, Level, Start};
+use cubecert_bound::sweep::{EDGE_POSITIONS, Level};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
 
@@ -71,18 +75,6 @@ pub fn extend<E: From<SweepError>>(
         let words = batch.iter().filter_map(|base| solver.word_for(base));
         plan.cosets.extend(words.map(|base| Coset { bound, max_length: E_F_LENGTH, base }));
     }
-}
-
-/// These cosets, and E_f.
-pub(super) fn starts(group: &EdgeGroup, cosets: &[Coset]) -> Vec<Start> {
-    let bases = cosets.iter().map(|coset| (Cube::from_moves(coset.base.moves()), coset.max_length));
-    let bases = bases.chain([(Cube::SOLVED, E_F_LENGTH)]);
-    bases.map(|(base, max_length)| Start { edges: group.edges_of(&base), max_length }).collect()
-}
-
-/// Sixteenths of a halving, in integers, so that every machine agrees.
-pub(super) fn log(number: u64) -> usize {
-    (16 * number.ilog2() + (number << number.leading_zeros() >> 59) as u32 % 16) as usize
 }
 
 fn image_count(base: &Cube) -> usize {

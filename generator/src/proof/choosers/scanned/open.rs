@@ -1,7 +1,7 @@
 //! The classes of edge positions that a sweep has not reached by a given time.
 
 use super::images::{Images, Pair};
-use super::{EdgeGroup, SweepError};
+use crate::edge_group::{EdgeGroup, SweepError};
 use crate::model::Row;
 use crate::model::kernel::{self, Kernel, KernelTask};
 use cubecert_bound::block::Block;

@@ -5,10 +5,10 @@
 //! So a coset costs a few nanoseconds for each target that it reaches, and next to nothing for the rest.
 
 use super::images::{Images, Pair, arrangement, flipped, flips};
-use super::meeting::Targets;
 use super::open::Target;
 use crate::model::kernel::Kernel;
 use crate::model::{Cube, Row};
+use crate::proof::choosers::shared::meeting::Targets;
 use rayon::prelude::*;
 use std::collections::HashSet;
 use std::marker::PhantomData;
