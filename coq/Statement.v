@@ -1,5 +1,5 @@
-(** What is proved about Rubik's cube: [solved_edges_take_at_most] and [diameter_at_most], on Coq's
-    standard library alone. "forall", "exists", /\ (and), \/ (or) and -> (implies) are as in
+(** What is proved about Rubik's cube: [solved_edges_take_at_most], [diameter_at_most] and [diameter_at_least],
+    on Coq's standard library alone. "forall", "exists", /\ (and), \/ (or) and -> (implies) are as in
     mathematics; "f x y" is f(x, y); Z is the integers and nat the natural numbers. *)
 From Coq Require Import ZArith List.
 Open Scope Z_scope.
@@ -59,3 +59,9 @@ Definition edges_solvable_in (n : nat) : Prop :=
 
 (* Every position takes at most n quarter turns. *)
 Definition diameter_at_most (n : nat) : Prop := forall w, takes_at_most n w.
+
+(* The position that w makes is not made by fewer quarter turns. *)
+Definition is_shortest (w : word) : Prop := forall n, takes_at_most n w -> (length w <= n)%nat.
+
+(* Some position takes at least n quarter turns. *)
+Definition diameter_at_least (n : nat) : Prop := exists w, is_shortest w /\ (n <= length w)%nat.

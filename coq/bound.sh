@@ -52,9 +52,9 @@ main() {
         assume_the_list
     fi
 
-    compile_proofs checker
+    compile_proofs cube tables checker
     audit InTheChecker.v >&2
-    build_checker Extract.v uint63.ml notes.ml input.ml main.ml
+    build_checker diameter
 
     find_generator hints --part coset
     progress "running it; lines follow each coset and each level"
@@ -82,7 +82,7 @@ expand_folders() {
 # The list is copied once, so its hash is that of the bytes that give the claims.
 assume_the_list() {
     local status=0 count
-    copy_trusted receipts.ml
+    copy_trusted diameter/receipts.ml
     compile_ocaml read-receipts receipts.ml
     copy_the_list
     "$run/read-receipts" <"$run/list" >"$run/claims" || status=$?

@@ -33,7 +33,7 @@ main() {
     find_coq
     make_run_folder
 
-    compile_proofs kernel
+    compile_proofs cube kernel
     copy_proof Radu.v "$run"
     copy_proof Cause.v "$run"
 

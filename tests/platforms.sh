@@ -45,7 +45,7 @@ test_coq() {
     cargo test --locked --release --no-run
     inside "$1" coqc --version
     inside "$1" cargo test --offline --locked --release --test e2e -- --include-ignored --skip slow_ \
-        coq:: extracted:: forgeries::
+        coq:: extracted:: forgeries:: lower_bound::
 }
 
 # Debian's Rust, which comes with the sources of its standard library, and so can build for any target.

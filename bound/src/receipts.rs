@@ -1,5 +1,5 @@
 //! Lists of receipts (SPEC.md, "Receipts"): claims that a checker has verified elsewhere, and that are assumed here.
-//! `coq/extracted/receipts.ml` reads the same lists, and a test holds the two together.
+//! `coq/extracted/diameter/receipts.ml` reads the same lists, and a test holds the two together.
 
 use crate::edges::Edges;
 use crate::sweep::Start;

@@ -1,7 +1,8 @@
 (** The test of one coset t.E_f: a word for each twist and arrangement, in the order of Cubies.v.
     Main result: [covers_sound]. *)
 From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
-From Cubecert Require Import Statement Primitives Facelets Paper Perm Words Symmetry Cubies Packed Tables Replay.
+From Cubecert Require Import Statement Primitives Facelets Paper Perm Words Symmetry Cubies Packed.
+From Cubecert Require Import Tables Numbers Replay.
 Import ListNotations.
 Local Open Scope uint63_scope.
 

@@ -2,7 +2,7 @@
     The tables are hints, and all that is used of them is tested entry by entry.
     Main results: [moved_law] and [shuffle_sound]. *)
 From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
-From Cubecert Require Import Primitives Facelets Perm Symmetry Packed Tables Replay.
+From Cubecert Require Import Primitives Facelets Perm Symmetry Packed Tables Numbers.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -43,18 +43,6 @@ Notation on_edges test := (forallb test edge_numbers).
 
 Lemma on_edges_sound test : on_edges test = true -> forall x, In x edges -> test (number x) = true.
 Proof. rewrite forallb_forall. intros H x edge. exact (H _ (in_map number _ _ edge)). Qed.
-
-Definition symmetry_at k := symmetry_number (nat_of k).
-
-Lemma symmetry_at_lawful k : lawful (symmetry_at k) = true.
-Proof. exact (symmetries_lawful (nat_of k)). Qed.
-
-Global Opaque symmetry_at.
-
-Definition symmetry_tables := tabulate 48 (fun k => as_table (entry (forth (symmetry_at k)))).
-
-Lemma get_symmetry k x : get (get symmetry_tables k) (number x) = number (entry (forth (symmetry_at k)) x).
-Proof. unfold symmetry_tables. now rewrite get_tabulate, get_as_table. Qed.
 
 Record flip_tables := {
   (* For each number f of flips, a bit for each edge. *)

@@ -2,7 +2,8 @@
     tested, so every word leads, up to symmetry, to a listed class: no rank or count needs proof.
     Main result: [all_near], that a bound for every class bounds the diameter. *)
 From Coq Require Import List Bool Lia Uint63.
-From Cubecert Require Import Statement Primitives Facelets Paper Perm Words Symmetry Packed Tables Replay Cosets Flips.
+From Cubecert Require Import Statement Primitives Facelets Paper Perm Words Symmetry Packed.
+From Cubecert Require Import Tables Numbers Cosets Flips.
 Import ListNotations.
 Local Open Scope uint63_scope.
 

@@ -3,7 +3,7 @@
     Main result: [closed_level_sound]. *)
 From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
 From Cubecert Require Import Statement Primitives Facelets Paper Perm Words Symmetry Packed.
-From Cubecert Require Import Tables Replay Cosets Flips Graph Pull.
+From Cubecert Require Import Tables Numbers Replay Cosets Flips Graph Pull.
 Import ListNotations.
 Local Open Scope uint63_scope.
 

@@ -1,31 +1,9 @@
-(** Facelets as numbers, and packed words replayed on them by table look-ups.
+(** Packed words, replayed on the numbers of facelets by table look-ups.
     Main result: [follow_act], that the tables do what the word does. *)
 From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
-From Cubecert Require Import Statement Primitives Facelets Paper Perm Words Packed Tables.
+From Cubecert Require Import Statement Primitives Facelets Paper Perm Words Packed Tables Numbers.
 Import ListNotations.
 Local Open Scope uint63_scope.
-
-(* The facelets of an edge are 2i and 2i + 1, and opposite edges are six apart. *)
-Definition in_order := [f1; f11; f2; f17; f3; f19; f4; f22; f5; f13; f6; f8;
-  f16; f23; f14; f20; f9; f18; f7; f24; f12; f15; f10; f21] ++ corners.
-Definition facelet_of i := nth (nat_of i) in_order f1.
-Definition numbers : row int := Eval vm_compute in
-  row_of (fun x => fold_right (fun y later => if x == y then 0 else later + 1) 0 in_order).
-Definition number x := entry numbers x.
-
-Lemma facelet_of_number x : facelet_of (number x) = x.
-Proof. destruct x; vm_compute; reflexivity. Qed.
-
-Lemma number_injective x y : number x = number y -> x = y.
-Proof. intros E%(f_equal facelet_of). now rewrite !facelet_of_number in E. Qed.
-
-Definition facelet_table := tabulate 48 facelet_of.
-Definition as_table (f : facelet -> facelet) : table int := tabulate 48 (fun i => number (f (get facelet_table i))).
-
-Lemma get_as_table f x : get (as_table f) (number x) = number (f x).
-Proof. unfold as_table, facelet_table. now rewrite !get_tabulate, facelet_of_number. Qed.
-
-Global Opaque number as_table.
 
 Definition byte_tables := tabulate 256 (fun byte => as_table (act (letters byte))).
 Definition byte_lengths := tabulate 256 (fun byte => of_Z (Z.of_nat (List.length (letters byte)))).

@@ -1,7 +1,8 @@
 (** The images of the covered cosets, from which the sweep starts. Hints say which lie in each class.
     Main result: [start_sound]. *)
 From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
-From Cubecert Require Import Statement Primitives Facelets Paper Words Symmetry Packed Tables Replay Cosets Flips Graph.
+From Cubecert Require Import Statement Primitives Facelets Paper Words Symmetry Packed.
+From Cubecert Require Import Tables Numbers Replay Cosets Flips Graph.
 Import ListNotations.
 Local Open Scope uint63_scope.
 

@@ -1,4 +1,6 @@
 (* Trusted: tables from standard input, each a count and that many integers of eight bytes, lowest first. *)
+type hints = int -> int -> int array
+
 let max_count : int = 1 lsl 28
 
 (* Integers are read this many at a time. *)

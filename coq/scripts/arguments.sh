@@ -6,6 +6,7 @@ build=''
 with_coqchk=''
 list=''
 wants_receipts=''
+words=()
 
 parse_arguments() {
     while [ $# -gt 0 ]; do
@@ -24,6 +25,12 @@ parse_arguments() {
             --assume)
                 [[ -n ${2:-} && -z $list ]] || misuse
                 list=$2
+                shift
+                ;;
+            --word=*) words+=("${1#*=}") ;;
+            --word)
+                [ $# -gt 1 ] || misuse
+                words+=("$2")
                 shift
                 ;;
             --)

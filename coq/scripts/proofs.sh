@@ -2,7 +2,7 @@
 # Compiles the proofs, which are not trusted, and has Coq audit them.
 
 # The Coq files that a reader must believe. They are compiled before any proof.
-trusted_files=(Statement.v Permitted.v extracted/Primitives.v Diameter.v)
+trusted_files=(Statement.v Permitted.v extracted/Primitives.v Diameter.v LowerBound.v)
 
 # What a proof may not hold, even in a comment. These act before Coq could report them, or it does not
 # report them at all. Each is a single word, so no comment can split it.
@@ -61,23 +61,26 @@ compile_in_run() {
     try_in_run "$1" || fail "Coq did not accept $1"
 }
 
-# Sets "sources": the trusted files, and the proofs that _CoqProject lists in cube/ and in one more
-# folder. They are copied to the folder "library".
-# usage: copy_sources FOLDER
+# Sets "sources": the trusted files, and the proofs that _CoqProject lists in these folders. They are
+# copied to the folder "library".
+# usage: copy_sources FOLDER...
 copy_sources() {
-    local file proofs
+    local file folder proofs
     # With a hyphen in its name, Coq does not take this folder for a part of the one above it.
     library=$run/compiled-proofs
-    mkdir -p "$library/extracted" "$library/cube" "$library/$1"
+    mkdir -p "$library/extracted"
     sources=()
     for file in "${trusted_files[@]}"; do
         cp "$here/$file" "$library/$file"
         sources+=("$file")
     done
-    proofs=$(grep -E "^(cube|$1)/[A-Za-z]+\.v$" "$here/_CoqProject")
-    for file in $proofs; do
-        copy_proof "$file" "$library"
-        sources+=("$file")
+    for folder in "$@"; do
+        mkdir "$library/$folder"
+        proofs=$(sed -n -E "/^$folder\/[A-Za-z]+\.v$/p" "$here/_CoqProject")
+        for file in $proofs; do
+            copy_proof "$file" "$library"
+            sources+=("$file")
+        done
     done
 }
 
@@ -109,10 +112,10 @@ keep_library() {
 }
 
 # Leaves the compiled proofs in "library". They are reused only from a folder that --build names.
-# usage: compile_proofs FOLDER
+# usage: compile_proofs FOLDER...
 compile_proofs() {
     local kept
-    copy_sources "$1"
+    copy_sources "$@"
     if [ -z "$build" ]; then
         compile_sources
         return

@@ -6,7 +6,7 @@ let flips = read_flip_tables Input.read
 (* The solved class alone, and E_f within 22. *)
 let solved = Array.fold_right (fun edge member -> (member lsl 5) lor (2 * edge)) (Array.init 12 Fun.id) 0
 let graph = { flips; class_count = 1; members = [| solved |]; links = [||] }
-let starts = start_table [ (22, []); (22, [ Main.Clockwise 'U' ]) ]
+let starts = start_table [ (22, []); (22, [ Moves.Clockwise 'U' ]) ]
 
 (* The hints that say: the inverse of flips f is the image of f under symmetry k, plus the offset. *)
 let inverse_hints (k : int) (offset : int) : int array =

@@ -78,9 +78,10 @@ fn the_project_file_builds_every_proof_without_a_warning() {
     work.copy_coq("coq");
     let outcome = work.shell(&format!("cd coq; {MAKE}"));
     assert_eq!((outcome.status, &outcome.errors[..]), (0, ""));
-    let unbuilt = "cd coq; for file in *.v */*.v; do [ -e ${file}o ] || echo $file; done";
-    let expected = "Cause.v\nRadu.v\naudit/InTheChecker.v\naudit/InTheKernel.v\nextracted/Extract.v\ntests/Spoiled.v\n";
-    assert_eq!(work.shell(&format!("LC_ALL=C; {unbuilt}")).success(), expected);
+    let unbuilt = "cd coq; for file in *.v */*.v */*/*.v; do [ -e ${file}o ] || echo $file; done";
+    let expected = "Cause.v Radu.v audit/InTheChecker.v audit/InTheKernel.v audit/InTheSearch.v extracted/Directives.v \
+                    tests/Spoiled.v extracted/diameter/Extract.v extracted/shortest/Extract.v ";
+    assert_eq!(work.shell(&format!("LC_ALL=C; {unbuilt}")).success().replace('\n', " "), expected);
 }
 
 #[test]
@@ -94,7 +95,8 @@ fn the_trusted_files_are_those_of_the_docs() {
     // Every other file that the scripts use goes through `copy_proof`.
     let proofs = fs::read_to_string(path("coq/scripts/proofs.sh")).unwrap();
     let copied = proofs.split("trusted_files=(").nth(1).unwrap().split(')').next().unwrap().split(' ');
-    let others = "cd \"$COQ\"; ls *.sh scripts/* audit/*.v extracted/*.v extracted/*.ml";
+    let others =
+        "cd \"$COQ\"; ls *.sh scripts/* audit/*.v extracted/*.v extracted/*.ml extracted/*/*.v extracted/*/*.ml";
     for name in copied.chain(Workplace::new().shell(others).success().lines()) {
         assert!(listed.contains(&name), "{name}");
     }
@@ -172,13 +174,11 @@ fn rocq_is_called_by_its_own_name_and_before_any_generator() {
 
 #[test]
 fn no_proof_has_a_hole_an_axiom_or_a_check_turned_off() {
-    let folders =
-        ["", "/cube", "/kernel", "/checker", "/extracted", "/audit"].map(|folder| path(&format!("coq{folder}")));
-    let files = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path());
-    let proofs: Vec<_> = files.filter(|file| file.extension().is_some_and(|ending| ending == "v")).collect();
-    assert!(proofs.len() > 20);
+    let proofs = Scratch::new().shell(&format!("find '{}' -name '*.v' ! -path '*/coq/tests/*'", path("coq"))).success();
+    let proofs: Vec<&str> = proofs.lines().collect();
+    assert!(proofs.len() > 40);
     for file in proofs {
-        let source = fs::read_to_string(&file).unwrap();
+        let source = fs::read_to_string(file).unwrap();
         let forbidden =
             ["Admit", "admit", "Axiom", "Parameter", "Conjecture", "Checking", "bypass_check", "Declare ML"];
         assert!(!forbidden.iter().any(|word| source.contains(word)), "{file:?}");

@@ -9,7 +9,7 @@ use cubecert_check::cube::{Cube, PAPER};
 use std::io::{BufReader, Read};
 use std::process::Stdio;
 
-type Table = Vec<u64>;
+pub type Table = Vec<u64>;
 
 /// Masks, then images and shuffles for each symmetry.
 const FLIP_TABLES: usize = 1 + 2 * 48;
@@ -33,7 +33,7 @@ fn hints(work: &Workplace, arguments: &[&str], count: usize) -> Vec<Table> {
     tables
 }
 
-fn encode(tables: &[Table]) -> Vec<u8> {
+pub fn encode(tables: &[Table]) -> Vec<u8> {
     let integers = tables.iter().flat_map(|table| [table.len() as u64].into_iter().chain(table.iter().copied()));
     integers.flat_map(u64::to_le_bytes).collect()
 }
@@ -59,9 +59,9 @@ fn the_extracted_checker_passes_a_coset_refuses_spoiled_hints_and_pulls_as_rust_
     assert!(outcome.status == 1 && outcome.output.ends_with(end), "{outcome:?}");
 
     // The compiler's warnings are the linter of what we wrote in OCaml.
-    let build = "ocamlopt -c -w +a-70 -warn-error +a {uint63,notes,input,main}.ml
+    let build = "ocamlopt -c -w +a-70 -warn-error +a {uint63,moves,notes,input,outcome,main}.ml
         sed '/^let main =/,$d' checker.ml >extracted.ml; ocamlopt -c -w -a extracted.ml; cp \"$COQ/tests/parts.ml\" .
-        ocamlopt {uint63,notes,input,main,extracted}.cmx parts.ml -o parts";
+        ocamlopt {uint63,moves,notes,input,extracted}.cmx parts.ml -o parts";
     work.shell(build).success();
     spoiled_words_are_refused(&work, &coset);
     spoiled_tables_are_refused(&work, &flips);

@@ -48,7 +48,7 @@ fn read_in_rust(list: &[u8]) -> (i32, String) {
 #[ignore = "needs OCaml"]
 fn the_two_readers_agree() {
     let scratch = Scratch::new();
-    let source = path("coq/extracted/receipts.ml");
+    let source = path("coq/extracted/diameter/receipts.ml");
     scratch.shell(&format!("cp '{source}' .; ocamlopt -w +a-70 -warn-error +a receipts.ml -o read")).success();
     let program = scratch.path("read");
     let mut rng = Rng::with_seed(8);

@@ -17,6 +17,8 @@ mod generate;
 mod habits;
 mod install;
 mod lists;
+#[cfg(unix)]
+mod lower_bound;
 mod models;
 mod optimal;
 #[cfg(unix)]

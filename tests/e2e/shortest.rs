@@ -6,14 +6,14 @@ use cubecert::lengths::LengthTable;
 use cubecert::model::Word;
 use std::fs;
 
-const REIDS_26: &str = "U2 D2 L F2 U' D R2 B U' D' R L F2 R U D' R' L U F' B'";
+pub const REIDS_26: &str = "U2 D2 L F2 U' D R2 B U' D' R L F2 R U D' R' L U F' B'";
 
-fn record(name: &str) -> String {
+pub fn record(name: &str) -> String {
     fs::read_to_string(path(&format!("certs/shortest/{name}.txt"))).unwrap()
 }
 
 /// The two words of a rejection make one position, in the generator's model too. Returns their lengths.
-fn lengths_in_rejection(verdict: (i32, &str)) -> [usize; 2] {
+pub fn lengths_in_rejection(verdict: (i32, &str)) -> [usize; 2] {
     assert!(verdict.0 == 1 && verdict.1.starts_with("REJECTED: "), "{verdict:?}");
     let parts: Vec<&str> = verdict.1.split(['(', ')']).collect();
     let [long, short] = [parts[1], parts[3]].map(|moves| format!("({moves})"));

@@ -1,10 +1,11 @@
-use crate::cli::coq::hints;
+use crate::cli::coq::{hints, one_stream, shortest};
 use crate::cli::files;
 use anyhow::{Result, ensure};
+use cubecert::text::moves;
 use std::io::{self, BufWriter, IsTerminal};
 use std::path::PathBuf;
 
-const MAX_CLAIM_BYTES: u64 = 1 << 24;
+const MAX_TEXT_BYTES: u64 = 1 << 24;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Part {
@@ -12,11 +13,13 @@ enum Part {
     Coset,
     /// The sweep from one list of claims, each a line such as (U R') 22
     Sweep,
+    /// That the word in one file is shortest
+    Shortest,
 }
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Certificates for cosets of E_f; - is standard input
+    /// Certificates for cosets of E_f, or what --part says; - is standard input
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// Write only this part, from one file
@@ -27,20 +30,24 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Result<()> {
     ensure!(
         !io::stdout().is_terminal(),
-        "the hints are gigabytes of binary data: coq/bound.sh runs this command and reads them"
+        "the hints are gigabytes of binary data: the scripts in coq/ run this command and read them"
     );
     let Arguments { files, part } = arguments;
     ensure!(part.is_none() || files.len() == 1, "--part takes one file");
-    if part != Some(Part::Coset) {
+    if matches!(part, None | Some(Part::Sweep)) {
         crate::cli::memory::require_for_sweep()?;
     }
     let output = &mut BufWriter::with_capacity(1 << 20, unbuffered_output()?);
     match part {
-        None => hints::write_all(&files, output),
+        None => one_stream::write(&files, output),
         Some(Part::Coset) => hints::write_coset(&files::read_certificate_bytes(&files[0])?, output).map(drop),
         Some(Part::Sweep) => {
-            let claims = hints::parse_claims(&files::read_text(&files[0], MAX_CLAIM_BYTES)?)?;
+            let claims = hints::parse_claims(&files::read_text(&files[0], MAX_TEXT_BYTES)?)?;
             hints::write_sweep(&claims, hints::Rule::Inverses, output)
+        }
+        Some(Part::Shortest) => {
+            let word = moves::parse(files::read_text(&files[0], MAX_TEXT_BYTES)?.trim())?.word;
+            shortest::write(&word, output)
         }
     }
 }

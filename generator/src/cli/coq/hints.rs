@@ -1,9 +1,9 @@
-//! The input of the extracted checker, in the order in which `Checker.v` reads it.
+//! The input of the extracted checker of the diameter, in the order in which `Checker.v` reads it.
 
 use super::starts::Starts;
+use super::tables::{write_slice, write_table};
 use super::words::{self, False, Words};
 use super::{flips, inverses, order};
-use crate::cli::files;
 use anyhow::{Context, Result, ensure};
 use cubecert::edge_group::EdgeGroup;
 use cubecert::model::Cube;
@@ -12,21 +12,9 @@ use cubecert_bound::edges::{Edges, Symmetry};
 use cubecert_bound::graph::Graph;
 use cubecert_check::cube::{Cube as Facelets, PAPER};
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 /// The edge group's diameter, and so the most steps that a sweep takes after its first.
 const LAST_LEVEL: usize = 18;
-
-fn write_table(count: usize, integers: impl IntoIterator<Item = u64>, output: &mut impl Write) -> io::Result<()> {
-    output.write_all(&(count as u64).to_le_bytes())?;
-    integers.into_iter().try_for_each(|integer| output.write_all(&integer.to_le_bytes()))
-}
-
-fn write_slice(integers: &[u64], output: &mut impl Write) -> io::Result<()> {
-    output.write_all(&(integers.len() as u64).to_le_bytes())?;
-    let bytes = |some: &[u64]| some.iter().map(|integer| integer.to_le_bytes()).collect::<Vec<_>>();
-    integers.chunks(1 << 12).try_for_each(|some| output.write_all(bytes(some).as_flattened()))
-}
 
 /// How a checker reaches x·t.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,22 +25,12 @@ pub enum Rule {
     LeftMoves,
 }
 
-/// The number of cosets, the hints for each, and those for the sweep, as commit a535d98 reads them.
-pub fn write_all(paths: &[PathBuf], output: &mut impl Write) -> Result<()> {
-    write_slice(&[paths.len() as u64], output)?;
-    let coset = |path: &PathBuf| {
-        write_coset(&files::read_certificate_bytes(path)?, output).with_context(|| format!("{path:?}"))
-    };
-    let cosets: Vec<_> = paths.iter().map(coset).collect::<Result<_>>()?;
-    write_sweep(&cosets, Rule::LeftMoves, output)
-}
-
 /// One claim a line, as the extracted checker prints it: `(U R') 22`.
 pub fn parse_claims(text: &str) -> Result<Vec<(usize, Cube)>> {
     let claim = |line: &str| {
         let (base, length) = line.trim().rsplit_once(' ')?;
         let (length, base): (u8, _) = (length.parse().ok()?, Cube::from_moves(moves::parse(base).ok()?.word.moves()));
-        // The proof knows nothing of parity, so a length of the wrong one must wait a move.
+        // That proof does not use parity, so a length of the wrong one must wait a move.
         let length = usize::from(length);
         Some((length + (length + usize::from(base.edges.is_odd())) % 2, base))
     };

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 const BYTES_AN_INTEGER: usize = 7;
 
-/// A certificate that the checker rejects, with its reason.
+/// A claim that a checker would reject, with the reason.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct False(pub String);

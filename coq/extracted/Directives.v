@@ -1,10 +1,7 @@
 (** Trusted: each directive says that a piece of OCaml does what a Coq definition does, or else stops.
-    All names are read before the proofs are loaded. [main] is the program. *)
+    This file is compiled without the proofs. *)
 From Coq Require ExtrOcamlBasic PrimInt63.
-Require Import Cubecert.Statement Cubecert.extracted.Primitives Cubecert.Diameter.
-
-(* Keeps the order of the reads, and leaves extraction less to get wrong. *)
-Unset Extraction Optimize.
+Require Import Cubecert.Statement Cubecert.extracted.Primitives.
 
 Extract Inlined Constant PrimInt63.int => "int".
 Extract Inlined Constant PrimInt63.add => "(+)".
@@ -22,16 +19,15 @@ Extract Inlined Constant PrimInt63.leb => "Uint63.at_most".
 Extract Constant table "'a" => "'a array".
 Extract Inlined Constant tabulate => "Array.init".
 Extract Inlined Constant get => "Array.get".
-Extract Inductive message => "Notes.message" ["Notes.Level_done" "Notes.Wrong_width" "Notes.Wrong_word"
-  "Notes.Wrong_tables" "Notes.Wrong_neighbours" "Notes.Wrong_start"].
+Extract Inductive message => "Notes.message" [
+  "Notes.Level_done" "Notes.Wrong_width" "Notes.Wrong_word" "Notes.Wrong_tables"
+  "Notes.Wrong_neighbours" "Notes.Wrong_start"
+  "Notes.Work_done" "Notes.Wrong_halves" "Notes.Wrong_painting" "Notes.Wrong_bucket"
+  "Notes.Wrong_level" "Notes.Wrong_targets" "Notes.Wrong_symmetry" "Notes.Wrong_separator"].
 Extract Inlined Constant note => "Notes.note".
 Extract Inductive face => "char" ["'U'" "'L'" "'F'" "'B'" "'R'" "'D'"].
-Extract Inductive move => "Main.move" ["Main.Clockwise" "Main.Anticlockwise"].
+Extract Inductive move => "Moves.move" ["Moves.Clockwise" "Moves.Anticlockwise"].
 
-(* OCaml is handed the two functions, since extraction may give their names to others. *)
-Definition run {A B} (coset : A) (sweep : B) := tt.
+(* OCaml is handed what it is to call, since extraction may give any name to another function. *)
+Definition run {A} (functions : A) := tt.
 Extract Inlined Constant run => "Main.run".
-Definition start (checker : sound_checker) := run (check_coset checker) (check_sweep checker).
-Require Cubecert.Audit.
-Definition main := start Cubecert.Audit.proof.
-Extraction "checker.ml" main.
