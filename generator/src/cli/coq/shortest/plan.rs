@@ -7,6 +7,7 @@ use cubecert_check::perm::Perm;
 /// The next level would not fit one table of hints.
 const MAX_DEPTH: usize = 8;
 
+const BUCKETS: f64 = 143_360.0;
 const ORBITS: f64 = 3414.0;
 
 /// What the checker spends on a position of the last level, on finding a run, and on a product, in nanoseconds.
@@ -59,9 +60,9 @@ impl Plan {
     }
 
     fn cost(&self) -> f64 {
-        let [left, right] = self
-            .parts()
-            .map(|[prefix, suffix]| positions(suffix) * (ORBITS * RUN_COST + positions(prefix) / 42.0 * PRODUCT_COST));
+        let [left, right] = self.parts().map(|[prefix, suffix]| {
+            positions(suffix) * (RUN_COST + positions(prefix) / BUCKETS * PRODUCT_COST) * ORBITS
+        });
         let trials = self.targets.len() as f64 / if self.is_mirrored() { 2.0 } else { 1.0 };
         POSITION_COST * positions(self.depth) + left + trials * right
     }
@@ -71,7 +72,8 @@ impl Plan {
         let [left, right] = self.parts().map(|[_, suffix]| positions(suffix));
         let levels = 2.0 * 18.0 * positions(self.depth);
         let suffixes = 500.0 * (left + self.targets.len() as f64 * right);
-        let fullest_side = 10.0 * positions(self.halves[0]) / (42.0 * ORBITS);
-        (1e8 + levels + suffixes + 16.0 * fullest_side) as u64
+        // The keys of the smaller side are held, and the fullest bucket has several times the mean.
+        let smaller_side = positions(self.halves[0]).min(self.targets.len() as f64 * positions(self.halves[1]));
+        (1e8 + levels + suffixes + 80.0 * smaller_side / BUCKETS) as u64
     }
 }
