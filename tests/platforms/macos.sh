@@ -32,6 +32,7 @@ mac 'receipts/collect.sh --bound 40 --job 0 --coq --also 1 list'
 mac 'receipts/audit.sh --sample 1 --bound 40 list' | grep '^VERIFIED 1 of the 1 '
 if mac 'head -c 100 list | coq/bound.sh --assume -' >report; then exit 1; fi
 grep '^REJECTED: "-": line 2 is not' report
+mac 'coq/shortest.sh --word "F2 B2 U R"' | grep '^VERIFIED diameter >= 6 '
 
 # The docs' commands that use the shell or another tool, but for those that need parallel, Slurm or hours.
 mkdir proof && cp certs/ef.cert proof
