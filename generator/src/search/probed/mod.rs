@@ -4,6 +4,10 @@
 //! thirteen moves and are tabled a bucket at a time, once for all the cosets; s has seven, and is any that lands in
 //! the bucket; p and q share the rest. Each image of t is probed with, and its finds are mapped back. This draws
 //! words far more cheaply than a join, but not all of them, so it cannot show that an element has none.
+//!
+//! A bucket's four edges have no symmetry of their own. Partners and probes are dealt into bins by a perfect hash of
+//! the other eight edges, and each bin is matched within the cache, by several cosets in turn. Products then pass a
+//! sieve: the coverage itself while many elements are wanted, and one that ignores the twists once they are very few.
 
 mod bins;
 mod landing;

@@ -1,7 +1,8 @@
 //! Words for the last classes: x·y⁻¹ with halves of eleven moves, and the rotations of those.
 //!
 //! This is not a whole join. Each half y of a bucket meets only the latest x before it that has its edges,
-//! which one table holds, and only if neither the ends nor the middle of the word cancel.
+//! which one table holds, and only if neither the ends nor the middle of the word cancel. The rotations of a word
+//! are tried only if some wanted element has its cycle type.
 
 use super::rotations::{self, CycleTypes};
 use crate::certificate::E_F_LENGTH;
