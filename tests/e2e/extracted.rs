@@ -61,7 +61,7 @@ fn the_extracted_checker_passes_a_coset_refuses_spoiled_hints_and_pulls_as_rust_
     // The compiler's warnings are the linter of what we wrote in OCaml.
     let build = "ocamlopt -c -w +a-70 -warn-error +a {uint63,moves,notes,input,outcome,main}.ml
         sed '/^let main =/,$d' checker.ml >extracted.ml; ocamlopt -c -w -a extracted.ml; cp \"$COQ/tests/parts.ml\" .
-        ocamlopt {uint63,moves,notes,input,extracted}.cmx parts.ml -o parts";
+        ocamlopt {uint63,moves,notes,input,outcome,main,extracted}.cmx parts.ml -o parts";
     work.shell(build).success();
     spoiled_words_are_refused(&work, &coset);
     spoiled_tables_are_refused(&work, &flips);
