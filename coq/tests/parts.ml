@@ -28,7 +28,7 @@ let () =
   |> List.iter (fun (place, change) ->
          let hints = inverse_hints 0 0 in
          hints.(place) <- hints.(place) lxor change;
-         Printf.printf "%b " (try inverse_is_right graph hints 0 with Invalid_argument _ -> false));
+         Printf.printf "%b " (try inverse_is_right graph hints 0 with Invalid_argument _ | Notes.Refused _ -> false));
   print_newline ();
   let firsts = word_images flips in
   for case = 1 to (Input.read 1 0).(0) do
