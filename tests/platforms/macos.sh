@@ -36,7 +36,7 @@ mac 'coq/shortest.sh --word "F2 B2 U R"' | grep '^VERIFIED diameter >= 6 '
 
 # The docs' commands that use the shell or another tool, but for those that need parallel, Slurm or hours.
 mkdir proof && cp certs/ef.cert proof
-awk '/^```sh/ { on = 1; next } /^```/ { on = 0 } on && /[|>$(]/' "$project"/docs/*.md |
+awk '/^```sh/ { on = 1; next } /^```/ { on = 0 } on && !/^ / && /[|>$(]/' "$project"/docs/*.md |
     grep -v -E 'parallel|submit|batches=|parts/|choose|cargo|coq_makefile' | sed 's/sha256sum/shasum -a 256/' >commands
 [ "$(wc -l <commands)" -ge 7 ]
 while read -r command; do mac "$command" </dev/null >/dev/null; done <commands
