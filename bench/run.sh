@@ -4,7 +4,7 @@ set -euo pipefail
 usage='usage: bench/run.sh [GROUP...]    run these groups, or all:
   generate check solve shortest prove receipts coq coq-shortest batch
 Use an idle machine. It needs GNU time, 20 GB of disk under TMPDIR, Coq and OCaml, and for "solve"
-Debian'\''s rubiks. All groups take about an hour on two cores. What each run printed is kept in target/bench.'
+Debian'\''s rubiks. All groups take over an hour on two cores. What each run printed is kept in target/bench.'
 
 groups='generate check solve shortest prove receipts coq coq-shortest batch'
 reids_26="U2 D2 L F2 U' D R2 B U' D' R L F2 R U D' R' L U F' B'"
@@ -88,6 +88,7 @@ group_receipts() {
 
 group_coq() {
     measure coq-check "$project/coq/check.sh" "$certs/ef.cert"
+    measure coq-bound-40 "$project/coq/bound.sh" "$certs/ef.cert"
     measure coq-bound-30 "$project/coq/bound.sh" --assume "$certs/bounds/receipts.txt"
 }
 
