@@ -4,14 +4,34 @@ use crate::harness::{Outcome, Scratch, open, path};
 use cubecert::certificate::{Certificate, Claim};
 use cubecert::model::{Image, Word};
 use std::fs;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex};
 
-/// A scratch folder, and a turn at the build folder that the tests share so that the proofs compile once.
+/// A scratch folder, and one of a few turns at running Coq.
 pub struct Workplace {
     pub scratch: Scratch,
-    _turn: MutexGuard<'static, ()>,
+    _turn: Turn,
 }
 
+/// Coq takes one core and much memory, so only two of its tests run at once.
+struct Turn;
+static FREE_TURNS: Mutex<usize> = Mutex::new(2);
+static TURN_ENDED: Condvar = Condvar::new();
+
+impl Turn {
+    fn wait() -> Turn {
+        *TURN_ENDED.wait_while(FREE_TURNS.lock().unwrap(), |free| *free == 0).unwrap() -= 1;
+        Turn
+    }
+}
+
+impl Drop for Turn {
+    fn drop(&mut self) {
+        *FREE_TURNS.lock().unwrap() += 1;
+        TURN_ENDED.notify_one();
+    }
+}
+
+/// The tests share this build folder, so that the proofs are seldom compiled.
 const BUILD: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/coq-build");
 
 /// Gives the tests one name for each of Coq's programs, which Rocq 9 has renamed.
@@ -23,8 +43,7 @@ const MAKE: &str = "coq_makefile -f _CoqProject -o CoqMakefile && make -j 2 -f C
 
 impl Workplace {
     pub fn new() -> Workplace {
-        static TURN: Mutex<()> = Mutex::new(());
-        Workplace { scratch: Scratch::new(), _turn: TURN.lock().unwrap_or_else(PoisonError::into_inner) }
+        Workplace { scratch: Scratch::new(), _turn: Turn::wait() }
     }
 
     /// `$COQ` is the project's folder of that name, and `$BUILD` the shared one.
@@ -54,13 +73,13 @@ fn the_kernel_proves_radus_theorem_and_refuses_spoiled_data() {
     work.fake_generator("cubecert \"$@\" && echo junk >c");
     let outcome = work.shell(
         "cat coq/tests/Spoiled.v >>coq/Radu.v; ln -s coq/check.sh linked; cp \"$CERTS/ef.cert\" c
-        CUBECERT=./generator ./linked --build \"$BUILD\" c",
+        CUBECERT=./generator ./linked --build kept c",
     );
     assert!(!outcome.errors.contains("coq: "), "{outcome:#?}");
     let output = outcome.success();
     assert!(output.ends_with(&format!("; sha256 {}\n", open("certs/ef.cert").sha256())));
-    assert_eq!(work.scratch.names("."), ["c", "coq", "generator", "linked"]);
-    assert!(work.scratch.names(BUILD).iter().all(|name| name.starts_with("proofs-")));
+    assert_eq!(work.scratch.names("."), ["c", "coq", "generator", "kept", "linked"]);
+    assert!(matches!(&work.scratch.names("kept")[..], [name] if name.starts_with("proofs-")));
     // Versions of Coq differ in how they print the assumptions.
     let (claim, rest) = output.split_once("Axioms:").unwrap();
     assert!(rest.contains("PrimInt63.add") && !rest.contains("_spec"), "{rest}");
