@@ -69,15 +69,15 @@ fn the_extracted_checker_passes_shortest_words_and_refuses_spoiled_hints() {
     each_kind_of_symmetry_passes(&work);
 }
 
-/// A word for each group of symmetries that the fixture has within 16 moves. Its words need not be shortest.
+/// One position for each group of symmetries. The fixture's words need not be shortest, so it is solved first.
 fn each_kind_of_symmetry_passes(work: &Workplace) {
     let mut kinds = BTreeMap::new();
     for moves in fs::read_to_string(path("tests/fixtures/symmetric-words.txt")).unwrap().lines() {
-        if !moves.starts_with('#') && word(moves).len() <= 16 {
+        if !moves.starts_with('#') {
             kinds.entry(kind_of_symmetry(moves)).or_insert(format!("({moves})'\n"));
         }
     }
-    assert_eq!(kinds.len(), 28);
+    assert_eq!(kinds.len(), 31);
     let scrambles = String::from_iter(kinds.values().cloned());
     let shortest = work.scratch.feed(&["cubecert", "solve", "--optimal"], scrambles.as_bytes()).success();
     assert_eq!(shortest.lines().count(), kinds.len());
