@@ -2,11 +2,11 @@
 # Measures what docs/performance.md reports, and prints one row of a table for each run.
 set -euo pipefail
 usage='usage: bench/run.sh [GROUP...]    run these groups, or all:
-  generate check solve shortest prove receipts coq coq-shortest batch
+  generate phases check solve shortest prove receipts coq coq-shortest batch
 Use an idle machine. It needs GNU time, 20 GB of disk under TMPDIR, Coq and OCaml, and for "solve"
-Debian'\''s rubiks. All groups take over an hour on two cores. What each run printed is kept in target/bench.'
+Debian'\''s rubiks. All groups take about an hour and a half on two cores. What each run printed is kept in target/bench.'
 
-groups='generate check solve shortest prove receipts coq coq-shortest batch'
+groups='generate phases check solve shortest prove receipts coq coq-shortest batch'
 reids_26="U2 D2 L F2 U' D R2 B U' D' R L F2 R U D' R' L U F' B'"
 superflips_24="R' U2 B L' F U' B D F U D' L D2 F' R B' D F' U' B' U D'"
 asymmetric_coset="F' L R F' D' F' L F' D' B L' B R' B"
@@ -35,6 +35,11 @@ group_generate() {
     measure generate-cubies cubecert generate --group cubies --out cubies.cert
     measure generate-coset cubecert generate --coset "$asymmetric_coset" --out coset.cert
     measure check-coset cubecert-check coset.cert
+}
+
+group_phases() {
+    measure phases-ef cubecert bench --once
+    measure phases-coset cubecert bench --once --coset "$asymmetric_coset"
 }
 
 group_check() {
