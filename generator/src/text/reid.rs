@@ -30,6 +30,17 @@ pub fn has_the_shape(names: &[&str]) -> bool {
     (18..=22).contains(&(names.len() - centres)) && count(2) >= 10 && count(3) >= 6
 }
 
+/// Are these 48 letters the names of a position, run together?
+pub fn is_spelled_by(letters: &[char]) -> bool {
+    let (edges, corners) = letters.split_at(24);
+    let names = || edges.chunks(2).chain(corners.chunks(3)).map(String::from_iter);
+    if !names().all(|name| is_cubie_name(&name)) {
+        return false;
+    }
+    let names = Vec::from_iter(names());
+    parse(&Vec::from_iter(names.iter().map(String::as_str))).is_ok()
+}
+
 /// The error says why the names are no position.
 pub fn parse(names: &[&str]) -> Result<Cube, String> {
     if ![20, 26].contains(&names.len()) {

@@ -11,6 +11,9 @@ use std::collections::VecDeque;
 const FEWEST_LETTERS: usize = 42;
 const MOST_LETTERS: usize = 56;
 
+/// A text with more letters has too many turns to be read as moves.
+const LETTERS_SEARCHED: usize = 30_000;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     Moves,
@@ -28,7 +31,11 @@ pub struct Item<'a> {
 
 impl<'a> Item<'a> {
     pub fn new(entries: Vec<Entry<'a>>) -> Item<'a> {
-        Item { shape: shape_of(&entries), entries }
+        let shape = match shape_of(&entries) {
+            Shape::Moves => position_within(&entries).unwrap_or(Shape::Moves),
+            position => position,
+        };
+        Item { entries, shape }
     }
 
     pub fn line(&self) -> usize {
@@ -107,6 +114,22 @@ fn shape_of(entries: &[Entry]) -> Shape {
     if is_facelets { Shape::Facelets } else { Shape::Moves }
 }
 
+/// A whole position among the letters, whatever stands around or between them: no scramble holds one by chance.
+/// Round brackets mark moves, so what is in them is passed over.
+fn position_within(entries: &[Entry]) -> Option<Shape> {
+    let mut depth = 0;
+    let is_bare_letter = |&byte: &u8| {
+        depth += isize::from(byte == b'(') - isize::from(byte == b')');
+        depth == 0 && byte.is_ascii_alphabetic()
+    };
+    let letters = entries.iter().flat_map(|entry| entry.content.bytes()).filter(is_bare_letter);
+    let letters = Vec::from_iter(letters.take(LETTERS_SEARCHED).map(|letter| char::from(letter.to_ascii_uppercase())));
+    if letters.windows(48).any(reid::is_spelled_by) {
+        return Some(Shape::Reid);
+    }
+    letters.windows(54).any(|letters| imbalance(letters) == 0 && is_cube(letters)).then_some(Shape::Facelets)
+}
+
 /// How many letters must be added or removed to leave nine each of six.
 fn imbalance(letters: &[char]) -> usize {
     let mut counts = [0usize; 26];
@@ -124,14 +147,16 @@ fn has_six_centres(lines: &[&str]) -> bool {
     centres.len() == 6
 }
 
-fn is_within_a_sticker_of_a_cube(letters: &[char]) -> bool {
+/// Do these 54 letters show a cube's pieces, face by face or as a net?
+fn is_cube(letters: &[char]) -> bool {
     let has_real_pieces = |text: String| {
         use FaceletError::*;
         matches!(facelets::parse(&text), Ok(_) | Err(TwistedCorner | FlippedEdge | Parity))
     };
-    let is_cube = |letters: &[char]| {
-        has_real_pieces(letters.iter().collect()) || (0..4).any(|front| has_real_pieces(layout::unfold(letters, front)))
-    };
+    has_real_pieces(letters.iter().collect()) || (0..4).any(|front| has_real_pieces(layout::unfold(letters, front)))
+}
+
+fn is_within_a_sticker_of_a_cube(letters: &[char]) -> bool {
     let count = |colour: char| letters.iter().filter(|&&letter| letter == colour).count();
     let lacking = ('A'..='Z').find(|&colour| count(colour) == 8);
     let mended = |place: usize| {

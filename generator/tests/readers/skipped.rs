@@ -1,7 +1,7 @@
 //! Nothing that a reader skips changes what a position is taken for.
 
 use crate::cube;
-use cubecert::model::{Cube, Face, Move, facelets};
+use cubecert::model::{Cube, Face, Move, Word, facelets};
 use cubecert::proof::Plan;
 use cubecert::text::{Doubts, cubes, moves, parse_word_list};
 use fastrand::Rng;
@@ -79,12 +79,45 @@ fn the_table_of_facelets_gives_reids_names() {
     assert_eq!(reids_names(&cube("F2 D' L B R' U2 F D2"))[..3], ["LU", "BL", "DF"]);
 }
 
+fn random_position(rng: &mut Rng) -> Cube {
+    Cube::from_moves(Vec::from_iter((0..rng.usize(..30)).map(|_| Move::new(Face::ALL[rng.usize(..6)], rng.bool()))))
+}
+
+#[test]
+fn a_position_beside_or_among_moves_is_refused_by_name() {
+    let mut rng = Rng::with_seed(8);
+    for _ in 0..2000 {
+        let (lines, is_facelets) = notation(&random_position(&mut rng), &mut rng);
+        let before = rng.choice(["", "()", "y2 ", "R U' F2 ", "[R, U] "]).unwrap();
+        let between = rng.choice(["", " ", "*", " · ", " () "]).unwrap();
+        let after = rng.choice([" ()", "'", "2", " (F2L)", " R U R' U' F2 (6q*)"]).unwrap();
+        let text = format!("{before}{}{after}", lines.concat().join(between));
+        let name = if is_facelets { "this looks like facelets" } else { "Reid's notation" };
+        let errors = [
+            moves::parse(&text).expect_err(&text).to_string(),
+            parse_word_list(&text).err().expect(&text).to_string(),
+            cubes::parse_one(&text, false, &mut Doubts::default()).expect_err(&text).to_string(),
+            cubes::parse_list(&text, false, &mut Doubts::default()).expect_err(&text).to_string(),
+        ];
+        assert!(errors.iter().all(|error| error.contains(name)), "{text:?}: {errors:?}");
+        assert!(moves::parse(&format!("({})", text.replace(" (6q*)", ""))).is_ok(), "{text:?}");
+    }
+}
+
+#[test]
+fn a_long_scramble_holds_no_position() {
+    let mut rng = Rng::with_seed(9);
+    for length in [48, 54, 200, moves::MAX_TURNS].repeat(20) {
+        let word = Word::from_iter((0..length).map(|_| Move::new(Face::ALL[rng.usize(..6)], rng.bool())));
+        assert_eq!(moves::parse(&word.to_string()).unwrap().word, word);
+    }
+}
+
 #[test]
 fn a_position_is_the_same_cube_or_is_refused_by_name_whatever_is_skipped() {
     let mut rng = Rng::with_seed(7);
     for _ in 0..4000 {
-        let turns = (0..rng.usize(..30)).map(|_| Move::new(Face::ALL[rng.usize(..6)], rng.bool()));
-        let position = Cube::from_moves(Vec::from_iter(turns));
+        let position = random_position(&mut rng);
         let (lines, is_facelets) = notation(&position, &mut rng);
         let text = decorated(&lines, &mut rng);
         let text = if rng.usize(..5) == 0 { text.to_lowercase() } else { text };
