@@ -43,6 +43,9 @@ pub fn is_spelled_by(letters: &[char]) -> bool {
 
 /// The error says why the names are no position.
 pub fn parse(names: &[&str]) -> Result<Cube, String> {
+    if let Some(stray) = names.iter().find(|name| !name.bytes().all(|byte| byte.is_ascii_alphabetic())) {
+        return Err(format!("{stray:?} names no cubie; give the position by itself"));
+    }
     if ![20, 26].contains(&names.len()) {
         return Err(format!("expected 12 edges and 8 corners, and perhaps 6 centres, found {} names", names.len()));
     }

@@ -129,6 +129,14 @@ fn reids_notation_may_end_with_the_centres() {
 }
 
 #[test]
+fn what_stands_beside_reids_names_is_named() {
+    for (stray, shown) in [("()", "\"()\""), ("R'", "\"R'\""), ("\u{1b}[0m", "\"\\u{1b}[0m\"")] {
+        let expected = format!("line 1: in Reid's notation: {shown} names no cubie; give the position by itself");
+        assert_eq!(read(&format!("{REID} {stray}"), false), Err(expected));
+    }
+}
+
+#[test]
 fn any_long_text_of_bare_face_letters_gets_a_warning() {
     let warned = |text: &str| {
         let mut doubts = Doubts::default();
