@@ -1,6 +1,7 @@
 //! The scripts of `cluster/` on a real Slurm of one node, which listens on the loopback address alone.
 
 use crate::harness::{Scratch, path};
+use std::sync::Mutex;
 
 const CLUSTER: &str = r#"
 host=$(hostname -s)
@@ -34,6 +35,13 @@ slurmd -D -N node &> slurmd.log &
 timeout 60 sh -c 'until sinfo -h -o %t | grep -q idle; do sleep 1; done'
 "#;
 
+/// One cluster at a time, since each takes Slurm's usual ports.
+fn run_on_a_cluster(scratch: &Scratch, script: &str) {
+    static PORTS: Mutex<()> = Mutex::new(());
+    let _turn = PORTS.lock();
+    scratch.shell(&format!("{CLUSTER}\n{script}")).success();
+}
+
 #[test]
 #[ignore = "needs root and Debian's slurmctld, slurmd, slurm-client and munge"]
 fn slow_an_array_on_slurm_gives_the_bytes_of_one_process() {
@@ -41,7 +49,7 @@ fn slow_an_array_on_slurm_gives_the_bytes_of_one_process() {
     scratch.write("list", format!("39 25 {}\n", crate::generate::EIGHTFOLD));
     let arguments = "--bound 39 --cosets list --out";
     let submit = format!("timeout 900 sbatch --wait --array=0-1 '{}' {arguments} many", path("cluster/prove.sbatch"));
-    scratch.shell(&format!("{CLUSTER}\n{submit}")).success();
+    run_on_a_cluster(&scratch, &submit);
     scratch.shell(&format!("cubecert prove {arguments} one")).success();
     assert_eq!(scratch.shell("cd many; sha256sum -c ../one/SHA256SUMS").success(), "ef.cert: OK\ncoset-01.cert: OK\n");
 }
@@ -57,7 +65,7 @@ fn slow_an_array_of_batches_on_slurm_gives_a_receipt_for_each_job() {
         SBATCH_WAIT=1 SBATCH_OUTPUT=log timeout 900 cluster/submit.sh parts {arguments}; cat parts/*.txt >list",
         path("")
     );
-    scratch.shell(&format!("{CLUSTER}\n{submit}")).success();
+    run_on_a_cluster(&scratch, &submit);
     assert!(scratch.text("log").starts_with("earlier\n") && scratch.text("log").matches("checkers wrote").count() == 2);
     assert_eq!(scratch.names("parts"), ["batch-1.txt", "batch-2.txt"]);
     crate::receipts::assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 1, 2, 3]);
