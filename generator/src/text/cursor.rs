@@ -64,16 +64,6 @@ impl<'a> Cursor<'a> {
         digits.map(|digit| digit as usize).reduce(|value, digit| value.saturating_mul(10).saturating_add(digit))
     }
 
-    /// Skips space, and comments from any of `comment_starts` to the end of the line.
-    pub fn skip_space(&mut self, comment_starts: &[&str]) {
-        self.take_while(is_space);
-        while comment_starts.iter().any(|start| self.rest.starts_with(start)) {
-            // A backslash at the end of a comment continues nothing.
-            self.rest = self.rest.trim_start_matches(|character| !ends_line(character));
-            self.take_while(is_space);
-        }
-    }
-
     pub fn error(&self, message: impl Into<String>) -> SyntaxError {
         let before = &self.text[..self.text.len() - self.rest.len()];
         SyntaxError {

@@ -1,6 +1,6 @@
 //! The paper's form of a word list, `positions:=[[1,2,8,7],...];`, also as GAP prints it.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, ends_line, is_space};
 use super::errors::SyntaxError;
 use super::moves::MAX_TURNS;
 use crate::certificate::{Certificate, WordList};
@@ -61,7 +61,12 @@ struct Reader<'a>(Cursor<'a>);
 
 impl Reader<'_> {
     fn skip_space(&mut self) {
-        self.0.skip_space(&["#"]);
+        self.0.take_while(is_space);
+        while self.0.rest.starts_with('#') {
+            // A backslash at the end of a comment continues nothing.
+            self.0.rest = self.0.rest.trim_start_matches(|character| !ends_line(character));
+            self.0.take_while(is_space);
+        }
     }
 
     fn take(&mut self, token: &str) -> bool {

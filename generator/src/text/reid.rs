@@ -5,6 +5,7 @@ use crate::model::facelets::{self, FACE_ORDER};
 use crate::model::{Cube, Face};
 
 const PLACES: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR U L F R B D";
+pub const FEWEST_NAMES: usize = 18;
 
 fn faces(name: &str) -> Option<Vec<Face>> {
     name.chars().map(|letter| Face::from_letter(letter.to_ascii_uppercase())).collect()
@@ -27,7 +28,7 @@ pub fn are_centres(names: &[&str]) -> bool {
 pub fn has_the_shape(names: &[&str]) -> bool {
     let count = |size: usize| names.iter().filter(|name| name.len() == size && is_cubie_name(name)).count();
     let centres = names.iter().rev().take_while(|name| name.len() == 1).count();
-    (18..=22).contains(&(names.len() - centres)) && count(2) >= 10 && count(3) >= 6
+    (FEWEST_NAMES..=22).contains(&(names.len() - centres)) && count(2) >= 10 && count(3) >= 6
 }
 
 /// Are these 48 letters the names of a position, run together?

@@ -14,6 +14,9 @@ const MOST_LETTERS: usize = 56;
 /// A text with more letters has too many turns to be read as moves.
 const LETTERS_SEARCHED: usize = 30_000;
 
+/// Trying every slip is slow where a text repeats the six letters in turn.
+const LETTERS_SEARCHED_FOR_A_SLIP: usize = 500;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     Moves,
@@ -108,26 +111,34 @@ fn shape_of(entries: &[Entry]) -> Shape {
     let is_facelets = match imbalance(&letters) {
         0..=4 if lines.len() == 1 && groups.len() <= 20 => true,
         0..=2 if lines.len() == 6 && groups.len() <= 18 && has_six_centres(&lines) => true,
-        0..=2 => is_within_a_sticker_of_a_cube(&letters),
-        _ => false,
+        _ => is_within_a_sticker_of_a_cube(&letters),
     };
     if is_facelets { Shape::Facelets } else { Shape::Moves }
 }
 
-/// A whole position among the letters, whatever stands around or between them: no scramble holds one by chance.
+/// A position, even with a slip, whatever stands around or between its letters: no scramble holds one by chance.
 /// Round brackets mark moves, so what is in them is passed over.
 fn position_within(entries: &[Entry]) -> Option<Shape> {
     let mut depth = 0;
-    let is_bare_letter = |&byte: &u8| {
-        depth += isize::from(byte == b'(') - isize::from(byte == b')');
-        depth == 0 && byte.is_ascii_alphabetic()
+    let is_bare = |mark: char| {
+        depth += isize::from(mark == '(') - isize::from(mark == ')');
+        depth == 0 && mark != ')'
     };
-    let letters = entries.iter().flat_map(|entry| entry.content.bytes()).filter(is_bare_letter);
-    let letters = Vec::from_iter(letters.take(LETTERS_SEARCHED).map(|letter| char::from(letter.to_ascii_uppercase())));
-    if letters.windows(48).any(reid::is_spelled_by) {
+    let mut bare = Vec::from_iter(entries.iter().map(Entry::unbroken)).join("\n");
+    bare.retain(is_bare);
+    let letters = bare.chars().filter(char::is_ascii_alphabetic).take(LETTERS_SEARCHED);
+    let letters = Vec::from_iter(letters.map(|letter| letter.to_ascii_uppercase()));
+    if letters.len() < FEWEST_LETTERS {
+        return None;
+    }
+    let names = Vec::from_iter(groups(&bare).take(LETTERS_SEARCHED));
+    if letters.windows(48).any(reid::is_spelled_by) || names.windows(reid::FEWEST_NAMES).any(reid::has_the_shape) {
         return Some(Shape::Reid);
     }
-    letters.windows(54).any(|letters| imbalance(letters) == 0 && is_cube(letters)).then_some(Shape::Facelets)
+    let start = &letters[..letters.len().min(LETTERS_SEARCHED_FOR_A_SLIP)];
+    let has_facelets = letters.windows(54).any(is_cube)
+        || (53..=55).flat_map(|count| start.windows(count)).any(is_within_a_sticker_of_a_cube);
+    has_facelets.then_some(Shape::Facelets)
 }
 
 /// How many letters must be added or removed to leave nine each of six.
@@ -147,8 +158,11 @@ fn has_six_centres(lines: &[&str]) -> bool {
     centres.len() == 6
 }
 
-/// Do these 54 letters show a cube's pieces, face by face or as a net?
+/// Do these letters show a cube's pieces, face by face or as a net?
 fn is_cube(letters: &[char]) -> bool {
+    if imbalance(letters) != 0 {
+        return false;
+    }
     let has_real_pieces = |text: String| {
         use FaceletError::*;
         matches!(facelets::parse(&text), Ok(_) | Err(TwistedCorner | FlippedEdge | Parity))
@@ -157,6 +171,9 @@ fn is_cube(letters: &[char]) -> bool {
 }
 
 fn is_within_a_sticker_of_a_cube(letters: &[char]) -> bool {
+    if imbalance(letters) > 2 {
+        return false;
+    }
     let count = |colour: char| letters.iter().filter(|&&letter| letter == colour).count();
     let lacking = ('A'..='Z').find(|&colour| count(colour) == 8);
     let mended = |place: usize| {
@@ -164,7 +181,7 @@ fn is_within_a_sticker_of_a_cube(letters: &[char]) -> bool {
         [&letters[..place], lacking.as_slice(), &letters[after..]].concat()
     };
     let mut candidates = std::iter::once(letters.to_vec()).chain((0..=letters.len()).map(mended));
-    candidates.any(|letters| letters.len() == 54 && is_cube(&letters))
+    candidates.any(|letters| is_cube(&letters))
 }
 
 /// Does it begin as `(1,3,8,6)` does, perhaps after GAP's `name :=`?

@@ -105,6 +105,29 @@ fn a_position_beside_or_among_moves_is_refused_by_name() {
 }
 
 #[test]
+fn a_position_with_a_slip_beside_moves_is_refused_by_name() {
+    let mut rng = Rng::with_seed(10);
+    for _ in 0..2000 {
+        let (lines, is_facelets) = notation(&random_position(&mut rng), &mut rng);
+        let mut letters = lines.concat().join(" ").into_bytes();
+        let place = rng.choice(Vec::from_iter((0..letters.len()).filter(|&place| letters[place] != b' '))).unwrap();
+        let stray = *rng.choice(b"ULFBRD").unwrap();
+        match rng.usize(..3) {
+            0 => letters[place] = stray,
+            1 => letters.insert(place, stray),
+            _ => _ = letters.remove(place),
+        }
+        let before = rng.choice(["", "()", "y2 ", "R U' F2 "]).unwrap();
+        let after = rng.choice([" ()", "'", " R U R' U' F2"]).unwrap();
+        let text = format!("{before}{}{after}", String::from_utf8(letters).unwrap());
+        let name = if is_facelets { "this looks like facelets" } else { "Reid's notation" };
+        let error = cubes::parse_one(&text, false, &mut Doubts::default()).expect_err(&text).to_string();
+        assert!(error.contains(name), "{text:?}: {error}");
+        assert!(moves::parse(&format!("({text})")).is_ok(), "{text:?}");
+    }
+}
+
+#[test]
 fn a_long_scramble_holds_no_position() {
     let mut rng = Rng::with_seed(9);
     for length in [48, 54, 200, moves::MAX_TURNS].repeat(20) {
