@@ -53,6 +53,11 @@ impl<'a> Entry<'a> {
     }
 }
 
+/// The content of these entries, each on a line of its own.
+pub fn joined(entries: &[Entry]) -> String {
+    Vec::from_iter(entries.iter().map(Entry::unbroken)).join("\n")
+}
+
 pub fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
     let offset = |line: &str| line.as_ptr().addr() - text.as_ptr().addr();
     let is_wrapped = |line: &str, next: &str| {

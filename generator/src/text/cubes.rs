@@ -1,6 +1,6 @@
 //! Cubes to solve: scrambles, positions in Reid's notation, or facelets.
 
-use super::content::{Entry, entries, groups};
+use super::content::{Entry, entries, groups, joined};
 use super::shapes::{self, Item, Shape};
 use super::{Doubts, decode, layout, moves, reid};
 use crate::model::Cube;
@@ -30,12 +30,10 @@ pub fn parse_list(text: &str, as_facelets: bool, doubts: &mut Doubts) -> Result<
 }
 
 fn read(item: &Item, as_facelets: bool, doubts: &mut Doubts) -> Result<Cube, CubeError> {
-    let lines = Vec::from_iter(item.entries.iter().map(|entry| (entry.line, entry.unbroken())));
-    let lines = Vec::from_iter(lines.iter().map(|(number, line)| (*number, &**line)));
     if item.shape == Shape::Reid {
-        reid::parse(&Vec::from_iter(lines.iter().flat_map(|(_, line)| groups(line)))).map_err(CubeError::Reid)
+        reid::parse(&Vec::from_iter(groups(&joined(&item.entries)))).map_err(CubeError::Reid)
     } else if as_facelets {
-        layout::parse(&lines)
+        layout::parse(&item.entries)
     } else {
         let scramble = moves::read(item)?;
         doubts.consider_entries(item.line(), &item.entries);

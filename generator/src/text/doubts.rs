@@ -1,6 +1,6 @@
 //! Texts that have a documented reading as moves, but that people also write to mean something else.
 
-use super::content::{Entry, entries, groups};
+use super::content::{Entry, entries, groups, joined};
 use super::{decode, reid};
 
 /// A test for texts of one kind, and a warning that says how they are read and what else they might mean.
@@ -70,7 +70,7 @@ impl Doubts {
     }
 
     pub(super) fn consider_entries(&mut self, line: usize, entries: &[Entry]) {
-        let text = &Vec::from_iter(entries.iter().map(Entry::unbroken)).join("\n");
+        let text = &joined(entries);
         self.bare.consider(line, text);
         // Long lists are nearly all capitals and apostrophes.
         if text.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b' ' || byte == b'\'') && text.contains('\'') {

@@ -1,7 +1,7 @@
 //! Facelets as they lie on a page: in a row, in rows, or drawn as a net. A layout is read from the text.
 //! Where the text allows several, those that show a real cube must all show the same one.
 
-use super::content::groups;
+use super::content::{Entry, groups};
 use super::errors::CubeError;
 use crate::model::Cube;
 use crate::model::facelets::{self, FaceletError};
@@ -56,13 +56,12 @@ fn read_row(line: &str) -> Result<Row, FaceletError> {
     Ok(row)
 }
 
-/// Each line comes after its number.
-pub fn parse(lines: &[(usize, &str)]) -> Result<Cube, CubeError> {
-    let numbered = |&(number, line): &(usize, &str)| {
-        read_row(line)
-            .map_err(|error| if number > 1 { CubeError::from(error).or_on_line(number) } else { error.into() })
+pub fn parse(entries: &[Entry]) -> Result<Cube, CubeError> {
+    let numbered = |entry: &Entry| {
+        let row = read_row(&entry.unbroken()).map_err(CubeError::from);
+        row.map_err(|error| if entry.line > 1 { error.or_on_line(entry.line) } else { error })
     };
-    let mut rows: Vec<Row> = lines.iter().map(numbered).collect::<Result<_, _>>()?;
+    let mut rows: Vec<Row> = entries.iter().map(numbered).collect::<Result<_, _>>()?;
     rows.retain(|row| !row.is_empty());
     let letters: Vec<char> = rows.iter().flatten().map(|&(letter, _)| letter).collect();
     let in_order = facelets::parse(&String::from_iter(&letters));

@@ -1,7 +1,7 @@
 //! Decides what a text is. Positions are written in the letters of the moves, so a position would otherwise be read
 //! as a scramble, and the wrong cube solved.
 
-use super::content::{Entry, entries, groups};
+use super::content::{Entry, entries, groups, joined};
 use super::cursor::{Cursor, is_space};
 use super::{layout, reid};
 use crate::model::facelets::{self, FaceletError};
@@ -124,7 +124,7 @@ fn position_within(entries: &[Entry]) -> Option<Shape> {
         depth += isize::from(mark == '(') - isize::from(mark == ')');
         depth == 0 && mark != ')'
     };
-    let mut bare = Vec::from_iter(entries.iter().map(Entry::unbroken)).join("\n");
+    let mut bare = joined(entries);
     bare.retain(is_bare);
     let letters = bare.chars().filter(char::is_ascii_alphabetic).take(LETTERS_SEARCHED);
     let letters = Vec::from_iter(letters.map(|letter| letter.to_ascii_uppercase()));
