@@ -30,6 +30,15 @@ fn larger_a_class_with_no_shortest_word_is_shown_with_one() {
 }
 
 #[test]
+fn a_suspect_with_a_shorter_word_is_rejected() {
+    let file = fs::read(project_file("certs/ef.cert")).unwrap();
+    let certificate = Certificate::parse(&file).unwrap();
+    let suspect = CUBE.replay(certificate.words().nth(186).unwrap());
+    let Failure::Rejected(reason) = reject(&CUBE, &certificate, 14, |g| *g == suspect) else { panic!() };
+    assert!(reason.starts_with("word 187 (") && reason.ends_with(" in 14"), "{reason}");
+}
+
+#[test]
 fn a_suspect_with_no_shorter_word_is_no_rejection() {
     let file = fs::read(project_file("certs/cubies.cert")).unwrap();
     let certificate = Certificate::parse(&file).unwrap();
