@@ -46,6 +46,14 @@ fn nothing_that_is_planted_in_the_work_folder_enters_the_list() {
 }
 
 #[test]
+fn a_spoiled_certificate_gets_no_receipt_whatever_the_generator_prints() {
+    let scratch = with_generator("echo junk >>\"$out/ef.cert\"; cat false");
+    let outcome = shell(&scratch, &format!("{COLLECT} list"));
+    assert!(outcome.status == 1 && outcome.output.starts_with("REJECTED: trailing bytes"), "{outcome:?}");
+    assert!(!scratch.path("list").exists());
+}
+
+#[test]
 fn a_list_that_changes_under_the_run_is_not_believed() {
     for change in ["cat false >>list", "cp false new; mv new list"] {
         let scratch = with_generator(change);

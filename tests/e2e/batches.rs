@@ -25,7 +25,8 @@ fn a_jobs_bytes_do_not_depend_on_its_batch_its_threads_or_the_instructions() {
 
 #[test]
 #[cfg(unix)]
-fn a_file_that_cannot_be_written_does_not_lose_the_rest_of_its_batch() {
+#[ignore = "about a minute"]
+fn slow_a_file_that_cannot_be_written_does_not_lose_the_rest_of_its_batch() {
     let scratch = Scratch::new();
     scratch.write("list", format!("40 24 batched {}\n39 25 batched {EIGHTFOLD}\n", OTHERS[1]));
     let prove = "cubecert prove --bound 39 --cosets list --out d --job 1,2 --threads 1";

@@ -91,8 +91,8 @@ fn the_kernel_proves_radus_theorem_and_refuses_spoiled_data() {
 }
 
 #[test]
-#[ignore = "needs Coq"]
-fn the_project_file_builds_every_proof_without_a_warning() {
+#[ignore = "needs Coq, and a minute"]
+fn slow_the_project_file_builds_every_proof_without_a_warning() {
     let work = Workplace::new();
     work.copy_coq("coq");
     let outcome = work.shell(&format!("cd coq; {MAKE}"));

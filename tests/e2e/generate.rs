@@ -29,20 +29,25 @@ fn other_threads_and_the_portable_path_give_the_same_bytes() {
 /// A coset with twelve images: the fewest that are probed, and so the quickest.
 pub const EIGHTFOLD: &str = "R F B R' D B' U F' L F D' F' U' R' U";
 
-#[test]
-fn probing_covers_an_odd_coset_with_the_same_bytes_on_every_path() {
-    let scratch = Scratch::new();
-    let generate = format!("cubecert generate --coset \"{EIGHTFOLD}\" --max-length 25");
-    let outcome =
-        scratch.shell(&format!("{generate} -o c; {generate} -o again --portable --threads 3; cubecert-check c"));
+/// The hash is the same whatever the options are.
+fn assert_probing_covers_an_odd_coset(options: &str) {
+    let generate = format!("cubecert generate --coset \"{EIGHTFOLD}\" --max-length 25 {options}");
+    let outcome = Scratch::new().shell(&format!("{generate} -o c; cubecert-check c"));
     assert!(outcome.errors.contains("sieved probes") && !outcome.errors.contains("length 25"), "{}", outcome.errors);
-    assert!(
-        outcome
-            .verdict()
-            .1
-            .starts_with(&format!("VERIFIED all 44089920 elements of the coset ({EIGHTFOLD}) E_f take at most 25"))
-    );
-    assert!(scratch.read("c") == scratch.read("again"));
+    let claim = format!("VERIFIED all 44089920 elements of the coset ({EIGHTFOLD}) E_f take at most 25");
+    let hash = "ae5d10296bd9ef1529156253cbe8a9b7a0ca4000ec25045062507e4ae3b3f416";
+    assert!(outcome.verdict().1.starts_with(&claim) && outcome.verdict().1.ends_with(hash), "{outcome:?}");
+}
+
+#[test]
+fn probing_covers_an_odd_coset() {
+    assert_probing_covers_an_odd_coset("");
+}
+
+#[test]
+#[ignore = "about a minute"]
+fn slow_portable_probes_give_the_same_bytes() {
+    assert_probing_covers_an_odd_coset("--portable --threads 3");
 }
 
 #[test]

@@ -48,9 +48,8 @@ fn refusal(work: &Workplace, moves: &str, tables: &[Table], spoil: impl Fn(&mut 
     outcome.verdict().1.to_string()
 }
 
-#[test]
-#[ignore = "needs Coq and OCaml"]
-fn the_extracted_checker_passes_shortest_words_and_refuses_spoiled_hints() {
+/// Runs the script on a shortest word, and leaves its program as `./checker`.
+fn with_extracted_checker() -> Workplace {
     let work = Workplace::new();
     // The generator keeps a copy of the extracted program.
     work.fake_generator("cp proof/cubecert-*/checker proof/cubecert-*/*.ml .; exec cubecert \"$@\"");
@@ -61,16 +60,24 @@ fn the_extracted_checker_passes_shortest_words_and_refuses_spoiled_hints() {
     ));
     assert!(outcome.errors.contains("diameter_at_least") && !outcome.errors.contains("coq: "), "{outcome:#?}");
     assert_eq!(outcome.success(), verdict(four_spot));
+    work
+}
 
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn the_extracted_checker_passes_a_shortest_word_and_refuses_spoiled_hints() {
+    let work = with_extracted_checker();
     // The compiler's warnings are the linter of what we wrote in OCaml.
     work.shell("ocamlopt -c -w +a-70 -warn-error +a {uint63,moves,notes,input,outcome,main,typed}.ml").success();
     spoiled_hints_are_refused(&work);
     hints_for_a_shortest_word_do_not_serve_for_another(&work);
-    each_kind_of_symmetry_passes(&work);
 }
 
 /// One position for each group of symmetries. The fixture's words need not be shortest, so it is solved first.
-fn each_kind_of_symmetry_passes(work: &Workplace) {
+#[test]
+#[ignore = "needs Coq and OCaml, and five minutes"]
+fn slow_the_extracted_checker_passes_each_kind_of_symmetry() {
+    let work = with_extracted_checker();
     let mut kinds = BTreeMap::new();
     for moves in fs::read_to_string(path("tests/fixtures/symmetric-words.txt")).unwrap().lines() {
         if !moves.starts_with('#') {

@@ -50,14 +50,23 @@ fn a_killed_run_resumes_and_gnu_parallel_gives_the_same_bytes() {
         scratch.shell("cd one; sha256sum --strict -c SHA256SUMS; cubecert-check coset-01.cert | tail -n 1").success();
     insta::assert_snapshot!(hashes.clone() + &checked);
 
-    // Here the coset's file is damaged, and is made again by one thread.
-    start_with_e_f(&scratch, "many");
-    scratch.write("many/coset-01.cert", &scratch.read("one/coset-01.cert")[..100_000]);
+    // One file is damaged, and is made again by one thread.
+    scratch.shell("cp -R one many").success();
+    scratch.write("many/ef.cert", &scratch.read("one/ef.cert")[..100_000]);
     let spread = scratch
         .shell(&format!("{prove} --list | cut -f 1 | HOME=$PWD parallel -k {prove} --out many --threads 1 --job {{}}"));
-    assert!(spread.errors.contains("job 1 (coset-01.cert): the file there will be replaced"), "{}", spread.errors);
+    assert!(spread.errors.contains("job 0 (ef.cert): the file there will be replaced"), "{}", spread.errors);
     assert_eq!(spread.success(), hashes);
-    assert!(scratch.read("many/coset-01.cert") == scratch.read("one/coset-01.cert"));
+    scratch.assert_is_published("many/ef.cert", "certs/ef.cert");
+}
+
+#[test]
+#[ignore = "about a minute"]
+fn slow_a_joined_coset_has_the_same_bytes_on_one_thread() {
+    let generate = format!("cubecert generate --coset \"{LOOSE_COSET}\" --max-length 24");
+    let scratch = Scratch::new();
+    scratch.shell(&format!("{generate} --threads 1 --out one; {generate} --threads 3 --out three")).success();
+    assert!(scratch.read("one") == scratch.read("three"));
 }
 
 #[test]

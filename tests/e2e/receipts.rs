@@ -62,7 +62,8 @@ fn only_a_true_coset_gets_a_receipt() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_conditional_verdict() {
+#[ignore = "about five minutes"]
+fn slow_the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_conditional_verdict() {
     let scratch = Scratch::new();
     with_small_jobs(&scratch);
     // The script and all that it started are killed while the second batch is being written.
@@ -104,12 +105,26 @@ fn the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_conditional
 }
 
 #[test]
-#[ignore = "needs GNU parallel, Coq and OCaml"]
-fn batches_run_apart_and_both_checkers_give_one_hash() {
+#[ignore = "needs Coq and OCaml"]
+fn both_checkers_give_a_receipt_for_e_f_which_then_is_in_no_batch() {
+    let scratch = Scratch::new();
+    with_small_jobs(&scratch);
+    let batches = "cubecert prove --bound 39 --cosets cosets --list --batches --batch 2";
+    assert_eq!(scratch.shell(&format!("{batches} --job 0,1,3")).success(), "0-1\n3\n");
+    scratch.shell("./collect --coq --also 1 --job 0 list").success();
+    let expected = BTreeMap::from([("() 22".to_string(), open("certs/ef.cert").sha256())]);
+    for checker in ["coq", "cubecert-check"] {
+        assert_eq!(hashes(&scratch.text("list"), checker), expected);
+    }
+    assert_eq!(scratch.shell(&format!("{batches} --receipts list")).success(), "1-2\n3\n");
+}
+
+#[test]
+#[ignore = "needs GNU parallel, Coq and OCaml, and three minutes"]
+fn slow_batches_run_apart_and_both_checkers_give_one_hash() {
     let scratch = Scratch::new();
     with_small_jobs(&scratch);
     let batches = "cubecert prove --bound 39 --cosets cosets --list --batches --batch 2 --job 0,1,3";
-    assert_eq!(scratch.shell(batches).success(), "0-1\n3\n");
     let each = "./collect --coq --also 3 --threads 1 --job {} parts/{}.txt";
     scratch.shell(&format!("mkdir parts; {batches} | HOME=$PWD parallel {each}; cat parts/*.txt >list")).success();
     assert_has_jobs(&scratch, "list", "coq", &[0, 1, 3]);

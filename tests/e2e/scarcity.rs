@@ -64,14 +64,22 @@ fn a_file_system_that_reports_no_size_is_used() {
 
 #[test]
 #[ignore = "needs strace"]
-fn a_batch_is_smaller_with_less_disk_or_memory() {
+fn a_disk_that_cannot_hold_one_job_of_a_batch_is_refused() {
+    let scratch = Scratch::new();
+    crate::receipts::with_small_jobs(&scratch);
+    let prove = "cubecert prove --bound 39 --cosets cosets --threads 2 --job 1-3 --one-batch --out d";
+    assert!(scratch.shell(&format!("{} {prove}", with_disk(70))).refusal().contains("only 70 MB"));
+}
+
+#[test]
+#[ignore = "needs strace, and a minute"]
+fn slow_a_batch_is_smaller_with_less_disk_or_memory() {
     let scratch = Scratch::new();
     crate::receipts::with_small_jobs(&scratch);
     let prove = "cubecert prove --bound 39 --cosets cosets --threads 2 --job 1-3";
     // Each of the first two is expected to take 78 MB.
     let hashes = scratch.shell(&format!("{} {prove} --one-batch --out disk", with_disk(270))).success();
     assert_eq!(scratch.names("disk"), ["coset-01.cert", "coset-02.cert"]);
-    assert!(scratch.shell(&format!("{} {prove} --one-batch --out d", with_disk(70))).refusal().contains("only 70 MB"));
 
     // This limit also counts the addresses that glibc reserves for each arena.
     let limit = "export MALLOC_ARENA_MAX=1; ulimit -v 3100000";

@@ -59,7 +59,8 @@ fn a_full_disk_or_too_little_memory_is_no_verdict() {
 }
 
 #[test]
-fn the_table_for_e_f_is_verified_as_recorded() {
+#[ignore = "about a minute"]
+fn slow_the_table_for_e_f_is_verified_as_recorded() {
     let output = Scratch::new().shell("cubecert-shortest - <\"$CERTS/ef-optimal.cert\"").success();
     assert_eq!(output, record("ef-optimal"));
 }

@@ -49,13 +49,16 @@ fn assert_has_one_steady_bar(search: &str) {
 
 #[test]
 fn one_bar_fits_80_columns_never_falls_and_ends_full() {
-    let probed = format!("--coset \"{}\" --max-length 25", crate::generate::EIGHTFOLD);
-    let joined = "--coset \"U' D' F B L R D U B F R' L'\" --max-length 24";
-    ["", &probed, &format!("{probed} --batched"), joined].into_iter().for_each(assert_has_one_steady_bar);
+    assert_has_one_steady_bar("");
 }
 
 #[test]
-#[ignore = "about two minutes"]
+#[ignore = "about five minutes"]
 fn slow_the_longer_searches_have_such_a_bar_too() {
-    ["--seeds paper", "--optimal", "--group cubies"].into_iter().for_each(assert_has_one_steady_bar);
+    let probed = format!("--coset \"{}\" --max-length 25", crate::generate::EIGHTFOLD);
+    let batched = format!("{probed} --batched");
+    let joined = "--coset \"U' D' F B L R D U B F R' L'\" --max-length 24";
+    [&probed, &batched, joined, "--seeds paper", "--optimal", "--group cubies"]
+        .into_iter()
+        .for_each(assert_has_one_steady_bar);
 }

@@ -160,7 +160,8 @@ mod tests {
     }
 
     #[test]
-    fn a_coset_that_outlasts_its_batch_goes_on_with_twelve_moves() {
+    #[ignore = "about a minute"]
+    fn slow_a_coset_that_outlasts_its_batch_goes_on_with_twelve_moves() {
         let [first, second] = stage::BATCHED;
         assert_is_covered(vec![Stage { buckets: 1, ..first }, second], "R F B R' D B' U F' L F D' F' U' R' U", 25);
     }
