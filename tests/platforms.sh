@@ -46,6 +46,7 @@ test_coq() {
     inside "$1" coqc --version
     inside "$1" cargo test --offline --locked --release --test e2e -- --include-ignored --skip slow_ \
         coq:: extracted:: forgeries:: lower_bound::
+    inside "$1" cargo test --offline --locked --release --test e2e -- --ignored project_file passes_each_kind
 }
 
 # Debian's Rust, which comes with the sources of its standard library, and so can build for any target.

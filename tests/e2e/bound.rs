@@ -38,6 +38,13 @@ fn the_whole_sweep_gives_the_papers_rows_and_40() {
 }
 
 #[test]
+fn the_published_receipts_give_30_on_condition_that_they_hold() {
+    let output = Scratch::new().shell("cubecert-bound --assume \"$CERTS/bounds/receipts.txt\"").success();
+    assert!(output.contains("\nVERIFIED if the ") && !output.contains("VERIFIED diameter"), "{output}");
+    assert_eq!(output, crate::harness::records("bound")[&30]);
+}
+
+#[test]
 fn one_bad_certificate_rejects_the_whole() {
     let scratch = Scratch::new();
     let outcome = scratch.shell("echo U | cubecert import - --coset U --out c; cubecert-bound \"$CERTS/ef.cert\" c");
