@@ -28,6 +28,9 @@ here=$(CDPATH='' cd -P -- "$(dirname -- "$script")" && pwd)
     source "$here/scripts/extraction.sh"
 }
 
+# The statements that a reader must believe. They are compiled before any proof, and are not screened.
+trusted_files=(Statement.v Permitted.v extracted/Primitives.v Diameter.v)
+
 # The two parts of the verdict that an assumed list changes.
 condition=''
 basis='the cosets checked above'
@@ -41,7 +44,9 @@ main() {
     require_readable ${files[@]+"${files[@]}"} ${list:+"$list"}
     find_coq
     require_ocaml
+    require_generator
     make_run_folder
+    require_programs_to_run
 
     # Descriptor 3 stays standard output. With --receipt, nothing but receipts goes there.
     exec 3>&1

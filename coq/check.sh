@@ -25,12 +25,16 @@ here=$(CDPATH='' cd -P -- "$(dirname -- "$script")" && pwd)
     source "$here/scripts/generator.sh"
 }
 
+# The statements that a reader must believe. They are compiled before any proof, and are not screened.
+trusted_files=(Statement.v Permitted.v)
+
 main() {
     parse_arguments "$@"
     [ ${#files[@]} != 0 ] || misuse
     [ ${#files[@]} = 1 ] || fail "give one certificate"
     require_readable "${files[0]}"
     find_coq
+    require_generator
     make_run_folder
 
     compile_proofs cube kernel

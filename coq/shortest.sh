@@ -27,13 +27,18 @@ here=$(CDPATH='' cd -P -- "$(dirname -- "$script")" && pwd)
     source "$here/scripts/progress.sh"
 }
 
+# The statements that a reader must believe. They are compiled before any proof, and are not screened.
+trusted_files=(Statement.v Permitted.v extracted/Primitives.v LowerBound.v)
+
 main() {
     parse_arguments "$@"
     [ ${#words[@]} = 1 ] || misuse
     [ ${#files[@]} = 0 ] || fail "--word takes one argument: put the moves in double quotes"
     find_coq
     require_ocaml
+    require_generator
     make_run_folder
+    require_programs_to_run
     read_the_word "${words[0]}"
 
     compile_proofs cube tables shortest

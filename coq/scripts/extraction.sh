@@ -1,6 +1,13 @@
 # shellcheck shell=bash disable=SC2154
 # Turns the proved checker, and the trusted OCaml of extracted/, into programs in the run's folder.
 
+# A disk that is mounted noexec would otherwise show only after the proofs.
+require_programs_to_run() {
+    echo '#!/bin/sh' >"$run/trial"
+    chmod +x "$run/trial"
+    "$run/trial" 2>/dev/null || fail "programs cannot be run from ${run%/*}: name another folder in TMPDIR"
+}
+
 copy_trusted() {
     local file
     for file in "$@"; do

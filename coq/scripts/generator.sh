@@ -6,6 +6,15 @@ run_untrusted() {
     env "${outside_variables[@]}" "$@" 3>&-
 }
 
+# Runs nothing, and so can come before the proofs.
+require_generator() {
+    if [ -n "${CUBECERT:-}" ]; then
+        has "$CUBECERT" || fail "CUBECERT names $CUBECERT, which is no program"
+    elif ! has cubecert && ! has cargo; then
+        fail "cubecert is not installed: install Rust, or name the program in CUBECERT"
+    fi
+}
+
 # Sets "generator", and builds it if there is none. This already runs it, so call it after the proofs
 # are compiled. The arguments are a command that it must know.
 find_generator() {
@@ -14,7 +23,7 @@ find_generator() {
     if [ -n "${CUBECERT:-}" ] || run_untrusted cubecert "$@" --help </dev/null &>/dev/null; then
         return
     fi
-    has cargo || fail "cubecert is not installed: install Rust, or name the program in CUBECERT"
+    has cargo || fail "the cubecert on the PATH is too old: install this one, or name it in CUBECERT"
     progress "building the generator"
     run_untrusted cargo build --quiet --locked --release --manifest-path "$here/../generator/Cargo.toml" \
         --target-dir "$target" </dev/null 2>&1 | sed 's/^/cargo: /' >&2

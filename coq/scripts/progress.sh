@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Shows how far a checker has come: in a bar on a terminal, and in sparse lines otherwise. No verdict depends on it.
+# Shows how far a checker has come: in a bar on a terminal, and in sparse lines otherwise.
 
 # Each line of standard input is the share of the work that is done, in millionths, or else a message.
 show_progress() {

@@ -1,9 +1,6 @@
 # shellcheck shell=bash disable=SC2154
 # Compiles the proofs, which are not trusted, and has Coq audit them.
 
-# The Coq files that a reader must believe. They are compiled before any proof.
-trusted_files=(Statement.v Permitted.v extracted/Primitives.v Diameter.v LowerBound.v)
-
 # What a proof may not hold, even in a comment. These act before Coq could report them, or it does not
 # report them at all. Each is a single word, so no comment can split it.
 forbidden_words=(
@@ -61,8 +58,8 @@ compile_in_run() {
     try_in_run "$1" || fail "Coq did not accept $1"
 }
 
-# Sets "sources": the trusted files, and the proofs that _CoqProject lists in these folders. They are
-# copied to the folder "library".
+# Sets "sources": the script's own "trusted_files", and the proofs that _CoqProject lists in these folders.
+# They are copied to the folder "library".
 # usage: copy_sources FOLDER...
 copy_sources() {
     local file folder proofs

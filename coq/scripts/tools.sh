@@ -11,7 +11,7 @@ export PATH
 export LC_ALL=C
 
 has() {
-    command -v "$1" >/dev/null
+    [ -x "$(type -P -- "$1")" ]
 }
 
 # Sets "compiler" and "rechecker". Since version 9, Coq is called Rocq.

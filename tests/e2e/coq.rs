@@ -104,24 +104,6 @@ fn slow_the_project_file_builds_every_proof_without_a_warning() {
 }
 
 #[test]
-fn the_trusted_files_are_those_of_the_docs() {
-    let docs = fs::read_to_string(path("docs/coq.md")).unwrap();
-    let section = docs.split("\n## ").find(|section| section.starts_with("What you trust")).unwrap();
-    let listed = section.lines().filter_map(|row| row.strip_prefix("| `")?.split_once('`')).map(|(name, _)| name);
-    let listed: Vec<&str> = listed.collect();
-    assert!(listed.iter().all(|name| fs::exists(path(&format!("coq/{name}"))).unwrap()), "{listed:?}");
-
-    // Every other file that the scripts use goes through `copy_proof`.
-    let proofs = fs::read_to_string(path("coq/scripts/proofs.sh")).unwrap();
-    let copied = proofs.split("trusted_files=(").nth(1).unwrap().split(')').next().unwrap().split(' ');
-    let others =
-        "cd \"$COQ\"; ls *.sh scripts/* audit/*.v extracted/*.v extracted/*.ml extracted/*/*.v extracted/*/*.ml";
-    for name in copied.chain(Workplace::new().shell(others).success().lines()) {
-        assert!(listed.contains(&name), "{name}");
-    }
-}
-
-#[test]
 #[ignore = "needs Coq"]
 fn a_lying_generator_gets_no_verdict_of_verified() {
     let work = Workplace::new();

@@ -35,3 +35,5 @@ mod slurm;
 mod solve;
 #[cfg(unix)]
 mod terminal;
+#[cfg(unix)]
+mod trust;

@@ -6,7 +6,7 @@ cd "$(mktemp -d)"
 
 # BusyBox lacks GNU's options, as BSD does. This readlink lacks -f too, and there is no sha256sum.
 mkdir bin
-for tool in cat cmp cp cut dirname echo env grep head mkdir mkfifo mktemp mv od paste rm sed sh sort sync tail tee \
+for tool in cat chmod cmp cp cut dirname echo env grep head mkdir mkfifo mktemp mv od paste rm sed sh sort sync tail tee \
     touch tr uname wc xargs; do
     ln -s "$(command -v busybox)" bin/$tool
 done
@@ -16,7 +16,7 @@ printf '#!/bin/sh\ncase $1 in -*) exit 1 ;; esac\nexec /usr/bin/readlink "$1"\n'
 chmod +x bin/readlink
 ln -s /usr/bin/{shasum,coqc,ocamlopt,gap,*-linux-gnu-as,*-linux-gnu-gcc,as,ld} bin
 ln -s "$project"/target/release/cubecert{,-check,-bound,-shortest,-receipts} bin
-ln -s "$project"/{coq,gap,receipts} coq/check.sh .
+ln -s "$project"/{coq,gap} coq/check.sh .
 cp -R "$project/certs" .
 mac() { env PATH="$PWD/bin" BASH_COMPAT=3.2 /bin/bash -e -o pipefail -c "$1"; }
 
@@ -27,9 +27,9 @@ if mac 'coq/bound.sh certs/ef.cert - <certs/cubies.cert' >report; then exit 1; f
 grep -q "sha256 $hash\$" report
 grep '^REJECTED: "-": its claim is not about a coset' report
 mac 'cubecert export certs/cubies.cert --format gap >words.g; gap/check.sh --group cubies words.g' | grep '^VERIFIED'
-mac 'receipts/collect.sh --bound 40 --job 0 --coq --also 1 list'
+mac 'cubecert-receipts collect --bound 40 --job 0 --coq --also 1 list'
 [ "$(grep -c " () 22 $hash\$" list)" = 2 ]
-mac 'receipts/audit.sh --sample 1 --bound 40 list' | grep '^VERIFIED 1 of the 1 '
+mac 'cubecert-receipts audit --sample 1 --bound 40 list' | grep '^VERIFIED 1 of the 1 '
 if mac 'head -c 100 list | coq/bound.sh --assume -' >report; then exit 1; fi
 grep '^REJECTED: "-": line 2 is not' report
 mac 'coq/shortest.sh --word "F2 B2 U R"' | grep '^VERIFIED diameter >= 6 '
