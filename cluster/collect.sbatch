@@ -1,11 +1,6 @@
 #!/bin/bash
-# One task of a Slurm array for each batch of `receipts/collect.sh`. Submit it from the project's folder, which the
-# nodes must share. Each task keeps its receipts in DIR, and needs 17 GB there while it runs, so this limits the
-# tasks that run at once:
-#
-#   cluster/submit.sh DIR --bound 30
-#
-# The arguments after DIR go to collect.sh; --coq may come first. Submit again to finish what was cut short.
+# One task of a Slurm array for each batch of `cubecert-receipts collect`. cluster/submit.sh submits it, with a folder
+# for the receipts, then any options for the checkers, and then those that select the jobs.
 # The generator's batch takes 3 GB of memory. Two checks with Coq take 1.9 GB, once it has ended.
 #SBATCH --job-name=cubecert
 #SBATCH --cpus-per-task=2
@@ -15,10 +10,15 @@
 #SBATCH --open-mode=append
 set -euo pipefail
 
-folder=${1:?name a folder for the receipts} checker=() && shift
-if [ "${1:-}" = --coq ]; then checker=(--coq) && shift; fi
+folder=${1:?name a folder for the receipts}
+shift
+checkers=()
+while [[ ${1:-} = --coq || ${1:-} = --also=* ]]; do
+    checkers+=("$1")
+    shift
+done
 task=${SLURM_ARRAY_TASK_ID:?submit this with --array}
 jobs=$("${CUBECERT:-cubecert}" prove "$@" --list --batches | awk -v task="$task" 'NR == task')
 mkdir -p -- "$folder"
-exec receipts/collect.sh ${checker[@]+"${checker[@]}"} "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" \
+exec cubecert-receipts collect ${checkers[@]+"${checkers[@]}"} "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" \
     --job "${jobs:?there is no batch $task: they count from 1}" "$folder/batch-$task.txt"

@@ -1,35 +1,78 @@
 #!/bin/bash
-# Submits collect.sbatch as an array, with no more tasks at once than the disk under DIR has room for.
+# Submits collect.sbatch as an array, after refusing whatever its tasks or Slurm's default limit would.
 set -euo pipefail
-usage='usage: cluster/submit.sh DIR [--coq] --bound N [--batch N] [--cosets FILE]
-Run it in the folder of the project. Variables such as SBATCH_PARTITION reach sbatch.'
+usage='usage: cluster/submit.sh DIR --bound N [--at-once N] [--batch N] [--cosets FILE] [--coq [--also N]]
+Run it in the folder of the project. Variables such as SBATCH_PARTITION reach sbatch.
+  --at-once N  the most tasks that run together, 4 unless given; each needs 0.53 GB under DIR for each job of its batch
+The other options are those of cubecert-receipts collect.'
 
-# A job takes up to 530 MB, and a batch has 32 unless --batch says otherwise.
-job_kilobytes=518000
-batch=32
+# Slurm's default MaxArraySize allows no higher index.
+most_tasks=1000
 
-if [ $# -lt 3 ]; then
+misuse() {
     echo "$usage" >&2
     exit 2
-fi
-folder=$1
-shift
-arguments=("$@")
-if [ "$1" = --coq ]; then
-    shift
-fi
-batches=$(($("${CUBECERT:-cubecert}" prove "$@" --list --batches | wc -l)))
-while [ $# -gt 1 ]; do
-    if [ "$1" = --batch ]; then
-        batch=$2
+}
+
+fail() {
+    printf 'error: %s\n' "$1" >&2
+    exit 2
+}
+
+# usage: require_number FLAG VALUE MOST
+require_number() {
+    if ! [[ $2 =~ ^[1-9][0-9]{0,8}$ ]] || [ "$2" -gt "$3" ]; then
+        fail "$1 takes a number from 1 to $3"
     fi
+}
+
+folder='' bound='' at_once=4 batch=32 cosets='' with_coq='' also=''
+while [ $# -gt 0 ]; do
+    case $1 in
+        --*=*)
+            set -- "${1%%=*}" "${1#*=}" "${@:2}"
+            continue
+            ;;
+        --coq) with_coq=yes ;;
+        --bound | --at-once | --batch | --cosets | --also)
+            [ -n "${2:-}" ] || misuse
+            name=${1#--}
+            printf -v "${name/-/_}" %s "$2"
+            shift
+            ;;
+        -*) misuse ;;
+        *)
+            [ -z "$folder" ] || misuse
+            folder=$1
+            ;;
+    esac
     shift
 done
+[[ -n $folder && -n $bound ]] || misuse
+[[ -z $also || -n $with_coq ]] || misuse
+require_number --bound "$bound" 255
+require_number --at-once "$at_once" $most_tasks
+require_number --batch "$batch" 128
+require_number --also "${also:-1}" 999999999
 
-mkdir -p -- "$folder"
-free_kilobytes=$(df -P -k -- "$folder" | awk 'NR == 2 { print $4 }')
-# With room for less than one batch, a single task takes smaller ones.
-at_once=$((free_kilobytes / (batch * job_kilobytes)))
-at_once=$((at_once > 1 ? at_once : 1))
-echo "$batches task(s), at most $at_once at once" >&2
-exec sbatch --array="1-$batches%$at_once" cluster/collect.sbatch "$folder" "${arguments[@]}"
+if [ -n "$cosets" ] && [[ ! -f $cosets || $cosets = /dev/* || $cosets = - ]]; then
+    fail "--cosets takes a file that every task can read, and no pipe"
+fi
+[ -f cluster/collect.sbatch ] || fail "run this in the folder of the project"
+for program in sbatch "${CUBECERT:-cubecert}" cubecert-receipts ${with_coq:+"${CUBECERT_COQ:-coq/bound.sh}" ocamlopt}; do
+    command -v -- "$program" >/dev/null || fail "$program is not installed"
+done
+if [ -n "$with_coq" ] && ! command -v rocq >/dev/null && ! command -v coqc >/dev/null; then
+    fail "neither rocq nor coqc is installed"
+fi
+
+selection=(--bound "$bound" --batch "$batch" ${cosets:+"--cosets=$cosets"})
+tasks=$("${CUBECERT:-cubecert}" prove "${selection[@]}" --list --batches | wc -l) || exit 2
+tasks=$((tasks))
+[ $tasks -le $most_tasks ] || fail "$tasks tasks are more than Slurm's default limit of $most_tasks: give a larger --batch"
+mkdir -p -- "$folder" || exit 2
+[ -w "$folder" ] || fail "cannot write in $folder"
+
+echo "$tasks task(s), at most $at_once at once" >&2
+exec sbatch --array="1-$tasks%$at_once" cluster/collect.sbatch "$folder" ${with_coq:+--coq} ${also:+"--also=$also"} \
+    "${selection[@]}"

@@ -76,7 +76,7 @@ test_arm() {
     inside trixie dpkg --add-architecture arm64
     provide_rust libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
     lint $target
-    cross $target test --release --workspace --test e2e models::
+    cross $target test --release -p cubecert --lib model::
     cross $target build --release
     cargo build --locked --release
     inside trixie tests/platforms/arm.sh "$folders/build/$target/release"

@@ -1,25 +1,34 @@
 //! A whole sweep, with its table and its verdict.
 
-use crate::graph::{self, Graph};
-use crate::progress::{Progress, note};
+use crate::graph::Graph;
 use crate::receipts;
 use crate::sweep::{EDGE_POSITIONS, Level, Start, Sweep};
 use crate::verdict::{Failure, print};
 use cubecert_check::cube::Cube;
 use cubecert_check::{Rejection, sha256};
+use cubecert_support::progress::note;
 use std::io::{self, IsTerminal};
+
+/// What a sweep needs: the blocks, the classes and some slack.
+pub const SWEEP_BYTES: u64 = 3_600_000_000;
 
 /// The claims of a list of receipts. They are not checked, so a verdict that rests on them says "if".
 pub struct Assumed {
     /// One for each distinct base word and length.
     pub claims: Vec<Start>,
-    sha256: String,
+    /// The hash of the list.
+    pub sha256: String,
 }
 
 impl Assumed {
     /// Reads a list.
     pub fn new(cube: &Cube, list: &[u8]) -> Result<Assumed, Rejection> {
         Ok(Assumed { claims: receipts::claims(cube, list)?, sha256: sha256(list) })
+    }
+
+    /// What stands before a bound that rests on these claims.
+    pub fn condition(&self) -> String {
+        format!("if the {} claim(s) of the receipts with sha256 {} hold, then ", self.claims.len(), self.sha256)
     }
 }
 
@@ -31,12 +40,9 @@ pub fn verify(cube: &Cube, checked: &[Start], assumed: Option<&Assumed>) -> Resu
     print(&verdict(bound, checked.len(), assumed))
 }
 
-/// The time at which every edge position is marked.
-fn sweep(cube: &Cube, starts: &[Start]) -> Result<usize, Failure> {
-    let progress = Progress::new("sorting the edges into classes", graph::STEPS);
-    let graph = Graph::with_progress(cube, &|steps| progress.advance(steps))?;
-    drop(progress);
-
+/// Prints the table, and returns the time at which every edge position is marked.
+pub fn sweep(cube: &Cube, starts: &[Start]) -> Result<usize, Failure> {
+    let graph = Graph::new(cube)?;
     let mut sweep = Sweep::new(&graph, starts)?;
     print("distance  quarter turns  edge positions")?;
     let mut distance = 0;
@@ -48,7 +54,7 @@ fn sweep(cube: &Cube, starts: &[Start]) -> Result<usize, Failure> {
         }
         // The rows are the progress, unless they go elsewhere.
         if io::stderr().is_terminal() && !io::stdout().is_terminal() {
-            note(&format!("{} edge positions left", EDGE_POSITIONS.saturating_sub(sweep.marked())));
+            note(format!("{} edge positions left", EDGE_POSITIONS.saturating_sub(sweep.marked())));
         }
         distance += 1;
     };
@@ -61,8 +67,8 @@ fn sweep(cube: &Cube, starts: &[Start]) -> Result<usize, Failure> {
 fn verdict(bound: usize, certificates: usize, assumed: Option<&Assumed>) -> String {
     let mut condition = String::new();
     let mut basis = String::new();
-    if let Some(Assumed { claims, sha256 }) = assumed {
-        condition = format!("if the {} claim(s) of the receipts with sha256 {sha256} hold, then ", claims.len());
+    if let Some(assumed) = assumed {
+        condition = assumed.condition();
         basis += "those claims, not checked here, and ";
     }
     match certificates {

@@ -4,16 +4,15 @@ use crate::block::Transform;
 use crate::edges::{Edges, Symmetry};
 use cubecert_check::cube::Cube;
 use cubecert_check::{Rejection, require};
+use cubecert_support::progress::Progress;
 use rayon::prelude::*;
 use std::{array, cmp};
 
 /// 12!/2: the arrangements of one parity.
-pub const HALF: usize = 239_500_800;
+pub(crate) const HALF: usize = 239_500_800;
 
 /// For a bar of progress: each of about ten million classes is found, and then linked.
-pub(crate) const STEPS: u64 = 20_000_000;
-
-type Advance<'a> = dyn Fn(u64) + Sync + 'a;
+const STEPS: u64 = 20_000_000;
 
 /// The classes, and the moves between them.
 pub struct Graph {
@@ -63,24 +62,19 @@ impl Located {
 impl Graph {
     /// Sorts all arrangements into classes.
     pub fn new(cube: &Cube) -> Result<Graph, Rejection> {
-        Graph::with_progress(cube, &|_| ())
-    }
-
-    /// The same, telling `advance` of the work as it is done. It comes to about `STEPS`.
-    pub(crate) fn with_progress(cube: &Cube, advance: &Advance) -> Result<Graph, Rejection> {
+        let progress = &Progress::new("sorting the edges into classes", STEPS);
         let moves: Vec<Edges> = cube.moves.iter().map(|turn| Edges::of(cube, turn)).collect();
         let symmetries: Vec<Symmetry> = cube.symmetries.iter().map(|k| Symmetry::new(Edges::of(cube, k))).collect();
         let transforms = symmetries.iter().map(Transform::new).collect::<Result<_, _>>()?;
         let ((mut even, even_table), (mut odd, odd_table)) =
-            rayon::join(|| classify(0, &symmetries, advance), || classify(1, &symmetries, advance));
-        link_all(&mut even, &moves, &symmetries, &odd, odd_table, advance)?;
-        link_all(&mut odd, &moves, &symmetries, &even, even_table, advance)?;
+            rayon::join(|| classify(0, &symmetries, progress), || classify(1, &symmetries, progress));
+        link_all(&mut even, &moves, &symmetries, &odd, odd_table, progress)?;
+        link_all(&mut odd, &moves, &symmetries, &even, even_table, progress)?;
         Ok(Graph { moves, symmetries, transforms, classes: [even, odd] })
     }
 
     /// For each class of one parity: the class of the inverse of its least arrangement, and a symmetry that
     /// takes that inverse to the least arrangement there.
-    #[doc(hidden)]
     pub fn inverses(&self, parity: usize) -> Result<Vec<Located>, Rejection> {
         let mut found = Vec::with_capacity(self.classes[parity].len());
         // In parts, since the marks already fill the memory.
@@ -109,7 +103,7 @@ impl Graph {
     }
 
     /// An image of `edges` under M that has the least arrangement, and the number of its symmetry.
-    pub(crate) fn least_image(&self, edges: &Edges) -> (Edges, u8) {
+    fn least_image(&self, edges: &Edges) -> (Edges, u8) {
         let mut least = (self.symmetries[0].conjugate(edges), 0);
         for (number, k) in (0..).zip(&self.symmetries) {
             // The first edge rules out most symmetries.
@@ -126,7 +120,7 @@ impl Graph {
     }
 
     /// The class whose least arrangement `edges` has.
-    pub(crate) fn class_of(&self, edges: &Edges) -> usize {
+    fn class_of(&self, edges: &Edges) -> usize {
         let least = edges.arrangement();
         self.classes[edges.parity()].partition_point(|class| class.least < least)
     }
@@ -134,7 +128,7 @@ impl Graph {
 
 /// The classes of one parity, still without neighbours, and for each rank its class with a
 /// symmetry that takes it to the least arrangement.
-fn classify(parity: usize, symmetries: &[Symmetry], advance: &Advance) -> (Vec<Class>, Vec<Located>) {
+fn classify(parity: usize, symmetries: &[Symmetry], progress: &Progress) -> (Vec<Class>, Vec<Located>) {
     let mut table = vec![Located::UNKNOWN; HALF];
     let inverses: Vec<Symmetry> = symmetries.iter().map(Symmetry::inverse).collect();
     let mut classes = Vec::new();
@@ -152,7 +146,7 @@ fn classify(parity: usize, symmetries: &[Symmetry], advance: &Advance) -> (Vec<C
             let size = 48 / ranks.iter().map(|&rank| u8::from(rank == first)).sum::<u8>();
             classes.push(Class { least, size, neighbours: Default::default(), offsets: [0; 12] });
             number += 1;
-            count_step(classes.len(), advance);
+            count_step(classes.len(), progress);
         }
     }
     (classes, table)
@@ -166,10 +160,10 @@ fn link_all(
     symmetries: &[Symmetry],
     others: &[Class],
     table: Vec<Located>,
-    advance: &Advance,
+    progress: &Progress,
 ) -> Result<(), Rejection> {
     classes.par_iter_mut().enumerate().try_for_each(|(number, class)| {
-        count_step(number, advance);
+        count_step(number, progress);
         // Each stage treats all twelve moves, which lets its reads from memory overlap.
         let moved: [Edges; 12] = array::from_fn(|m| class.least.then(&moves[m]));
         class.neighbours = moved.each_ref().map(rank).map(|rank| table[rank]);
@@ -184,9 +178,9 @@ fn link_all(
 }
 
 /// Tells of the steps a few thousand at a time.
-fn count_step(number: usize, advance: &Advance) {
+fn count_step(number: usize, progress: &Progress) {
     if number.is_multiple_of(4096) {
-        advance(4096);
+        progress.advance(4096);
     }
 }
 

@@ -1,14 +1,14 @@
 //! `cubecert-bound`: certificates in, one verdict out.
 
-use cubecert_bound::diameter::{self, Assumed};
-use cubecert_bound::edges::Edges;
-use cubecert_bound::progress::note;
+use cubecert_bound::diameter::{self, Assumed, SWEEP_BYTES};
+use cubecert_bound::receipts;
 use cubecert_bound::sweep::Start;
 use cubecert_bound::verdict::{self, Failure, print};
-use cubecert_bound::{memory, receipts};
 use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::format::{self, Set};
 use cubecert_check::{Rejection, check};
+use cubecert_support::progress::note;
+use cubecert_support::threads;
 use rayon::prelude::*;
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
@@ -41,7 +41,7 @@ fn run(mut paths: Vec<OsString>) -> Result<(), Failure> {
     let paths = paths.iter().map(files_named).collect::<Result<Vec<_>, _>>()?.concat();
     let cube = Cube::new(&PAPER)?;
     let assumed = list.map(|list| assume(&cube, &list)).transpose()?;
-    memory::require_enough().map_err(Failure::Error)?;
+    threads::start("the sweep", None, |_| SWEEP_BYTES).map_err(Failure::Error)?;
     let checked = check_files(&cube, &paths)?;
     diameter::verify(&cube, &checked, assumed.as_ref())
 }
@@ -49,7 +49,8 @@ fn run(mut paths: Vec<OsString>) -> Result<(), Failure> {
 fn assume(cube: &Cube, path: &OsStr) -> Result<Assumed, Failure> {
     let list = if path == "-" { receipts::read(io::stdin()) } else { File::open(path).and_then(receipts::read) };
     let list = list.map_err(|error| unreadable(path, error))?;
-    let assumed = Assumed::new(cube, &list).map_err(|reason| Failure::Rejected(format!("{path:?}: {reason}")))?;
+    let assumed =
+        Assumed::new(cube, &list).map_err(|Rejection(reason)| Failure::Rejected(format!("{path:?}: {reason}")))?;
     if assumed.claims.is_empty() {
         return Err(Failure::Error(format!("{path:?} holds no receipt")));
     }
@@ -95,17 +96,17 @@ fn unreadable(path: &OsStr, error: io::Error) -> Failure {
 }
 
 fn check_file(cube: &Cube, path: &OsString) -> Result<(Start, String), Failure> {
-    note(&format!("checking {path:?}"));
+    note(format!("checking {path:?}"));
     let file = if path == "-" { format::read(io::stdin()) } else { File::open(path).and_then(format::read) };
     let file = file.map_err(|error| unreadable(path, error))?;
     let verified = check(&file).map_err(|Rejection(reason)| {
         suggest_assume(&file);
         Failure::Rejected(format!("{path:?}: {reason}"))
     })?;
-    let Set::Coset { base } = verified.set else {
+    let Set::Coset(base) = &verified.set else {
         return Err(Failure::Rejected(format!("{path:?}: its claim is not about a coset of E_f")));
     };
-    Ok((Start { edges: Edges::of(cube, &cube.replay(base)), max_length: verified.max_length }, verified.statement()))
+    Ok((Start::of(cube, base, verified.max_length), verified.statement()))
 }
 
 /// Of a file that is no certificate, only the first bytes are read.

@@ -1,9 +1,9 @@
 //! Lists of receipts (SPEC.md, "Receipts"): claims that a checker has verified elsewhere, and that are assumed here.
 //! `coq/extracted/diameter/receipts.ml` reads the same lists, and a test holds the two together.
 
-use crate::edges::Edges;
 use crate::sweep::Start;
 use cubecert_check::cube::Cube;
+use cubecert_check::format::{NAMES, Word};
 use cubecert_check::{Rejection, require};
 use std::collections::BTreeSet;
 use std::fmt;
@@ -13,8 +13,6 @@ use std::io::{self, Read};
 pub const MAX_BYTES: u64 = 1 << 24;
 
 const MAX_BASE_LENGTH: usize = 255;
-
-const MOVES: [&str; 12] = ["U", "L", "F", "B", "R", "D", "U'", "L'", "F'", "B'", "R'", "D'"];
 
 /// What is done to a line before it is split at its spaces. The first three are a byte-order mark, a no-break space
 /// and a curly apostrophe. The last three set apart what need have no blank beside it.
@@ -28,43 +26,24 @@ const REPLACEMENTS: [(&str, &str); 7] = [
     ("RECEIPT", " RECEIPT "),
 ];
 
-/// A word of quarter turns: the places of its moves in `Cube::moves`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Base(Vec<usize>);
-
-impl Base {
-    /// From the names of its moves.
-    pub fn parse<'a>(names: impl Iterator<Item = &'a str>) -> Result<Base, String> {
-        let turn = |name| MOVES.iter().position(|known| *known == name).ok_or_else(|| is_not(name, "a quarter turn"));
-        let turns: Vec<usize> = names.map(turn).collect::<Result<_, _>>()?;
-        if turns.len() > MAX_BASE_LENGTH {
-            return Err(format!("the base word has over {MAX_BASE_LENGTH} quarter turns"));
-        }
-        Ok(Base(turns))
+/// A base word, from the names of its moves.
+pub fn parse_base<'a>(names: impl Iterator<Item = &'a str>) -> Result<Word, String> {
+    let turn =
+        |name| (0..12).find(|&turn| NAMES[usize::from(turn)] == name).ok_or_else(|| is_not(name, "a quarter turn"));
+    let turns: Vec<u8> = names.map(turn).collect::<Result<_, _>>()?;
+    if turns.len() > MAX_BASE_LENGTH {
+        return Err(format!("the base word has over {MAX_BASE_LENGTH} quarter turns"));
     }
-
-    /// The claim that this word's coset takes at most `max_length` quarter turns.
-    pub fn start(&self, cube: &Cube, max_length: u8) -> Start {
-        let turns = self.0.iter().map(|&turn| Edges::of(cube, &cube.moves[turn]));
-        Start { edges: turns.fold(Edges::SOLVED, |edges, turn| edges.then(&turn)), max_length }
-    }
-}
-
-/// In parentheses, as `(U R')`.
-impl fmt::Display for Base {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let names: Vec<&str> = self.0.iter().map(|&turn| MOVES[turn]).collect();
-        write!(f, "({})", names.join(" "))
-    }
+    Ok(Word(turns))
 }
 
 /// What one receipt says. Nothing shows that it is true.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Receipt {
     /// The name of the checker.
     pub checker: String,
     /// A word with the coset's edges.
-    pub base: Base,
+    pub base: Word,
     /// The length claimed.
     pub max_length: u8,
     /// The certificate's hash, in lower case.
@@ -87,9 +66,9 @@ pub fn read(input: impl Read) -> io::Result<Vec<u8>> {
 
 /// One start for each distinct base word and length.
 pub fn claims(cube: &Cube, list: &[u8]) -> Result<Vec<Start>, Rejection> {
-    let distinct: BTreeSet<(Base, u8)> =
+    let distinct: BTreeSet<(Word, u8)> =
         parse(list)?.into_iter().map(|receipt| (receipt.base, receipt.max_length)).collect();
-    Ok(distinct.iter().map(|(base, max_length)| base.start(cube, *max_length)).collect())
+    Ok(distinct.iter().map(|(base, max_length)| Start::of(cube, base, *max_length)).collect())
 }
 
 /// All the receipts of a list, in order.
@@ -135,7 +114,7 @@ fn parse_receipt<'a>(words: &mut impl Iterator<Item = &'a str>) -> Result<Receip
     take(words, "the word RECEIPT", |word| (word == "RECEIPT").then_some(()))?;
     let checker = take(words, "the name of a checker", |word| is_name(word).then(|| word.to_string()))?;
     take(words, "an opening parenthesis", |word| (word == "(").then_some(()))?;
-    let base = Base::parse(words.take_while(|word| *word != ")"))?;
+    let base = parse_base(words.take_while(|word| *word != ")"))?;
     let max_length = take(words, "a length from 0 to 255", as_length)?;
     let sha256 = take(words, "a hash of 64 hex digits", |word| is_hash(word).then(|| word.to_ascii_lowercase()))?;
     Ok(Receipt { checker, base, max_length, sha256 })

@@ -4,12 +4,12 @@
 use crate::block::{self, Block};
 use crate::edges::Edges;
 use crate::graph::{Class, Graph, HALF, Located};
+use cubecert_check::cube::Cube;
+use cubecert_check::format::Word;
 use cubecert_check::{Rejection, require};
 use rayon::prelude::*;
 use std::array;
 use std::hint::black_box;
-
-pub use crate::for_the_generator::LEFT_MOVES;
 
 /// 12! · 2¹¹.
 pub const EDGE_POSITIONS: u64 = 2 * HALF as u64 * 2048;
@@ -32,6 +32,20 @@ pub struct Start {
     pub edges: Edges,
     /// The length certified.
     pub max_length: u8,
+}
+
+impl Start {
+    /// The claim that this word's coset takes at most `max_length` quarter turns.
+    pub fn of(cube: &Cube, base: &Word, max_length: u8) -> Start {
+        Start { edges: Edges::of(cube, &cube.position(base)), max_length }
+    }
+
+    /// The time at which it is marked. All words of a coset have its parity, so a bound of the other parity is one too
+    /// high. None if that leaves no length.
+    pub fn time(&self) -> Option<usize> {
+        let max_length = usize::from(self.max_length);
+        max_length.checked_sub((max_length + self.edges.parity()) % 2)
+    }
 }
 
 /// What one step has marked.
@@ -58,7 +72,7 @@ pub struct Sweep<'a> {
     starts: Vec<(usize, Edges)>,
     /// `Graph::inverses` for each parity, once they are needed.
     inverses: [Vec<Located>; 2],
-    pub(crate) time: usize,
+    time: usize,
     marked: u64,
 }
 
@@ -66,11 +80,9 @@ impl<'a> Sweep<'a> {
     /// Nothing is marked yet.
     pub fn new(graph: &'a Graph, starts: &[Start]) -> Result<Sweep<'a>, Rejection> {
         let mut timed = Vec::new();
-        for &Start { edges, max_length } in starts {
-            // All words of a coset have its parity, so a bound of the other parity is one too high.
-            let (max_length, parity) = (usize::from(max_length), edges.parity());
-            require!(max_length >= parity, "an odd coset has no word of length 0");
-            timed.push((max_length - (max_length - parity) % 2, edges));
+        for start in starts {
+            let time = start.time().ok_or_else(|| Rejection("an odd coset has no word of length 0".to_string()))?;
+            timed.push((time, start.edges));
         }
         let time = timed.iter().map(|&(start_time, _)| start_time).min();
         let time = time.ok_or_else(|| Rejection("no coset to start from".to_string()))?;
@@ -105,10 +117,6 @@ impl<'a> Sweep<'a> {
         }
         let starts: Vec<Edges> = self.starts.iter().filter(|start| start.0 == self.time).map(|start| start.1).collect();
         let positions = self.mark_neighbours() + self.mark_images(&starts)? + self.mark_inverses()?;
-        self.end_step(positions)
-    }
-
-    pub(crate) fn end_step(&mut self, positions: u64) -> Result<Level, Rejection> {
         require!(positions > 0, "the sweep stalled with {} edge positions marked", self.marked);
         self.marked += positions;
         self.time += 1;
@@ -117,7 +125,7 @@ impl<'a> Sweep<'a> {
 
     /// Marks g if some g·m is marked. It reads one parity and writes the other,
     /// so no mark is passed on twice in a step.
-    pub(crate) fn mark_neighbours(&mut self) -> u64 {
+    fn mark_neighbours(&mut self) -> u64 {
         let graph = self.graph;
         let [even, odd] = &mut self.marks;
         let (target, source) = if self.time.is_multiple_of(2) { (even, odd) } else { (odd, even) };
@@ -127,7 +135,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// Marks these positions, with their images under M.
-    pub(crate) fn mark_images(&mut self, positions: &[Edges]) -> Result<u64, Rejection> {
+    fn mark_images(&mut self, positions: &[Edges]) -> Result<u64, Rejection> {
         let (graph, parity) = (self.graph, self.time % 2);
         let (marks, mut added) = (&mut self.marks[parity], 0);
         for (position, found) in positions.iter().zip(graph.look_up(parity, positions)?) {

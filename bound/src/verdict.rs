@@ -1,7 +1,8 @@
 //! How the trusted programs end: `VERIFIED` and exit 0, `REJECTED` and exit 1, or no verdict and exit 2.
 
-use crate::progress::note;
 use cubecert_check::Rejection;
+use cubecert_support::progress::note;
+use cubecert_support::signals;
 use std::env;
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -31,6 +32,7 @@ pub fn print(line: &str) -> Result<(), Failure> {
 
 /// The whole of a program. `run` takes its arguments, and succeeds only after it has printed its result.
 pub fn main(version: &str, usage: &str, run: impl FnOnce(Vec<OsString>) -> Result<(), Failure>) -> ExitCode {
+    signals::exit_2_on_a_crash();
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
     if arguments == ["--version"] || arguments == ["-V"] {
         let _ = print(version);
@@ -43,7 +45,7 @@ pub fn main(version: &str, usage: &str, run: impl FnOnce(Vec<OsString>) -> Resul
     };
     match &status {
         Ok(_) => {}
-        Err(Failure::Error(cause)) => note(&format!("error: {cause}")),
+        Err(Failure::Error(cause)) => note(format!("error: {cause}")),
         Err(_) => note(usage),
     }
     ExitCode::from(status.unwrap_or(2))

@@ -40,6 +40,14 @@ fn the_classes_hold_every_arrangement_once() {
     }
 }
 
+/// The images of `edges` under M that have the least arrangement, and their class.
+fn locate(graph: &Graph, edges: &Edges) -> (Vec<Edges>, usize) {
+    let mut images = Vec::from_iter(graph.symmetries.iter().map(|k| k.conjugate(edges)));
+    let least = images.iter().map(Edges::arrangement).min().unwrap();
+    images.retain(|image| image.arrangement() == least);
+    (images, graph.classes[edges.parity()].binary_search_by_key(&least, |class| class.least).unwrap())
+}
+
 #[test]
 fn each_block_transform_follows_the_permutations() {
     let mut rng = Rng::with_seed(2);
@@ -50,7 +58,7 @@ fn each_block_transform_follows_the_permutations() {
         let images = CUBE.symmetries.iter().map(|k| position.conjugate(k));
         let position = images.min_by_key(|image| edges(image).arrangement()).unwrap();
         let parity = edges(&position).parity();
-        let class = &GRAPH.classes[parity][GRAPH.locate(&edges(&position)).1];
+        let class = &GRAPH.classes[parity][locate(&GRAPH, &edges(&position)).1];
         assert_eq!(class.least, edges(&position).arrangement());
         for (m, neighbour) in class.neighbours.into_iter().enumerate() {
             let moved = edges(&position.then(&CUBE.moves[m]).conjugate(&CUBE.symmetries[neighbour.symmetry()]));
@@ -96,7 +104,7 @@ fn assert_follows_naive_search(starts: &[(&[usize], u8, usize)], times: std::ops
     for (time, level) in times.clone().zip(naive_levels(&timed, times)) {
         assert_eq!(sweep.step().unwrap(), Level { time, positions: level.len() as u64 });
         for position in level.iter().step_by(1 + level.len() / 5000).map(edges) {
-            let (images, class) = GRAPH.locate(&position);
+            let (images, class) = locate(&GRAPH, &position);
             assert!(images.iter().all(|image| sweep.blocks(time % 2)[class].contains(image.flips())));
         }
         assert!(!sweep.is_complete());

@@ -23,8 +23,8 @@ impl Map {
 
 /// For each length that occurs, in rising order: the members covered by words of at most that
 /// length. Fails unless the last figure is the whole set.
-pub fn count_covered(cube: &Cube, certificate: &Certificate) -> Result<Vec<(usize, usize)>, Rejection> {
-    let index = Index::new(cube, certificate.set);
+pub(crate) fn count_covered(cube: &Cube, certificate: &Certificate) -> Result<Vec<(usize, usize)>, Rejection> {
+    let index = Index::new(cube, &certificate.set);
     let both_maps = |&k: &Perm| [false, true].map(|inverts| Map { k, k_inverse: k.inverse(), inverts });
     let maps: Vec<Map> = cube.symmetries.iter().flat_map(both_maps).collect();
     // A map that keeps one member in the set keeps them all.
@@ -47,7 +47,8 @@ pub fn count_covered(cube: &Cube, certificate: &Certificate) -> Result<Vec<(usiz
                 g = ways_back.get(&edges(&g)).map_or(g, |map| map.image(&g));
                 require!(
                     index.contains(&g),
-                    "word {number} ({word}) is not in the set, nor is any image of it: it moves an edge or cubie wrongly"
+                    "word {number} {} is not in the set, nor is any image of it: it moves an edge or cubie wrongly",
+                    word.unpack()
                 );
             }
             let g_inverse = inverts.then(|| g.inverse());

@@ -1,6 +1,6 @@
 //! The cube as the paper defines it, and the premises of the proof (SPEC.md, "Premises").
 
-use crate::format::Word;
+use crate::format::{Packed, Word};
 use crate::perm::Perm;
 use crate::{Rejection, require};
 
@@ -92,7 +92,12 @@ impl Cube {
     }
 
     /// The position that a word makes from the solved cube.
-    pub fn replay(&self, word: Word) -> Perm {
+    pub fn position(&self, word: &Word) -> Perm {
+        word.0.iter().fold(Perm::identity(), |position, &turn| position.then(&self.moves[usize::from(turn)]))
+    }
+
+    /// The same for a packed word, two moves at a time.
+    pub fn replay(&self, word: Packed) -> Perm {
         let mut position = Perm::identity();
         // Eight facelets at a time fit the processor's registers.
         for facelets in position.0.as_chunks_mut::<8>().0 {

@@ -9,13 +9,26 @@ use std::{fmt, iter};
 const MAGIC: &[u8] = b"CUBECERT\r\n\x1a\n";
 const MAX_FILE_BYTES: u64 = 1 << 31;
 const MAX_BASE_LETTERS: usize = 255;
-const NAMES: [&str; 12] = ["U", "L", "F", "B", "R", "D", "U'", "L'", "F'", "B'", "R'", "D'"];
+
+/// The twelve quarter turns, in the order of `Cube::moves`.
+pub const NAMES: [&str; 12] = ["U", "L", "F", "B", "R", "D", "U'", "L'", "F'", "B'", "R'", "D'"];
+
+/// Quarter turns, each by its place in `NAMES`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Word(pub Vec<u8>);
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let names: Vec<&str> = self.0.iter().map(|&turn| NAMES[usize::from(turn)]).collect();
+        write!(f, "({})", names.join(" "))
+    }
+}
 
 /// Letters 1..=12, two to a byte, high half first; an odd word ends in a zero half.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Word<'a>(&'a [u8]);
+#[derive(Clone, Copy)]
+pub struct Packed<'a>(&'a [u8]);
 
-impl<'a> Word<'a> {
+impl<'a> Packed<'a> {
     /// The packed letters.
     pub fn bytes(self) -> &'a [u8] {
         self.0
@@ -27,39 +40,29 @@ impl<'a> Word<'a> {
         2 * self.0.len() - usize::from(self.0.last().is_some_and(|byte| byte % 16 == 0))
     }
 
-    fn letters(self) -> impl Iterator<Item = u8> {
-        self.0.iter().flat_map(|byte| [byte / 16, byte % 16]).take(self.length())
+    /// The word itself.
+    pub fn unpack(self) -> Word {
+        let letters = self.0.iter().flat_map(|byte| [byte / 16, byte % 16]).take(self.length());
+        Word(letters.map(|letter| letter - 1).collect())
     }
 
     /// `offset` is the place of the word's first letter in the file.
-    fn check_letters(self, offset: usize) -> Result<(), String> {
+    fn check_letters(self, offset: usize) -> Result<(), Rejection> {
         for (i, byte) in self.0.iter().enumerate() {
             let is_padded = byte % 16 == 0 && i + 1 == self.0.len();
             for letter in [byte / 16, if is_padded { 1 } else { byte % 16 }] {
-                if !(1..=12).contains(&letter) {
-                    return Err(format!("letter {letter} at byte {} is not a move", offset + i));
-                }
+                require!((1..=12).contains(&letter), "letter {letter} at byte {} is not a move", offset + i);
             }
         }
         Ok(())
     }
 }
 
-impl fmt::Display for Word<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let names: Vec<&str> = self.letters().map(|letter| NAMES[usize::from(letter - 1)]).collect();
-        f.write_str(&if names.is_empty() { "()".to_string() } else { names.join(" ") })
-    }
-}
-
 /// What a certificate claims to cover.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Set<'a> {
-    /// base · E_f: the positions whose edges are those of the base word.
-    Coset {
-        /// Any word with those edges.
-        base: Word<'a>,
-    },
+#[derive(Clone, Debug, PartialEq)]
+pub enum Set {
+    /// t · E_f: the positions whose edges are those of the base word t.
+    Coset(Word),
     /// The positions with every cubie in its place, however turned.
     CubieGroup,
 }
@@ -67,7 +70,7 @@ pub enum Set<'a> {
 /// A well-formed file. Nothing is known yet about the truth of its claim.
 pub struct Certificate<'a> {
     /// The set claimed.
-    pub set: Set<'a>,
+    pub set: Set,
     /// The length claimed, which no word exceeds.
     pub max_length: u8,
     /// The number of words.
@@ -89,13 +92,14 @@ impl<'a> Certificate<'a> {
         let version = reader.varint()?;
         require!(version == 1, "format version {version} at byte 12: this checker reads version 1");
         let set = match reader.varint()? {
-            0 => Set::Coset { base: reader.word()? },
+            0 => {
+                let base = reader.word()?;
+                require!(base.length() <= MAX_BASE_LETTERS, "the base word has over {MAX_BASE_LETTERS} letters");
+                Set::Coset(base.unpack())
+            }
             1 => Set::CubieGroup,
             tag => return Err(Rejection(format!("unknown claim {tag} at byte 13"))),
         };
-        if let Set::Coset { base } = set {
-            require!(base.length() <= MAX_BASE_LETTERS, "the base word has over {MAX_BASE_LETTERS} letters");
-        }
         let max_length = reader.take(1)?[0];
         let count_offset = reader.offset;
         let word_count = reader.varint()?;
@@ -123,10 +127,10 @@ impl<'a> Certificate<'a> {
     }
 
     /// The words, in the file's order.
-    pub fn words(&self) -> impl Iterator<Item = Word<'a>> {
+    pub fn words(&self) -> impl Iterator<Item = Packed<'a>> {
         let mut reader = Reader { file: self.word_bytes, offset: 0 };
         // `parse` has read these same bytes, so the only failure is their end.
-        iter::from_fn(move || reader.bytes().ok().map(Word))
+        iter::from_fn(move || reader.bytes().ok().map(Packed))
     }
 }
 
@@ -176,9 +180,9 @@ impl<'a> Reader<'a> {
         self.take(usize::try_from(count).unwrap_or(usize::MAX))
     }
 
-    fn word(&mut self) -> Result<Word<'a>, Rejection> {
-        let word = Word(self.bytes()?);
-        word.check_letters(self.offset - word.0.len()).map_err(Rejection)?;
+    fn word(&mut self) -> Result<Packed<'a>, Rejection> {
+        let word = Packed(self.bytes()?);
+        word.check_letters(self.offset - word.0.len())?;
         Ok(word)
     }
 }

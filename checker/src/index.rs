@@ -22,9 +22,9 @@ pub struct Index<'a> {
 
 impl<'a> Index<'a> {
     /// The index of this set.
-    pub fn new(cube: &'a Cube, set: Set) -> Index<'a> {
+    pub fn new(cube: &'a Cube, set: &Set) -> Index<'a> {
         match set {
-            Set::Coset { base } => Index { cube, is_coset: true, base: cube.replay(base) },
+            Set::Coset(base) => Index { cube, is_coset: true, base: cube.position(base) },
             Set::CubieGroup => Index { cube, is_coset: false, base: Perm::identity() },
         }
     }

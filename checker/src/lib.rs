@@ -12,19 +12,10 @@ pub mod perm;
 use cube::{Cube, PAPER};
 use format::{Certificate, Set};
 use sha2::{Digest, Sha256};
-use std::fmt;
 
 /// Why a file proves nothing.
 #[derive(Debug, PartialEq)]
 pub struct Rejection(pub String);
-
-impl fmt::Display for Rejection {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Rejection {}
 
 /// Rejects with the formatted reason unless the condition holds.
 #[macro_export]
@@ -39,9 +30,9 @@ macro_rules! require {
 /// A claim that has been checked in full.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Verified<'a> {
+pub struct Verified {
     /// The set covered.
-    pub set: Set<'a>,
+    pub set: Set,
     /// No element takes more quarter turns.
     pub max_length: u8,
     /// The size of the set.
@@ -55,12 +46,12 @@ pub struct Verified<'a> {
 }
 
 /// Checks the premises, the form and the coverage.
-pub fn check(file: &[u8]) -> Result<Verified<'_>, Rejection> {
+pub fn check(file: &[u8]) -> Result<Verified, Rejection> {
     let cube = Cube::new(&PAPER)?;
     let certificate = Certificate::parse(file)?;
     let covered_within = coverage::count_covered(&cube, &certificate)?;
     let Certificate { set, max_length, word_count, .. } = certificate;
-    let elements = index::Index::new(&cube, set).size();
+    let elements = index::Index::new(&cube, &set).size();
     Ok(Verified { set, max_length, elements, word_count, covered_within, sha256: sha256(file) })
 }
 
@@ -69,13 +60,13 @@ pub fn sha256(file: &[u8]) -> String {
     format!("{:x}", Sha256::digest(file))
 }
 
-impl Verified<'_> {
+impl Verified {
     /// What was proved, with the counts and the hash.
     pub fn statement(&self) -> String {
         let Verified { elements, max_length, word_count, sha256, .. } = self;
-        let set = match self.set {
-            Set::Coset { base } if base.length() == 0 => "E_f (edges solved)".to_string(),
-            Set::Coset { base } => format!("the coset ({base}) E_f"),
+        let set = match &self.set {
+            Set::Coset(base) if base.0.is_empty() => "E_f (edges solved)".to_string(),
+            Set::Coset(base) => format!("the coset {base} E_f"),
             Set::CubieGroup => "the cubie-fixing group".to_string(),
         };
         format!(

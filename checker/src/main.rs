@@ -64,14 +64,13 @@ fn audit(file: &[u8], pin: Option<String>, needs_coset: bool) -> Result<(String,
     }
     report += "These counts are lower bounds: whether words are shortest is for cubecert-shortest to check.\n";
     report += &format!("VERIFIED {}", verified.statement());
-    if matches!(verified.set, Set::Coset { base } if base.length() == 0) {
+    if matches!(&verified.set, Set::Coset(base) if base.0.is_empty()) {
         let diameter = u32::from(verified.max_length) + 18;
         report += &format!("; diameter <= {diameter} also needs the edge bound of 18, which cubecert-bound checks");
     }
-    let Set::Coset { base } = verified.set else {
+    let Set::Coset(base) = &verified.set else {
         require!(!needs_coset, "its claim is not about a coset of E_f, so it has no receipt");
         return Ok((report, String::new()));
     };
-    let base = base.to_string().replace("()", "");
-    Ok((report, format!("RECEIPT cubecert-check ({base}) {} {}\n", verified.max_length, verified.sha256)))
+    Ok((report, format!("RECEIPT cubecert-check {base} {} {}\n", verified.max_length, verified.sha256)))
 }

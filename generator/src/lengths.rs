@@ -1,48 +1,47 @@
 //! A certificate's table by length: what its words cover, each class counted at its shortest word.
 
 use crate::certificate::{Certificate, Set};
+use crate::halves::bits::Bits;
 use crate::model::kernel::{self, Kernel, KernelTask};
-use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
+use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup, stabiliser};
 use crate::model::{Cube, Image};
-use crate::search::shared::{bits::Bits, coverage::stabiliser};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
 /// For a coset, classes are taken under those maps that keep it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-pub struct Row {
+pub(crate) struct Row {
     /// In quarter turns.
-    pub length: usize,
+    pub(crate) length: usize,
     /// The words of this length.
-    pub words: usize,
+    pub(crate) words: usize,
     /// The elements that they cover, and no shorter word does.
-    pub positions: usize,
+    pub(crate) positions: usize,
     /// Those elements' classes under the symmetries.
-    pub classes_mod_m: usize,
+    pub(crate) classes_mod_m: usize,
     /// Their classes under the symmetries and inversion.
-    pub classes_mod_m_inv: usize,
+    pub(crate) classes_mod_m_inv: usize,
 }
 
 /// What a certificate's words cover.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct LengthTable {
+pub(crate) struct LengthTable {
     /// One for each length that some word has, in rising order.
-    pub rows: Vec<Row>,
+    pub(crate) rows: Vec<Row>,
     /// The number of elements in the claim's set.
-    pub set_size: usize,
+    pub(crate) set_size: usize,
     /// Words with no image in the set.
-    pub stray_words: usize,
+    pub(crate) stray_words: usize,
 }
 
 impl LengthTable {
     /// Replays every word.
-    pub fn of(certificate: &Certificate) -> LengthTable {
+    pub(crate) fn of(certificate: &Certificate) -> LengthTable {
         kernel::dispatch(false, Tabulate(certificate))
     }
 
     /// The sum of each column; `length` is the greatest.
-    pub fn total(&self) -> Row {
+    pub(crate) fn total(&self) -> Row {
         self.rows.iter().fold(Row::default(), |sum, row| Row {
             length: row.length,
             words: sum.words + row.words,

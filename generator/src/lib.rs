@@ -11,12 +11,27 @@
 //! # Ok::<(), cubecert::text::SyntaxError>(())
 //! ```
 
-pub mod certificate;
-#[doc(hidden)]
-pub mod edge_group;
-pub mod lengths;
+// A module imports only from those above it here.
 pub mod model;
-pub mod proof;
-pub mod search;
-pub mod solve;
+
+pub mod certificate;
+
 pub mod text;
+
+mod edge_group;
+mod halves;
+
+mod lengths;
+mod solve;
+
+mod hints;
+mod search;
+
+mod proof;
+
+mod cli;
+
+#[cfg(test)]
+mod tests;
+
+pub use cli::{Allocator, main};

@@ -1,7 +1,8 @@
-//! The `cubecert` program. All of it is in `cli`.
+//! The `cubecert` program. All of it is in the library's `cli`.
 
-mod cli;
+#[global_allocator]
+static ALLOCATOR: cubecert::Allocator = cubecert::Allocator;
 
 fn main() -> std::process::ExitCode {
-    cli::main()
+    cubecert::main()
 }

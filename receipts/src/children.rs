@@ -2,6 +2,8 @@
 //! With `--coq`, a verdict depends on `run`, which brings back the script's output and its status.
 
 use cubecert_bound::verdict::Failure;
+use cubecert_support::progress::note;
+use cubecert_support::signals::{self, Stop};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::PathBuf;
 use std::process::{self, Child, Command, ExitStatus, Stdio};
@@ -41,12 +43,12 @@ pub(crate) fn run(
     input: &[u8],
     mut on_output: impl FnMut(&[u8]),
     on_error: impl FnMut(&[u8]) + Send,
-) -> Result<ExitStatus, Failure> {
+) -> Result<ExitStatus, String> {
     let name = PathBuf::from(command.get_program());
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = start(&mut command).map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => Failure::Error(format!("{} is not installed", name.display())),
-        _ => crate::cannot("run", &name)(error),
+        io::ErrorKind::NotFound => format!("{} is not installed", name.display()),
+        _ => format!("cannot run {name:?}: {error}"),
     })?;
     let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
     thread::scope(|scope| {
@@ -57,7 +59,7 @@ pub(crate) fn run(
         // Unlike the scope, this waits until the threads are gone. Under Wine a late one can set the exit status.
         let _ = (writer.join(), reader.join());
     });
-    let status = child.wait().map_err(crate::cannot("wait for", &name));
+    let status = child.wait().map_err(|error| format!("cannot wait for {name:?}: {error}"));
     live().children.retain(|&id| id != child.id());
     status
 }
@@ -86,41 +88,17 @@ pub(crate) fn printable(line: &[u8]) -> String {
 }
 
 /// The lock is kept to the end, so that nothing new starts and no child's failure is reported.
-fn stop(terminate: impl Fn(u32)) -> ! {
+fn stop(_: Stop) -> ! {
     let live = live();
-    live.children.iter().copied().for_each(terminate);
+    live.children.iter().copied().for_each(signals::pass_on_to);
     thread::sleep(GRACE);
     for folder in &live.folders {
         let _ = fs::remove_dir_all(folder);
     }
-    cubecert_bound::progress::note("\nerror: stopped by a signal");
+    note("\nerror: stopped by a signal");
     process::exit(2)
 }
 
-/// Signals that the process was told to ignore, as by `nohup`, stay ignored.
-#[cfg(unix)]
 pub(crate) fn stop_on_signals() {
-    use rustix::process::{Pid, Signal, kill_process, kill_process_group};
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
-
-    // Only Linux says which are ignored. Elsewhere a hang-up is left alone.
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let mask = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
-    let ignored = mask.unwrap_or(1 << (SIGHUP - 1));
-    let heeded =
-        [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ].into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0);
-    let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else { return };
-    let terminate = |id: u32| {
-        if let Some(pid) = i32::try_from(id).ok().and_then(Pid::from_raw) {
-            let _ = kill_process_group(pid, Signal::TERM).or_else(|_| kill_process(pid, Signal::TERM));
-        }
-    };
-    // Once it is caught, a limit on the size of files fails the write, which is then undone.
-    thread::spawn(move || signals.forever().find(|&signal| signal != SIGXFSZ).map(|_| stop(terminate)));
-}
-
-/// Windows sends Ctrl-C to the children itself.
-#[cfg(windows)]
-pub(crate) fn stop_on_signals() {
-    let _ = ctrlc::set_handler(|| stop(|_| ()));
+    signals::on_stop(stop);
 }

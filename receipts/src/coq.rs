@@ -2,8 +2,8 @@
 //! proofs afresh, and nothing that the generator has left can stand in for them.
 
 use crate::children::{self, printable};
-use cubecert_bound::progress::note;
 use cubecert_bound::verdict::{Failure, print};
+use cubecert_support::progress::note;
 use std::env;
 use std::path::PathBuf;
 use std::process::{Command, ExitStatus};
@@ -38,22 +38,23 @@ impl Coq {
         };
         let mut last_line = String::new();
         let status = children::run(command, b"", on_output, |line| last_line = printable(line));
-        (output, status.and_then(|status| ending(status, &last_line)))
+        (output, status.map_err(Failure::Error).and_then(|status| ending(status, &last_line)))
     }
 
-    /// Sweeps from a list, and passes on the table and the verdict.
-    pub(crate) fn sweep(&self, list: &[u8]) -> Result<(), Failure> {
+    /// Sweeps from a list, passes on the table, and returns the script's verdict, which starts `VERIFIED`.
+    pub(crate) fn sweep(&self, list: &[u8]) -> Result<String, Failure> {
         let mut command = self.command();
         command.args(["--assume", "-"]);
         let mut printed = Ok(());
-        let mut rejection = None;
+        let mut verdict = String::new();
         let on_output = |line: &[u8]| match printable(line) {
-            line if line.starts_with("REJECTED: ") => rejection = Some(line),
+            line if line.starts_with("VERIFIED ") || line.starts_with("REJECTED: ") => verdict = line,
             line if printed.is_ok() => printed = print(&line),
             _ => {}
         };
-        let status = children::run(command, list, on_output, |line| note(&printable(line)))?;
-        ending(status, &rejection.unwrap_or_default()).and(printed)
+        let status = children::run(command, list, on_output, |line| note(printable(line))).map_err(Failure::Error)?;
+        ending(status, &verdict)?;
+        printed.map(|()| verdict)
     }
 
     fn command(&self) -> Command {

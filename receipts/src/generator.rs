@@ -1,15 +1,16 @@
 //! Runs `cubecert prove`. It is not trusted: what it says can change which work is done, and never a verdict.
 
-use crate::cannot;
 use crate::children::{self, printable};
 use crate::options::Options;
-use cubecert_bound::receipts::Base;
-use cubecert_bound::verdict::Failure;
+use cubecert_bound::receipts;
+use cubecert_check::format::Word;
+use cubecert_support::progress::note;
+use std::collections::VecDeque;
 use std::env;
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// A list of cosets has fewer lines.
@@ -17,6 +18,9 @@ const MOST_JOBS: usize = 1 << 18;
 
 /// The generator refuses a longer list of cosets.
 const MOST_COSET_BYTES: u64 = 1 << 20;
+
+/// So many lines of its standard error are held back, in case it fails.
+const LAST_LINES: usize = 16;
 
 /// One byte too many is enough for that refusal.
 fn read_cosets(input: impl Read) -> io::Result<Vec<u8>> {
@@ -29,20 +33,17 @@ fn read_cosets(input: impl Read) -> io::Result<Vec<u8>> {
 #[derive(Clone)]
 pub(crate) struct Job {
     pub(crate) number: usize,
-    pub(crate) file_name: String,
     pub(crate) max_length: u8,
-    pub(crate) base: Base,
+    pub(crate) base: Word,
 }
 
 impl Job {
-    /// A line of `prove --list`: number, file, length and set, with tabs between.
+    /// A line of `prove --supervised --list`: the number, the length and the moves of the base word.
     fn parse(line: &str) -> Option<Job> {
-        let [number, file_name, length, set, ..] = line.trim_end().split('\t').collect::<Vec<_>>()[..] else {
-            return None;
-        };
-        let names = set.strip_prefix("the coset (").and_then(|rest| rest.strip_suffix(") E_f")).unwrap_or("");
-        let base = Base::parse(names.split_whitespace()).ok()?;
-        Some(Job { number: number.parse().ok()?, file_name: file_name.into(), max_length: length.parse().ok()?, base })
+        let mut fields = line.split_whitespace();
+        let number = fields.next()?.parse().ok()?;
+        let max_length = fields.next()?.parse().ok()?;
+        Some(Job { number, max_length, base: receipts::parse_base(fields).ok()? })
     }
 }
 
@@ -58,17 +59,17 @@ pub(crate) struct Generator<'a> {
 }
 
 impl<'a> Generator<'a> {
-    pub(crate) fn new(options: &'a Options) -> Result<Generator<'a>, Failure> {
-        let cosets = match &options.cosets {
-            None => Vec::new(),
-            Some(path) if path == Path::new("-") => read_cosets(io::stdin()).map_err(cannot("read", path))?,
-            Some(path) => File::open(path).and_then(read_cosets).map_err(cannot("read", path))?,
+    pub(crate) fn new(options: &'a Options) -> Result<Generator<'a>, String> {
+        let read = |path: &PathBuf| {
+            let bytes =
+                if path == Path::new("-") { read_cosets(io::stdin()) } else { File::open(path).and_then(read_cosets) };
+            bytes.map_err(|error| format!("cannot read {path:?}: {error}"))
         };
-        Ok(Generator { options, cosets })
+        Ok(Generator { options, cosets: options.cosets.as_ref().map_or(Ok(Vec::new()), read)? })
     }
 
     /// The jobs of the bound, or those of them that `--job` names.
-    pub(crate) fn jobs(&self) -> Result<Vec<Job>, Failure> {
+    pub(crate) fn jobs(&self) -> Result<Vec<Job>, String> {
         let mut command = self.prove();
         command.arg("--list").args(self.options.jobs.iter().flat_map(|jobs| [OsStr::new("--job"), jobs]));
         let mut jobs = Vec::new();
@@ -77,24 +78,36 @@ impl<'a> Generator<'a> {
                 jobs.push(Job::parse(&String::from_utf8_lossy(line)));
             }
         };
-        self.run(command, on_output, |_| ())?;
+        self.run(command, true, on_output)?;
         let jobs = jobs.into_iter().collect::<Option<Vec<Job>>>().filter(|jobs| !jobs.is_empty());
-        jobs.ok_or_else(|| Failure::Error("the generator gave no list of jobs".to_string()))
+        jobs.ok_or_else(|| "the generator gave no list of jobs".to_string())
     }
 
     /// Has it make the first of these jobs in `folder`, as many as its memory and the disk allow.
-    pub(crate) fn make(&self, jobs: &[Job], folder: &Path, on_line: impl FnMut(&str) + Send) -> Result<(), Failure> {
+    /// `on_progress` hears how many thousandths of a job are made.
+    pub(crate) fn make(
+        &self,
+        jobs: &[Job],
+        folder: &Path,
+        quietly: bool,
+        mut on_progress: impl FnMut(u64),
+    ) -> Result<(), String> {
         let mut command = self.prove();
         command.args(["--job", &numbers(jobs), "--one-batch", "--out"]).arg(folder);
-        // With this it reports its progress in lines, and ends if nobody reads them.
-        command.env("CUBECERT_SUPERVISED", "1");
-        self.run(command, |_| (), on_line)
+        self.run(command, quietly, |line| printable(line).parse().into_iter().for_each(&mut on_progress))
     }
 
     fn prove(&self) -> Command {
         let program = env::var_os("CUBECERT").filter(|name| !name.is_empty());
         let mut command = Command::new(program.unwrap_or_else(|| "cubecert".into()));
-        command.args(["prove", "--bound", &self.options.bound.to_string(), "--batch", &self.options.batch.to_string()]);
+        command.args([
+            "prove",
+            "--supervised",
+            "--bound",
+            &self.options.bound.to_string(),
+            "--batch",
+            &self.options.batch.to_string(),
+        ]);
         if let Some(threads) = self.options.threads {
             command.args(["--threads", &threads.to_string()]);
         }
@@ -104,27 +117,23 @@ impl<'a> Generator<'a> {
         command
     }
 
-    /// `on_line` gets its standard error, made printable. The cause of a failure is its last error.
-    fn run(
-        &self,
-        command: Command,
-        on_output: impl FnMut(&[u8]),
-        mut on_line: impl FnMut(&str) + Send,
-    ) -> Result<(), Failure> {
-        let mut cause = None;
+    /// Its standard error is shown as its own: at once, or `quietly` only if it fails.
+    fn run(&self, command: Command, quietly: bool, on_output: impl FnMut(&[u8])) -> Result<(), String> {
+        let mut held = VecDeque::new();
         let on_error = |line: &[u8]| {
-            let line = printable(line);
-            cause = line.strip_prefix("error: ").map(str::to_string).or(cause.take());
-            on_line(&line);
+            held.push_back(format!("generator: {}", printable(line)));
+            if !quietly {
+                held.drain(..).for_each(note);
+            } else if held.len() > LAST_LINES {
+                held.pop_front();
+            }
         };
         let status = children::run(command, &self.cosets, on_output, on_error)?;
         if status.success() {
             return Ok(());
         }
-        let mut cause = cause.unwrap_or_else(|| format!("it ended with {status}"));
-        if let Some(path) = &self.options.cosets {
-            cause = cause.replace("standard input", &format!("{path:?}"));
-        }
-        Err(Failure::Error(format!("the generator failed: {cause}")))
+        held.into_iter().for_each(note);
+        let input = self.options.cosets.as_ref().map(|path| format!(", and its standard input was {path:?}"));
+        Err(format!("the generator failed with {status}{}", input.unwrap_or_default()))
     }
 }

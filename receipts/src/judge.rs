@@ -1,12 +1,15 @@
-//! All that decides which lines enter a list, and what an audit claims.
+//! All that decides which lines enter a list, and what a collection or an audit claims.
 //!
 //! A list takes nothing but a `Checked`, and only this file can make one: from a checker's verdict in this run.
 
 use crate::cannot;
 use crate::coq::Coq;
-use cubecert_bound::receipts::{self, Base, Receipt};
-use cubecert_bound::verdict::Failure;
-use cubecert_check::format::{self, Set};
+use cubecert_bound::diameter::{self, Assumed};
+use cubecert_bound::receipts::{self, Receipt};
+use cubecert_bound::sweep::EDGE_POSITIONS;
+use cubecert_bound::verdict::{Failure, print};
+use cubecert_check::cube::Cube;
+use cubecert_check::format::{self, Set, Word};
 use cubecert_check::{Rejection, check, sha256};
 use std::collections::BTreeSet;
 use std::fs::File;
@@ -28,21 +31,64 @@ impl Checked {
 pub(crate) fn check_in_rust(path: &Path) -> Result<Checked, Failure> {
     let file = File::open(path).and_then(format::read).map_err(cannot("read", path))?;
     let verified = check(&file)?;
-    let Set::Coset { base } = verified.set else {
+    let Set::Coset(base) = verified.set else {
         return Err(Failure::Rejected("its claim is not about a coset of E_f, so it has no receipt".to_string()));
     };
-    let names = base.to_string().replace("()", "");
-    let base = Base::parse(names.split_whitespace()).map_err(Failure::Error)?;
     Ok(Checked(Receipt { checker: RUST.to_string(), base, max_length: verified.max_length, sha256: verified.sha256 }))
 }
 
-/// The receipts that `coq/bound.sh` prints for the files, in order. If it stops at one, the last outcome says why.
+/// What `coq/bound.sh` makes of the files, in order. If it stops at one, the last outcome says why.
 pub(crate) fn check_in_coq(coq: &Coq, paths: &[PathBuf], on_receipt: &dyn Fn()) -> Vec<Result<Checked, Failure>> {
     let (output, ending) = coq.receipts(paths, on_receipt);
-    match receipts::parse(&output) {
-        Ok(receipts) => receipts.into_iter().map(|receipt| Ok(Checked(receipt))).chain(ending.err().map(Err)).collect(),
-        Err(Rejection(fault)) => vec![Err(Failure::Error(format!("the output of coq/bound.sh: {fault}")))],
+    let mut outcomes = match receipts::parse(&output) {
+        Ok(receipts) => Vec::from_iter(receipts.into_iter().map(|receipt| Ok(Checked(receipt)))),
+        Err(Rejection(fault)) => return vec![Err(Failure::Error(format!("the output of coq/bound.sh: {fault}")))],
+    };
+    if let Err(failure) = ending {
+        // A failure after the last receipt is put down to the last file.
+        outcomes.truncate(paths.len() - 1);
+        outcomes.push(Err(failure));
     }
+    outcomes
+}
+
+/// Both receipts of a file that Coq has passed, or neither.
+pub(crate) fn also_in_rust(by_coq: Checked, path: &Path) -> Result<Vec<Checked>, Failure> {
+    let by_rust = check_in_rust(path)?;
+    if by_rust.0.sha256 != by_coq.0.sha256 {
+        return Err(Failure::Error(format!("{path:?} changed between its two checks")));
+    }
+    Ok(vec![by_coq, by_rust])
+}
+
+/// Sweeps from a collected list, and prints the verdict. It has an "if" unless the whole list was `checked` in this run.
+pub(crate) fn conclude(cube: &Cube, list: &[u8], checked: &[Checked], coq: Option<&Coq>) -> Result<(), Failure> {
+    let assumed = Assumed::new(cube, list)?;
+    let checked: BTreeSet<&Receipt> = checked.iter().map(Checked::receipt).collect();
+    let is_own = receipts::parse(list)?.iter().all(|receipt| checked.contains(receipt));
+    if !is_own {
+        return match coq {
+            Some(coq) => print(&coq.sweep(list)?),
+            None => diameter::verify(cube, &[], Some(&assumed)),
+        };
+    }
+    let (bound, program) = match coq {
+        Some(coq) => (bound_in(&coq.sweep(list)?, &assumed)?, "by a program that Coq has proved sound"),
+        None => (diameter::sweep(cube, &assumed.claims)?, "and on no cited result"),
+    };
+    print(&format!(
+        "VERIFIED diameter <= {bound} in the quarter-turn metric; this rests on the {} claim(s) of the receipts with \
+         sha256 {}, each checked in this run, and a sweep of all {EDGE_POSITIONS} edge positions, {program}",
+        assumed.claims.len(),
+        assumed.sha256
+    ))
+}
+
+/// The bound in a verdict of `coq/bound.sh`, whose condition must be just this list.
+fn bound_in(verdict: &str, assumed: &Assumed) -> Result<usize, Failure> {
+    let rest = verdict.strip_prefix(&format!("VERIFIED {}diameter <= ", assumed.condition()));
+    let bound = rest.and_then(|rest| rest.split_once(' ')?.0.parse().ok());
+    bound.ok_or_else(|| Failure::Error("coq/bound.sh gave no verdict for this list".to_string()))
 }
 
 /// A list that is audited. Nothing in it is believed.
@@ -56,12 +102,12 @@ impl Published {
         Ok(Published { receipts: receipts::parse(list)?, sha256: sha256(list) })
     }
 
-    pub(crate) fn cosets(&self) -> BTreeSet<&Base> {
+    pub(crate) fn cosets(&self) -> BTreeSet<&Word> {
         self.receipts.iter().map(|receipt| &receipt.base).collect()
     }
 
     /// This many of the cosets, or all of them, by the system's random numbers.
-    pub(crate) fn draw(&self, count: usize) -> Result<BTreeSet<Base>, Failure> {
+    pub(crate) fn draw(&self, count: usize) -> Result<BTreeSet<Word>, Failure> {
         let mut lots = Vec::new();
         for base in self.cosets() {
             let lot = getrandom::u64().map_err(|error| Failure::Error(format!("cannot draw a sample: {error}")))?;
@@ -72,7 +118,7 @@ impl Published {
     }
 
     /// The report, if every one of the `audited` cosets was remade just as each of its receipts says.
-    pub(crate) fn verdict(&self, audited: &BTreeSet<Base>, remade: &[Checked]) -> Result<String, Failure> {
+    pub(crate) fn verdict(&self, audited: &BTreeSet<Word>, remade: &[Checked]) -> Result<String, Failure> {
         let mut report = String::new();
         for base in audited {
             let Some(Checked(ours)) = remade.iter().find(|checked| checked.0.base == *base) else {

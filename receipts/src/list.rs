@@ -1,11 +1,12 @@
 //! The list that is being collected. It is read once, and locked for the whole run; from then on the copy in memory
-//! is the truth. It grows in place, and so keeps its links, its owner and its mode.
+//! is the truth. It grows in place, and so keeps its links, its owner and its mode. It is never removed.
 
 use crate::cannot;
 use crate::judge::Checked;
-use cubecert_bound::progress::note;
 use cubecert_bound::receipts::{self, Receipt};
 use cubecert_bound::verdict::Failure;
+use cubecert_support::disk;
+use cubecert_support::progress::note;
 use fs4::fs_std::FileExt;
 use same_file::Handle;
 use std::fs::{self, File, OpenOptions};
@@ -16,9 +17,10 @@ pub(crate) struct List {
     path: PathBuf,
     /// The system releases its lock when the process ends, however that happens.
     file: File,
-    is_new: bool,
     bytes: Vec<u8>,
     receipts: Vec<Receipt>,
+    /// What was added in this run.
+    checked: Vec<Checked>,
 }
 
 impl List {
@@ -26,18 +28,17 @@ impl List {
         if path.exists() && !path.is_file() {
             return Err(Failure::Error(format!("{path:?} is not a file, so receipts cannot be added to it")));
         }
-        let is_new = path.symlink_metadata().is_err();
         let file = OpenOptions::new().read(true).write(true).create(true).truncate(false).open(path);
         let file = file.map_err(cannot("open", path))?;
         match FileExt::try_lock_exclusive(&file) {
             Ok(true) => {}
             Ok(false) => return Err(Failure::Error(format!("another run is collecting into {path:?}"))),
             // Some clusters' file systems have no locks. `require_unchanged` still keeps two runs from mixing.
-            Err(error) => note(&format!("warning: cannot lock {path:?}, so start no second run on it: {error}")),
+            Err(error) => note(format!("warning: cannot lock {path:?}, so start no second run on it: {error}")),
         }
         let bytes = receipts::read(&file).map_err(cannot("read", path))?;
-        let receipts = receipts::parse(&bytes).map_err(|fault| Failure::Error(format!("{path:?}: {fault}")))?;
-        Ok(List { path: path.to_path_buf(), file, is_new, bytes, receipts })
+        let receipts = receipts::parse(&bytes).map_err(|fault| Failure::Error(format!("{path:?}: {}", fault.0)))?;
+        Ok(List { path: path.to_path_buf(), file, bytes, receipts, checked: Vec::new() })
     }
 
     pub(crate) fn bytes(&self) -> &[u8] {
@@ -48,8 +49,12 @@ impl List {
         &self.receipts
     }
 
+    pub(crate) fn checked(&self) -> &[Checked] {
+        &self.checked
+    }
+
     /// When this returns, the receipts are on the disk. If it fails, the list is as it was.
-    pub(crate) fn add(&mut self, checked: &[Checked]) -> Result<(), Failure> {
+    pub(crate) fn add(&mut self, checked: Vec<Checked>) -> Result<(), Failure> {
         self.require_unchanged()?;
         let new = checked.iter().map(Checked::receipt).filter(|receipt| !self.receipts.contains(receipt));
         let new: Vec<Receipt> = new.cloned().collect();
@@ -66,18 +71,15 @@ impl List {
         }
         self.bytes.extend(lines.as_bytes());
         self.receipts.extend(new);
+        self.checked.extend(checked);
         Ok(())
     }
 
     fn append(&mut self, lines: &[u8]) -> io::Result<()> {
-        self.file.seek(io::SeekFrom::Start(self.bytes.len() as u64))?;
+        self.file.seek(io::SeekFrom::End(0))?;
         self.file.write_all(lines)?;
-        self.file.sync_all()?;
-        // A new name lasts only once its folder is synced, which some systems cannot do.
-        if let Some(folder) = fs::canonicalize(&self.path)?.parent() {
-            let _ = File::open(folder).and_then(|folder| folder.sync_all());
-        }
-        Ok(())
+        disk::sync(&self.file)?;
+        fs::canonicalize(&self.path)?.parent().map_or(Ok(()), disk::sync_folder)
     }
 
     /// Lines that another program wrote are never believed, and never overwritten.
@@ -90,16 +92,6 @@ impl List {
         if is_unchanged().map_err(cannot("read", &self.path))? {
             return Ok(());
         }
-        self.is_new = false;
         Err(Failure::Error(format!("another program has changed {:?} during this run: do not trust it", self.path)))
-    }
-}
-
-/// A run that made a list and added nothing leaves none.
-impl Drop for List {
-    fn drop(&mut self) {
-        if self.is_new && self.bytes.is_empty() {
-            let _ = fs::remove_file(&self.path);
-        }
     }
 }

@@ -1,21 +1,22 @@
-//! `cubecert-receipts`: collects receipts, and audits lists of them. docs/receipts.md says why it suffices.
+//! `cubecert-receipts`: collects receipts, and audits and compares lists of them. docs/receipts.md says why it suffices.
 //!
-//! `judge` decides which lines enter a list and what an audit claims. Read it first, and then `list`, `collect`,
-//! `audit`, and for `--coq` also `coq` and `children::run`. The rest runs the generator, which is not trusted,
-//! and shows progress.
+//! `judge` decides which lines enter a list, and what a collection or an audit claims. Read it first. An auditor may
+//! skip `generator`, which returns only the jobs to do.
 
 mod audit;
 mod batches;
 mod children;
 mod collect;
+mod compare;
 mod coq;
+mod folder;
 mod generator;
 mod judge;
 mod list;
 mod options;
 
 use cubecert_bound::verdict::{self, Failure};
-use options::{Options, Task};
+use options::Task;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
@@ -24,13 +25,12 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: Vec<OsString>) -> Result<(), Failure> {
-    let options = Options::parse(arguments)?;
+    let task = Task::parse(arguments)?;
     children::stop_on_signals();
-    let threads = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0));
-    threads.build_global().map_err(|error| Failure::Error(format!("cannot start the threads: {error}")))?;
-    match options.task {
-        Task::Collect => collect::run(&options),
-        Task::Audit => audit::run(&options),
+    match task {
+        Task::Collect(options) => collect::run(&options),
+        Task::Audit(options) => audit::run(&options),
+        Task::Compare(lists) => compare::run(&lists),
     }
 }
 

@@ -1,36 +1,52 @@
 //! The arguments.
 
 use cubecert_bound::verdict::Failure;
+use lexopt::Arg::{Long, Value};
 use std::ffi::OsString;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 pub(crate) const USAGE: &str = "usage: cubecert-receipts collect --bound N [OPTION...] LIST
        cubecert-receipts audit (--sample N | --job NUMBERS) [OPTION...] LIST
+       cubecert-receipts compare MINE THEIRS
 collect makes the certificates for a bound a batch at a time, checks each, adds its receipt to
 LIST and deletes it. Then it sweeps from LIST. The same command resumes. It works in the folder
 LIST.work, with up to 17 GB.
 audit remakes and checks N random cosets of LIST, or the jobs named, and compares their hashes
 with it. It works in the folder for temporary files, with 0.5 GB for each coset of a batch.
+compare counts the cosets on which two lists agree in length and hash, and checks no certificate.
   --bound N      the bound whose jobs are made; for audit it is 30 unless given
   --job NUMBERS  only these jobs, such as 200-231; collect then does not sweep
   --coq          use the checkers that Coq has proved sound, through coq/bound.sh
   --also N       with collect --coq, give every Nth job to the Rust checker too
   --batch N, --cosets FILE, --threads N  as for cubecert prove
 CUBECERT names another cubecert, and CUBECERT_COQ says where coq/bound.sh is.
-Exit status: 0 VERIFIED or the jobs done, 1 REJECTED, 2 anything else (this help included).";
+Exit status: 0 VERIFIED, done or agreed, 1 REJECTED, 2 anything else (this help included).";
 
 const AUDITED_BOUND: usize = 30;
 const BATCH: usize = 32;
 
-#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Task {
-    Collect,
-    Audit,
+    Collect(Options),
+    Audit(Options),
+    Compare([PathBuf; 2]),
+}
+
+impl Task {
+    pub(crate) fn parse(arguments: Vec<OsString>) -> Result<Task, Failure> {
+        let is_name = |argument: &OsString| !argument.as_encoded_bytes().starts_with(b"-");
+        match &arguments[..] {
+            [name, rest @ ..] if name == "collect" => Options::parse(rest, true).map(Task::Collect),
+            [name, rest @ ..] if name == "audit" => Options::parse(rest, false).map(Task::Audit),
+            [name, mine, theirs] if name == "compare" && is_name(mine) && is_name(theirs) => {
+                Ok(Task::Compare([mine.into(), theirs.into()]))
+            }
+            _ => Err(Failure::Usage),
+        }
+    }
 }
 
 pub(crate) struct Options {
-    pub(crate) task: Task,
     pub(crate) list: PathBuf,
     pub(crate) bound: usize,
     /// As typed. The generator reads it.
@@ -44,40 +60,40 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    pub(crate) fn parse(arguments: Vec<OsString>) -> Result<Options, Failure> {
-        let mut arguments = arguments.into_iter();
-        let task = match arguments.next() {
-            Some(name) if name == "collect" => Task::Collect,
-            Some(name) if name == "audit" => Task::Audit,
-            _ => return Err(Failure::Usage),
-        };
+    fn parse(arguments: &[OsString], collects: bool) -> Result<Options, Failure> {
         let (mut list, mut jobs, mut cosets) = (None, None, None);
         let (mut bound, mut sample, mut also, mut batch, mut threads) = (None, None, None, None, None);
         let mut with_coq = false;
-        while let Some(argument) = arguments.next() {
-            let mut value = || arguments.next().ok_or(Failure::Usage);
-            match argument.to_string_lossy().as_ref() {
-                "--coq" => with_coq = true,
-                "--job" => jobs = Some(value()?),
-                "--cosets" => cosets = Some(PathBuf::from(value()?)),
-                "--bound" => bound = Some(number("--bound", value()?, 0..=255)?),
-                "--batch" => batch = Some(number("--batch", value()?, 1..=128)?),
-                "--threads" => threads = Some(number("--threads", value()?, 1..=1024)?),
-                "--sample" => sample = Some(number("--sample", value()?, 1..=usize::MAX).or(Err(Failure::Usage))?),
-                "--also" => also = Some(number("--also", value()?, 1..=usize::MAX).or(Err(Failure::Usage))?),
-                name if name.starts_with('-') || list.is_some() => return Err(Failure::Usage),
-                _ => list = Some(PathBuf::from(&argument)),
+        let mut parser = lexopt::Parser::from_args(arguments);
+        while let Some(argument) = parser.next().or(Err(Failure::Usage))? {
+            let value = |parser: &mut lexopt::Parser| parser.value().or(Err(Failure::Usage));
+            match argument {
+                Long("coq") => with_coq = true,
+                Long("job") => jobs = Some(value(&mut parser)?),
+                Long("cosets") => cosets = Some(PathBuf::from(value(&mut parser)?)),
+                Long("bound") => bound = Some(number("--bound", value(&mut parser)?, 0..=255)?),
+                Long("batch") => batch = Some(number("--batch", value(&mut parser)?, 1..=128)?),
+                Long("threads") => threads = Some(number("--threads", value(&mut parser)?, 1..=1024)?),
+                Long("sample") => sample = Some(positive(value(&mut parser)?)?),
+                Long("also") => also = Some(positive(value(&mut parser)?)?),
+                Value(name) if list.is_none() && name != "-" => list = Some(PathBuf::from(name)),
+                _ => return Err(Failure::Usage),
             }
         }
-        let makes_sense = match task {
-            Task::Collect => bound.is_some() && sample.is_none() && (also.is_none() || with_coq),
-            Task::Audit => sample.is_some() != jobs.is_some() && also.is_none(),
+        let makes_sense = if collects {
+            bound.is_some() && sample.is_none() && (also.is_none() || with_coq)
+        } else {
+            sample.is_some() != jobs.is_some() && also.is_none()
         };
         let list = list.filter(|_| makes_sense).ok_or(Failure::Usage)?;
         let bound = bound.unwrap_or(AUDITED_BOUND);
         let batch = batch.unwrap_or(BATCH);
-        Ok(Options { task, list, bound, jobs, sample, with_coq, also, batch, cosets, threads })
+        Ok(Options { list, bound, jobs, sample, with_coq, also, batch, cosets, threads })
     }
+}
+
+fn positive(text: OsString) -> Result<usize, Failure> {
+    number("", text, 1..=usize::MAX).or(Err(Failure::Usage))
 }
 
 fn number(flag: &str, text: OsString, range: RangeInclusive<usize>) -> Result<usize, Failure> {

@@ -22,6 +22,9 @@ fn misuse_gets_the_usage() {
         "collect list --bound",
         "collect --bound 30 --also 2 list",
         "collect --bound 30 --sample 2 list",
+        "collect --bound=30 --coq=yes list",
+        "compare a",
+        "compare a b c",
         "audit list",
         "audit --sample 0 list",
         "audit --sample 1 --job 1 list",
@@ -34,7 +37,7 @@ fn misuse_gets_the_usage() {
 #[test]
 fn other_faults_are_named() {
     assert_eq!(
-        refusal("collect --bound 30 --batch 129 list"),
+        refusal("collect --bound 30 --batch=129 list"),
         "error: --batch takes a number from 1 to 128, not \"129\"\n"
     );
     assert_eq!(refusal("collect --bound 30 --job 1 list"), "error: absent is not installed\n");

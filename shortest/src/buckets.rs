@@ -3,8 +3,8 @@
 //! The bucket of g·m depends only on m and on the bucket of g. If each symmetry k permutes the colours, the
 //! bucket of k⁻¹·g·k likewise depends only on k and on the bucket of g, so the buckets fall into orbits.
 
+use crate::verdict::Failure;
 use crate::word::{Move, undo};
-use cubecert_bound::verdict::Failure;
 use cubecert_check::cube::Cube;
 use cubecert_check::perm::Perm;
 use cubecert_check::{Rejection, require};

@@ -1,12 +1,12 @@
-//! Estimates what a search will cost, and chooses its halves and its threads. Any choice gives the same verdict.
+//! Estimates what a search will cost. An auditor may skip this file: it returns only a split of a length, which
+//! `Halves::of` tests, and threads.
 
 use crate::buckets::Buckets;
 use crate::plan::{Halves, Plan};
-use cubecert_bound::verdict::Failure;
-use cubecert_bound::{memory, progress};
 use cubecert_check::cube::Cube;
 use cubecert_check::perm::Perm;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use cubecert_support::{memory, progress, threads};
+use rayon::ThreadPool;
 
 /// W(n + 1) has about this many times the positions of W(n).
 const GROWTH: f64 = 9.37;
@@ -38,17 +38,13 @@ fn products(n: usize) -> f64 {
 }
 
 /// Equal halves can use the inverse. Unequal ones are cheaper where there are many targets.
-pub(crate) fn cheapest_plan(cube: &Cube, buckets: &Buckets, position: &Perm, length: usize) -> Plan {
-    let plan = |halves| Plan::new(buckets, &cube.symmetries, position, halves);
-    let unequal = |right| Halves::Any { left: length - right, right };
-    let half = length / 2;
-    let nearest = plan(if length.is_multiple_of(2) { Halves::Equal(half) } else { unequal(half) });
-    let further = plan(unequal(half.saturating_sub(1)));
-    if Cost::of_plan(buckets, &further).products < Cost::of_plan(buckets, &nearest).products {
-        further
-    } else {
-        nearest
-    }
+pub(crate) fn cheapest_split(cube: &Cube, buckets: &Buckets, position: &Perm, length: usize) -> (usize, usize) {
+    let products = |split| {
+        let plan = Halves::of(length, split).map(|halves| Plan::new(buckets, &cube.symmetries, position, halves));
+        plan.map_or(f64::INFINITY, |plan| Cost::of_plan(buckets, &plan).products)
+    };
+    let [nearest, further] = [length / 2, (length / 2).saturating_sub(1)].map(|right| (length - right, right));
+    if products(further) < products(nearest) { further } else { nearest }
 }
 
 impl Cost {
@@ -67,31 +63,23 @@ impl Cost {
     }
 
     /// Says what the search will cost, on as many threads as memory allows, and returns those threads.
-    pub(crate) fn announce(&self) -> Result<&'static ThreadPool, Failure> {
-        #[allow(clippy::cast_possible_truncation, reason = "an estimate")]
-        let bytes = |threads: usize| self.bytes(threads) as u64;
-        let threads =
-            memory::most_that_fit("the search", rayon::current_num_threads(), bytes).map_err(Failure::Error)?;
-        progress::note(&self.describe(threads));
-        let pool = ThreadPoolBuilder::new().num_threads(threads).build();
-        let pool = pool.map_err(|error| Failure::Error(format!("cannot start {threads} threads: {error}")))?;
-        // The threads never end: under Wine, one that ends just as the program does can set its exit status.
-        Ok(Box::leak(Box::new(pool)))
-    }
-
-    fn bytes(&self, threads: usize) -> f64 {
-        let shared = SHARED_BYTES.min(1e8 + 100.0 * self.products);
-        shared + threads as f64 * self.held * self.rate.fullest * self.rate.bytes
-    }
-
-    fn describe(&self, threads: usize) -> String {
-        format!(
-            "cost: about {:.1e} products, {:.1} GB and {} on {threads} thread{}",
+    pub(crate) fn announce(&self) -> Result<&'static ThreadPool, String> {
+        let pool = threads::pool("the search", |threads| self.bytes(threads))?;
+        let threads = pool.current_num_threads();
+        progress::note(format!(
+            "cost: about {:.1e} products, {} and {} on {threads} thread{}",
             self.products.max(1.0),
-            self.bytes(threads) / 1e9,
+            memory::gigabytes(self.bytes(threads)),
             progress::duration(self.products * self.rate.seconds / threads as f64),
             if threads == 1 { "" } else { "s" }
-        )
+        ));
+        Ok(pool)
+    }
+
+    #[allow(clippy::cast_possible_truncation, reason = "an estimate")]
+    fn bytes(&self, threads: usize) -> u64 {
+        let shared = SHARED_BYTES.min(1e8 + 100.0 * self.products);
+        (shared + threads as f64 * self.held * self.rate.fullest * self.rate.bytes) as u64
     }
 }
 

@@ -2,6 +2,7 @@
 
 use cubecert_check::cube::Cube;
 use cubecert_check::perm::Perm;
+use cubecert_check::{Rejection, require};
 
 pub(crate) type Cubies = [u8; 20];
 
@@ -12,6 +13,14 @@ const FIRST_FACELETS: [u8; 20] = [1, 2, 5, 12, 14, 16, 25, 29, 32, 26, 36, 39, 3
 /// The solved cube.
 pub(crate) fn solved() -> Cubies {
     FIRST_FACELETS.map(|facelet| facelet - 1)
+}
+
+/// A premise: these are the first facelets of all twenty cubies.
+pub(crate) fn require_first_facelets(cube: &Cube, facelets: &Cubies) -> Result<(), Rejection> {
+    let has_edges = cube.edges.iter().all(|edge| facelets.contains(&edge[0]));
+    let has_corners = cube.corners.iter().all(|corner| facelets.contains(&corner[0]));
+    require!(has_edges && has_corners, "premise: a position is not held by the first facelet of each cubie");
+    Ok(())
 }
 
 /// First `cubies`, then `next`.

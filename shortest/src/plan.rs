@@ -8,6 +8,7 @@
 //! look at meetings in which the orbit of x's bucket is not later than that of y's.
 
 use crate::buckets::{Bucket, Buckets};
+use crate::verdict::Failure;
 use cubecert_check::perm::Perm;
 use std::cmp::Ordering;
 
@@ -23,6 +24,14 @@ pub(crate) enum Halves {
 }
 
 impl Halves {
+    /// The halves of the words of this length. Any split that adds up is right.
+    pub(crate) fn of(length: usize, (left, right): (usize, usize)) -> Result<Halves, Failure> {
+        if left.checked_add(right) != Some(length) {
+            return Err(Failure::Error(format!("halves of {left} and {right} do not make {length}")));
+        }
+        Ok(if left == right { Halves::Equal(left) } else { Halves::Any { left, right } })
+    }
+
     pub(crate) fn lengths(self) -> (usize, usize) {
         match self {
             Halves::Equal(half) => (half, half),

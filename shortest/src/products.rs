@@ -5,15 +5,21 @@
 
 use crate::buckets::{Bucket, Buckets};
 use crate::cubies::{self, Cubies};
-use crate::word::{Move, Word};
+use crate::word::Move;
 use cubecert_check::cube::Cube;
+use cubecert_check::format::Word;
 use cubecert_check::perm::Perm;
+use cubecert_check::{Rejection, require};
 use rayon::prelude::*;
 use std::array;
 use std::ops::Range;
 
 /// The greatest n for which W(n) is held whole. W(7) has 8.3 million positions.
 const MOST_HELD: usize = 7;
+
+/// The sizes of W(0) to W(7), which are sums of the counts by distance that cube20.org publishes. The guard of a search
+/// takes its total from these sets, and so could not see that one lacks a position.
+const PUBLISHED_SIZES: [usize; MOST_HELD + 1] = [1, 12, 115, 1080, 10_126, 94_920, 889_006, 8_316_552];
 
 /// A position of W(n), and one word for it in the first n places of `turns`.
 #[derive(Clone, Copy)]
@@ -24,11 +30,11 @@ struct Element {
 }
 
 /// W(length), sorted by bucket.
-fn elements(cube: &Cube, buckets: &Buckets, length: usize) -> Vec<Element> {
+fn elements(cube: &Cube, buckets: &Buckets, length: usize) -> Result<Vec<Element>, Rejection> {
     if length == 0 {
-        return vec![Element { bucket: 0, cubies: cubies::solved(), turns: [0; MOST_HELD] }];
+        return Ok(vec![Element { bucket: 0, cubies: cubies::solved(), turns: [0; MOST_HELD] }]);
     }
-    let shorter = elements(cube, buckets, length - 1);
+    let shorter = elements(cube, buckets, length - 1)?;
     let mut longer = Vec::with_capacity(12 * shorter.len());
     for Element { bucket, cubies, mut turns } in shorter {
         for (turn, position) in (0..).zip(&cube.moves) {
@@ -41,7 +47,8 @@ fn elements(cube: &Cube, buckets: &Buckets, length: usize) -> Vec<Element> {
     let runs = longer.par_chunk_by_mut(|a, b| a.bucket == b.bucket);
     runs.for_each(|run| run.sort_unstable_by_key(|element| element.cubies));
     longer.dedup_by_key(|element| element.cubies);
-    longer
+    require!(longer.len() == PUBLISHED_SIZES[length], "premise: W({length}) does not have its published size");
+    Ok(longer)
 }
 
 /// The first factors u: W(p), sorted by bucket. Of each, the first N cubies are at hand, and a word for the rest.
@@ -54,23 +61,24 @@ pub(crate) struct Firsts<const N: usize> {
 }
 
 impl<const N: usize> Firsts<N> {
-    pub(crate) fn new(cube: &Cube, buckets: &Buckets, length: usize) -> Firsts<N> {
-        let elements = elements(cube, buckets, length);
+    pub(crate) fn new(cube: &Cube, buckets: &Buckets, length: usize) -> Result<Firsts<N>, Rejection> {
+        let elements = elements(cube, buckets, length)?;
         let start = |bucket: usize| elements.partition_point(|element| (element.bucket as usize) < bucket);
-        Firsts {
+        Ok(Firsts {
             length,
             cubies: elements.iter().map(|element| array::from_fn(|i| element.cubies[i])).collect(),
             turns: elements.iter().map(|element| element.turns).collect(),
             starts: (0..=buckets.count()).map(start).collect(),
-        }
+        })
     }
 
     /// Makes these the first factors for W(n), unless they are already.
-    pub(crate) fn prepare_for(&mut self, cube: &Cube, buckets: &Buckets, n: usize) {
+    pub(crate) fn prepare_for(&mut self, cube: &Cube, buckets: &Buckets, n: usize) -> Result<(), Rejection> {
         let length = n.min(MOST_HELD);
         if self.length != length {
-            *self = Firsts::new(cube, buckets, length);
+            *self = Firsts::new(cube, buckets, length)?;
         }
+        Ok(())
     }
 
     pub(crate) fn word(&self, place: usize) -> Word {
@@ -98,14 +106,19 @@ pub(crate) struct Products<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Products<'a, N> {
-    pub(crate) fn new(cube: &Cube, buckets: &'a Buckets, firsts: &'a Firsts<N>, length: usize) -> Products<'a, N> {
+    pub(crate) fn new(
+        cube: &Cube,
+        buckets: &'a Buckets,
+        firsts: &'a Firsts<N>,
+        length: usize,
+    ) -> Result<Self, Rejection> {
         let rest = length - firsts.length;
         let word = |element: &Element| Word(element.turns[..rest].to_vec());
-        let mut words: Vec<Word> = elements(cube, buckets, rest).iter().map(word).collect();
+        let mut words: Vec<Word> = elements(cube, buckets, rest)?.iter().map(word).collect();
         // `runs` undoes each word from its end, which is quicker if neighbours end alike.
         words.sort_by(|a, b| a.0.iter().rev().cmp(b.0.iter().rev()));
-        let seconds = words.into_iter().map(|word| Second { position: word.replay(cube), word }).collect();
-        Products { buckets, firsts, seconds }
+        let seconds = words.into_iter().map(|word| Second { position: cube.position(&word), word }).collect();
+        Ok(Products { buckets, firsts, seconds })
     }
 
     /// The number of products in all the buckets together.

@@ -7,11 +7,12 @@ use crate::buckets::{self, Buckets};
 use crate::plan::{Plan, Trial, Visit};
 use crate::products::{Firsts, Products, Run};
 use crate::sieve::{self, Item, Side};
-use crate::word::Word;
-use cubecert_bound::progress::Progress;
-use cubecert_bound::verdict::Failure;
+use crate::verdict::Failure;
+use crate::word;
 use cubecert_check::cube::Cube;
+use cubecert_check::format::Word;
 use cubecert_check::perm::Perm;
+use cubecert_support::progress::Progress;
 use rayon::prelude::*;
 use std::collections::HashMap;
 use std::hint::black_box;
@@ -75,12 +76,17 @@ pub(crate) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(crate) fn new(cube: &'a Cube, buckets: &'a Buckets, firsts: &'a mut Firsts<KEYED>, plan: &'a Plan) -> Self {
+    pub(crate) fn new(
+        cube: &'a Cube,
+        buckets: &'a Buckets,
+        firsts: &'a mut Firsts<KEYED>,
+        plan: &'a Plan,
+    ) -> Result<Self, Failure> {
         let (a, b) = plan.halves.lengths();
-        firsts.prepare_for(cube, buckets, a.min(b));
-        let left = Products::new(cube, buckets, firsts, a);
-        let right = Products::new(cube, buckets, firsts, b);
-        Search { cube, plan, firsts, left, right }
+        firsts.prepare_for(cube, buckets, a.min(b))?;
+        let left = Products::new(cube, buckets, firsts, a)?;
+        let right = Products::new(cube, buckets, firsts, b)?;
+        Ok(Search { cube, plan, firsts, left, right })
     }
 
     /// Hands each meeting to `on_meeting`, which may stop the search. Returns the number of products accounted for.
@@ -194,8 +200,8 @@ impl<'a> Search<'a> {
         let mut products = Vec::new();
         for (place, key) in row.run.firsts.clone().zip(keys) {
             if sieve::split(key) == (part, item.bits) {
-                let word = self.firsts.word(place).then(&row.run.second.word);
-                products.push((row.followed_by_target(word.replay(self.cube)).0, word));
+                let word = word::product(&self.firsts.word(place), &row.run.second.word);
+                products.push((row.followed_by_target(self.cube.position(&word)).0, word));
             }
         }
         products

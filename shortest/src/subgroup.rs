@@ -8,12 +8,12 @@ use crate::classes::Classes;
 use crate::cubies::{self, Cubies};
 use crate::products::{Firsts, Products};
 use crate::sieve;
-use cubecert_bound::progress::Progress;
-use cubecert_bound::verdict::Failure;
+use crate::verdict::Failure;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::Set;
 use cubecert_check::index::Index;
 use cubecert_check::perm::Perm;
+use cubecert_support::progress::Progress;
 use rayon::prelude::*;
 use std::sync::{Mutex, PoisonError};
 
@@ -32,19 +32,19 @@ pub(crate) struct Subgroup<'a> {
 
 impl<'a> Subgroup<'a> {
     /// A coset must be E_f itself.
-    pub(crate) fn new(cube: &'a Cube, buckets: &'a Buckets, set: Set, index: &'a Index) -> Subgroup<'a> {
+    pub(crate) fn new(cube: &'a Cube, buckets: &'a Buckets, set: &Set, index: &'a Index) -> Result<Self, Failure> {
         let fixed = Perm::identity().0.map(|facelet| match set {
-            Set::Coset { .. } if facelet < 24 => facelet,
-            Set::Coset { .. } => 0,
+            Set::Coset(_) if facelet < 24 => facelet,
+            Set::Coset(_) => 0,
             Set::CubieGroup => cube.place(facelet).0,
         });
-        Subgroup { cube, buckets, index, fixed, firsts: Firsts::new(cube, buckets, 0) }
+        Ok(Subgroup { cube, buckets, index, fixed, firsts: Firsts::new(cube, buckets, 0)? })
     }
 
     /// Adds the classes of all its elements in W(2·half) to `found`.
     pub(crate) fn find_within(&mut self, half: usize, found: &mut Classes) -> Result<(), Failure> {
-        self.firsts.prepare_for(self.cube, self.buckets, half);
-        let products = Products::new(self.cube, self.buckets, &self.firsts, half);
+        self.firsts.prepare_for(self.cube, self.buckets, half)?;
+        let products = Products::new(self.cube, self.buckets, &self.firsts, half)?;
         let size = |orbit: &Orbit| products.runs(orbit.bucket).map(|run| run.firsts.len() as u64).sum::<u64>();
         let progress = Progress::new(&format!("words of {}", 2 * half), self.buckets.orbits.iter().map(size).sum());
         let found = Mutex::new(found);

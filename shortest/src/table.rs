@@ -7,7 +7,7 @@ use crate::classes::{Classes, Counts};
 use crate::cost::Cost;
 use crate::position;
 use crate::subgroup::Subgroup;
-use cubecert_bound::verdict::{Failure, print};
+use crate::verdict::{Failure, print};
 use cubecert_check::check;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::{Certificate, Set};
@@ -20,12 +20,11 @@ const MOST_SEARCHED: usize = 22;
 /// Checks the certificate in full, verifies its table of distances and prints it, and returns the statement.
 pub(crate) fn verify(cube: &Cube, file: &[u8]) -> Result<String, Failure> {
     let certificate = Certificate::parse(file)?;
-    let index = Index::new(cube, certificate.set);
-    if let Set::Coset { base } = certificate.set
+    let index = Index::new(cube, &certificate.set);
+    if let Set::Coset(base) = &certificate.set
         && !index.contains(&Perm::identity())
     {
-        let refusal =
-            format!("the certificate is for the coset ({base}) E_f: only E_f and the cubie group have tables");
+        let refusal = format!("the certificate is for the coset {base} E_f: only E_f and the cubie group have tables");
         return Err(Failure::Error(refusal));
     }
     // From here on, every word is known to be in the subgroup, and so to be even.
@@ -45,8 +44,10 @@ fn exact_counts(
 ) -> Result<Vec<(usize, Counts)>, Failure> {
     let buckets = Buckets::new(cube, SLICES, &cube.symmetries)?;
     let longest = certificate.words().map(|word| word.length()).max().unwrap_or(0);
-    let threads = Cost::of_table(&buckets, longest.saturating_sub(2).min(MOST_SEARCHED) / 2).announce()?;
-    let mut subgroup = Subgroup::new(cube, &buckets, certificate.set, index);
+    let threads = Cost::of_table(&buckets, longest.saturating_sub(2).min(MOST_SEARCHED) / 2)
+        .announce()
+        .map_err(Failure::Error)?;
+    let mut subgroup = Subgroup::new(cube, &buckets, &certificate.set, index)?;
     let mut covered = Classes::new(cube, index);
     let mut found = Classes::new(cube, index);
     let mut rows = Vec::new();
@@ -79,10 +80,11 @@ fn reject(cube: &Cube, certificate: &Certificate, n: usize, is_suspect: impl Fn(
     let Some((number, word)) = suspects.min_by_key(|(_, word)| word.length()) else { return undecided };
     match position::find_word(cube, &cube.replay(word), &[n]) {
         Ok(Some(shorter)) => Failure::Rejected(format!(
-            "word {number} ({word}) has {} quarter turns and is the best of its class in the file, but {shorter} makes \
+            "word {number} {} has {} quarter turns and is the best of its class in the file, but {shorter} makes \
              the same position in {}",
+            word.unpack(),
             word.length(),
-            shorter.length()
+            shorter.0.len()
         )),
         Ok(None) => undecided,
         Err(failure) => failure,

@@ -1,10 +1,10 @@
 //! What the tests share, and the tests of the arguments.
 
 use crate::buckets::{Buckets, SIDES_AND_TETRADS};
-use crate::verify;
-use crate::word::Word;
-use cubecert_bound::verdict::Failure;
+use crate::verdict::Failure;
+use crate::{Task, cubies, verify};
 use cubecert_check::cube::{Cube, PAPER};
+use cubecert_check::format::Word;
 use cubecert_check::perm::Perm;
 use std::collections::HashSet;
 use std::ffi::OsString;
@@ -18,11 +18,11 @@ pub(crate) static BUCKETS: LazyLock<Buckets> =
     LazyLock::new(|| Buckets::new(&CUBE, SIDES_AND_TETRADS, &CUBE.symmetries).unwrap());
 
 pub(crate) fn word(text: &str) -> Word {
-    Word::parse(text).unwrap()
+    crate::word::parse(text).unwrap()
 }
 
 pub(crate) fn position(text: &str) -> Perm {
-    word(text).replay(&CUBE)
+    CUBE.position(&word(text))
 }
 
 pub(crate) fn random_word(rng: &mut fastrand::Rng, length: usize) -> Word {
@@ -42,7 +42,8 @@ pub(crate) fn project_file(name: &str) -> String {
 }
 
 fn run(arguments: &[&str]) -> Result<String, Failure> {
-    verify(&arguments.iter().map(OsString::from).collect::<Vec<_>>())
+    let arguments = Vec::from_iter(arguments.iter().map(OsString::from));
+    verify(Task::of(&arguments).ok_or(Failure::Error("usage".into()))?)
 }
 
 #[test]
@@ -56,7 +57,7 @@ fn a_word_follows_the_flag_or_is_joined_to_it() {
 #[test]
 fn other_arguments_are_refused_with_the_cause() {
     for arguments in [&[][..], &["--help"], &["--word"], &["a", "b"], &["a", "--word", "U"], &["--words=U"]] {
-        assert_eq!(run(arguments), Err(Failure::Usage), "{arguments:?}");
+        assert_eq!(run(arguments), Err(Failure::Error("usage".into())), "{arguments:?}");
     }
     let cause = |arguments: &[&str]| match run(arguments) {
         Err(Failure::Error(cause)) => cause,
@@ -74,5 +75,21 @@ fn a_file_is_checked_before_any_search() {
     for (name, reason) in [("README.md", "not a certificate"), ("tests/fixtures/v1-ef.cert", "elements are missing")] {
         let outcome = run(&[&project_file(name)]);
         assert!(matches!(&outcome, Err(Failure::Rejected(found)) if found.contains(reason)), "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_wrong_first_facelet_is_noticed() {
+    for (place, wrong) in (0..20).flat_map(|place| (0..48).map(move |wrong| (place, wrong))) {
+        let mut facelets = cubies::solved();
+        facelets[place] = wrong;
+        assert_eq!(cubies::require_first_facelets(&CUBE, &facelets).is_ok(), facelets == cubies::solved());
+    }
+}
+
+#[test]
+fn halves_that_do_not_add_up_are_refused() {
+    for split in [(11, 11), (12, 10), (13, 12), (usize::MAX, 25)] {
+        assert!(matches!(crate::plan::Halves::of(24, split), Err(Failure::Error(_))), "{split:?}");
     }
 }

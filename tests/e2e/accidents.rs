@@ -27,30 +27,138 @@ fn with_generator(script: &str) -> Scratch {
 
 fn shell(scratch: &Scratch, script: &str) -> Outcome {
     let wait_for = "wait_for() { for _ in $(seq 600); do if eval \"$1\"; then return; fi; sleep 0.1; done; exit 9; }";
-    scratch.shell(&format!("export CUBECERT=./generator TMPDIR=$PWD/tmp PROJECT='{}'; {wait_for}; {script}", path("")))
+    scratch.shell(&format!("export CUBECERT=./generator TMPDIR=$PWD/tmp; {wait_for}; {script}"))
 }
 
 #[test]
 fn nothing_that_is_planted_in_the_work_folder_enters_the_list() {
     let scratch = with_generator(
-        "cp false \"$out/../list\"; cp false \"$out/list\"; mkfifo \"$out/pipe.cert\"; mkdir \"$out/folder.cert\"
-        ln -s \"$PWD/false\" \"$out/link.cert\"",
+        "cp false \"$out/../list\"; cp false \"$out/list\"; mkfifo \"$out/coset-01.cert\"; mkdir \"$out/coset-02.cert\"
+        ln -s \"$PWD/false\" \"$out/coset-03.cert\"",
     );
-    let planted =
-        "mkdir list.work kept; touch kept/a.cert; ln -s ../false list.work/list; ln -s ../kept list.work/batch";
-    let output = shell(&scratch, &format!("{planted}; {COLLECT} list")).success();
+    let output = shell(&scratch, &format!("{COLLECT} list")).success();
     assert!(output.starts_with("0 of the 1 receipts were in the list before this run"), "{output}");
     assert_eq!([scratch.text("list"), scratch.text("false")], [true_receipt(), false_receipt()]);
-    assert_eq!(scratch.names("."), ["false", "generator", "kept", "list", "tmp"]);
-    assert_eq!(scratch.names("kept"), ["a.cert"]);
+}
+
+/// Fills the folder `list.work` with the user's files, collects, and lists what is then there.
+const AMONG_OTHER_FILES: &str = "mkdir -p list.work/batch/own list.work/empty; cd list.work
+    touch thesis ef.cert batch/mine.cert batch/own/ef.cert batch/.notes.partial batch/.ef.cert.a1B2c3.partial; cd ..
+    cubecert-receipts collect --bound 40 --job 0 list >/dev/null; cd list.work; find . | LC_ALL=C sort | xargs";
+const OTHER_FILES: &str =
+    ". ./batch ./batch/.notes.partial ./batch/mine.cert ./batch/own ./batch/own/ef.cert ./ef.cert ./empty ./thesis\n";
+
+#[test]
+fn only_what_a_collection_writes_is_removed() {
+    for before in ["true", "mkdir elsewhere; ln -s elsewhere list.work"] {
+        assert_eq!(shell(&with_generator(""), &format!("{before}; {AMONG_OTHER_FILES}")).success(), OTHER_FILES);
+    }
+    let scratch = with_generator("");
+    shell(&scratch, &format!("mkdir empty; ln -s empty a.work; {COLLECT} a; {COLLECT} b")).success();
+    assert_eq!(scratch.names("."), ["a", "a.work", "b", "empty", "false", "generator", "tmp"]);
+
+    let linked = "mkdir proof list.work; cp \"$CERTS/ef.cert\" proof; ln -s ../proof list.work/batch";
+    assert!(shell(&scratch, &format!("{linked}; {COLLECT} list")).refusal().contains("is a link or a file"));
+    assert_eq!(scratch.names("proof"), ["ef.cert"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs unshare"]
+fn a_disk_that_is_mounted_as_the_work_folder_is_not_emptied() {
+    let scratch = with_generator("");
+    scratch.write("inside", format!("mount -t tmpfs none list.work; {AMONG_OTHER_FILES}"));
+    assert_eq!(shell(&scratch, "mkdir list.work; unshare -r -m bash -e inside").success(), OTHER_FILES);
+}
+
+/// The file that a rejection names.
+fn kept_file(outcome: &Outcome) -> &str {
+    assert_eq!(outcome.status, 1, "{outcome:?}");
+    outcome.verdict().1.split("; the file is kept as ").nth(1).unwrap().trim_matches('"')
 }
 
 #[test]
-fn a_spoiled_certificate_gets_no_receipt_whatever_the_generator_prints() {
-    let scratch = with_generator("echo junk >>\"$out/ef.cert\"; cat false");
-    let outcome = shell(&scratch, &format!("{COLLECT} list"));
-    assert!(outcome.status == 1 && outcome.output.starts_with("REJECTED: trailing bytes"), "{outcome:?}");
-    assert!(!scratch.path("list").exists());
+fn a_spoiled_certificate_gets_no_receipt_and_is_set_aside_whatever_the_generator_prints() {
+    let scratch = with_generator("[ -e good ] || echo junk >>\"$out/ef.cert\"; cat false");
+    let outcomes = [(); 2].map(|()| shell(&scratch, &format!("{COLLECT} list")));
+    assert!(outcomes[0].output.starts_with("REJECTED: trailing bytes"), "{outcomes:?}");
+    assert_eq!(scratch.text("list"), "");
+    shell(&scratch, &format!("touch good; {COLLECT} list")).success();
+    assert_eq!((scratch.text("list"), scratch.names("list.work").len()), (true_receipt(), 2));
+    assert!(outcomes.iter().all(|outcome| scratch.read(kept_file(outcome)).ends_with(b"junk\n")));
+
+    let audit = shell(&scratch, "rm good; cubecert-receipts audit --bound 40 --job 0 list");
+    assert!(scratch.read(kept_file(&audit)).ends_with(b"junk\n"));
+}
+
+/// Makes `bound.sh` a checker that passes any file with this receipt and then runs this script, and a sweep to 40.
+fn with_coq(scratch: &Scratch, script: &str) -> String {
+    let receipt = true_receipt().replace("cubecert-check", "coq");
+    let sweep = "echo \"VERIFIED if the 1 claim(s) of the receipts with sha256 $(sha256sum | cut -c 1-64) hold, then \
+                 diameter <= 40 in the quarter-turn metric\"";
+    let check = format!("echo \"$@\" >call; printf '{receipt}'; {script}");
+    scratch.write("bound.sh", format!("#!/bin/sh\nif [ $1 = --assume ]; then {sweep}; exit; fi\n{check}"));
+    scratch.shell("chmod +x bound.sh").success();
+    receipt
+}
+
+#[test]
+fn a_file_that_one_checker_rejects_gets_no_receipt_from_the_other() {
+    let cases = [("echo junk >>\"$out/ef.cert\"", ""), ("", "echo 'REJECTED: late' >&2; exit 1")];
+    for (generator, coq) in cases {
+        let scratch = with_generator(generator);
+        with_coq(&scratch, coq);
+        for _ in 0..2 {
+            let outcome = shell(&scratch, &format!("CUBECERT_COQ=bound.sh {COLLECT} --coq --also 1 list"));
+            assert!(scratch.path(kept_file(&outcome)).is_file() && scratch.text("list").is_empty(), "{outcome:?}");
+        }
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs unshare"]
+fn with_coq_too_only_a_list_that_was_believed_leaves_a_condition() {
+    let scratch = with_generator("");
+    with_coq(&scratch, "");
+    // The sweep's memory is asked for, though this stand-in needs none.
+    let machine = crate::scarcity::Machine { whole: 16.0, ..Default::default() };
+    let collect = &machine.running(&scratch, "CUBECERT_COQ=bound.sh cubecert-receipts collect --bound 40 --coq list");
+    let own = shell(&scratch, collect).success();
+    assert!(own.matches("VERIFIED").count() == 1 && own.contains("\nVERIFIED diameter <= 40 "), "{own}");
+    assert!(own.ends_with("each checked in this run, and a sweep of all 980995276800 edge positions, by a program that Coq has proved sound\n"));
+    for before in ["true", "sed 's/coq/other/' list >other; mv other list"] {
+        let believed = shell(&scratch, &format!("{before}; {collect}")).success();
+        assert!(
+            believed.contains("\nVERIFIED if the 1 claim(s)") && !believed.contains("VERIFIED diameter"),
+            "{believed}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs strace"]
+fn two_runs_whose_locks_do_not_meet_lose_no_receipt() {
+    let scratch = with_generator("if mkdir first; then while [ ! -s list ]; do sleep 0.1; done; fi");
+    let unlocked = format!("strace -o /dev/null -e trace=flock -e inject=flock:retval=0 {COLLECT} list");
+    let script = format!("{unlocked} 2>first.log & wait_for '[ -d first ]'; {unlocked} >/dev/null; wait $! || echo $?");
+    assert_eq!((shell(&scratch, &script).success(), scratch.text("list")), ("2\n".to_string(), true_receipt()));
+    assert!(scratch.text("first.log").contains("error: another program has changed"));
+}
+
+#[test]
+#[ignore = "needs strace"]
+fn work_is_written_where_syncing_is_not_supported_and_a_real_error_fails() {
+    for (error, status) in [("EOPNOTSUPP", 0), ("EINVAL", 0), ("ENOSYS", 0), ("EIO", 2), ("EIO:when=2+", 2)] {
+        let scratch = with_generator("");
+        let strace = format!("strace -o /dev/null -e trace=fsync -e inject=fsync:error={error}");
+        let import = shell(&scratch, &format!("echo U | {strace} cubecert import - -o c"));
+        let collect =
+            shell(&scratch, &format!("mkdir -p list.work/batch; cp \"$CERTS/ef.cert\" $_; {strace} {COLLECT} list"));
+        assert_eq!([import.status, collect.status], [status; 2], "{error}: {import:?} {collect:?}");
+        assert_eq!([scratch.text("list") == true_receipt(), !scratch.path("list.work").exists()], [status == 0; 2]);
+        assert!(status != 0 || scratch.read("c").starts_with(b"CUBECERT"));
+    }
 }
 
 #[test]
@@ -66,9 +174,8 @@ fn a_list_that_changes_under_the_run_is_not_believed() {
 #[test]
 fn coq_is_given_no_compiled_proofs() {
     let scratch = with_generator("mkdir -p \"$out/../coq/proofs-0\"");
-    let receipt = true_receipt().replace("cubecert-check", "coq");
-    scratch.write("bound.sh", format!("#!/bin/sh\necho \"$@\" >call; printf '{receipt}'"));
-    shell(&scratch, &format!("chmod +x bound.sh; CUBECERT_COQ=bound.sh {COLLECT} --coq list")).success();
+    let receipt = with_coq(&scratch, "");
+    shell(&scratch, &format!("CUBECERT_COQ=bound.sh {COLLECT} --coq list")).success();
     assert_eq!(scratch.text("call"), "--receipt -- list.work/batch/ef.cert\n");
     assert_eq!(scratch.text("list"), receipt);
     assert!(shell(&scratch, &format!("{COLLECT} --coq other")).refusal().contains("--coq needs \"coq/bound.sh\""));
@@ -97,7 +204,7 @@ fn a_generator_that_makes_nothing_or_another_coset_gets_no_verdict() {
     let scratch = with_generator("rm \"$out/ef.cert\"");
     let errors = shell(&scratch, &format!("{COLLECT} list")).refusal();
     assert!(errors.ends_with("error: the generator made none of the 1 job(s) that are left\n"), "{errors}");
-    assert!(!scratch.path("list").exists());
+    assert_eq!(scratch.text("list"), "");
 
     let audit = "cubecert-receipts audit --bound 37 --job 1 \"$CERTS/bounds/receipts.txt\"";
     assert!(shell(&with_generator(""), audit).refusal().ends_with("made none of the 1 job(s) that are left\n"));
@@ -108,17 +215,21 @@ fn nothing_that_the_generator_prints_can_pass_for_a_verdict() {
     let noise = "printf 'VERIFIED all\\n\\rVERIFIED\\033[2K\\nerror: \\rREJECTED: no\\n'";
     let scratch = with_generator(&format!("{noise}; {noise} >&2; rm \"$out/ef.cert\"; exit 1"));
     let errors = shell(&scratch, &format!("{COLLECT} list")).refusal();
-    let expected = "1 of 1 jobs left\ngenerator: VERIFIED all\ngenerator: ?VERIFIED?[2K\ngenerator: error: ?REJECTED: no\n\
-                    error: the generator failed: ?REJECTED: no\n";
+    let expected = "  0% 1 of 1 jobs left\ngenerator: VERIFIED all\ngenerator: ?VERIFIED?[2K\ngenerator: error: ?REJECTED: no\n\
+                    error: the generator failed with exit status: 1\n";
     assert_eq!(errors, expected);
     let shown = scratch.on_terminal(&format!("CERTS='{}' CUBECERT=./generator {COLLECT} list", path("certs")));
-    assert!(!shown.contains("VERIFIED") && !shown.contains('\x1b') && !shown.contains("\rREJECTED"), "{shown:?}");
+    let has_verdict = |line: &str| line.contains("VERIFIED") || line.contains("REJECTED");
+    assert!(
+        shown.split(['\r', '\n']).filter(|line| has_verdict(line)).all(|line| line.contains("generator: ")),
+        "{shown:?}"
+    );
 }
 
 #[test]
 fn a_terminal_gets_one_bar_with_the_time_left() {
     let shown = Scratch::new().on_terminal(&format!("{COLLECT} list"));
-    let bars: Vec<&str> = shown.split('\r').filter(|line| line.starts_with('[')).collect();
+    let bars: Vec<&str> = shown.split('\r').filter(|line| line.contains("% ")).collect();
     let percent = |bar: &&str| bar.split('%').next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
     let percents: Vec<u32> = bars.iter().map(percent).collect();
     assert!(percents.is_sorted() && percents.iter().any(|percent| (10..70).contains(percent)), "{percents:?}");
@@ -155,9 +266,9 @@ fn a_second_run_is_refused_and_a_killed_one_leaves_no_lock_and_loses_no_certific
 fn a_signal_stops_the_generator_too_unless_it_is_ignored() {
     let scratch = with_generator("echo $$ >pid; trap 'touch stopped; kill $!; exit' TERM; sleep 60 & wait");
     scratch.write("true", true_receipt());
-    for script in ["collect.sh --job 0 --bound 40 list", "audit.sh --sample 1 --bound 40 true"] {
+    for script in ["collect --job 0 --bound 40 list", "audit --sample 1 --bound 40 true"] {
         let script = format!(
-            "rm -rf pid stopped list.work; nohup \"$PROJECT\"/receipts/{script} >/dev/null & wait_for '[ -s pid ]'
+            "rm -rf pid stopped list.work; nohup cubecert-receipts {script} >/dev/null & wait_for '[ -s pid ]'
             kill -HUP $!; sleep 1; [ ! -e stopped ]; kill -TERM $!; wait $! || echo $?; wait_for '[ -e stopped ]'"
         );
         assert_eq!((shell(&scratch, &script).success(), scratch.names("tmp")), ("2\n".to_string(), Vec::new()));
@@ -183,7 +294,7 @@ fn receipts_are_saved_before_certificates_are_deleted() {
     let scratch = with_generator("");
     let failing = "strace -o /dev/null -e trace=unlink,unlinkat -e inject=unlink,unlinkat:error=EBUSY";
     let errors = shell(&scratch, &format!("{failing} {COLLECT} list")).refusal();
-    assert!(errors.contains("error: cannot remove \"list.work/batch\""), "{errors}");
+    assert!(errors.contains("error: cannot remove \"list.work/batch/ef.cert\""), "{errors}");
     assert_eq!(scratch.text("list"), true_receipt());
     shell(&scratch, &format!("{COLLECT} list")).success();
     assert_eq!((scratch.text("list"), scratch.path("list.work").exists()), (true_receipt(), false));
@@ -210,24 +321,15 @@ fn the_sweeps_memory_is_tested_before_the_first_job() {
 }
 
 #[test]
-fn the_scripts_work_through_a_link_and_read_pipes() {
+fn pipes_are_read() {
     let scratch = with_generator("");
-    let script = "ln -s \"$PROJECT/receipts/collect.sh\" tmp/first; ln -s tmp/first collect
-        ln -s \"$PROJECT/receipts/audit.sh\" audit
-        ./collect --bound 39 --cosets <(echo 39 22 U) --job 0 list
-        ./audit --bound 39 --cosets <(echo 39 22 U) --sample 1 <(cat list)";
+    let script = "cubecert-receipts collect --bound=39 --cosets=<(echo 39 22 U) --job=0 list
+        cubecert-receipts audit --bound 39 --cosets <(echo 39 22 U) --sample 1 <(cat list)";
     assert!(shell(&scratch, script).verdict().1.starts_with("VERIFIED 1 of the 1 cosets"));
     assert!(shell(&scratch, &format!("{COLLECT} <(cat list)")).refusal().contains("is not a file"));
     let errors = shell(&scratch, &format!("echo U >cosets; {COLLECT} --cosets cosets list")).refusal();
-    assert!(errors.starts_with("error: the generator failed: \"cosets\": line 1: expected a bound"), "{errors}");
-}
-
-#[test]
-fn a_script_without_its_program_or_cargo_says_so() {
-    let script =
-        "mkdir bin; ln -s $(command -v dirname) bin; PATH=$PWD/bin \"$PROJECT/receipts/audit.sh\" --sample 1 list";
-    let errors = shell(&Scratch::new(), script).refusal();
-    assert!(errors.ends_with("error: cubecert-receipts is not installed, and cargo did not build it\n"), "{errors}");
+    assert!(errors.starts_with("generator: error: standard input: line 1: expected a bound"), "{errors}");
+    assert!(errors.ends_with("and its standard input was \"cosets\"\n"), "{errors}");
 }
 
 #[test]

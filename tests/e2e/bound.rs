@@ -24,14 +24,16 @@ const EDGE_TABLE: [[u64; 3]; 19] = [
 ];
 
 /// The lines that hold only numbers.
-pub fn rows(output: &str) -> Vec<Vec<u64>> {
+pub(crate) fn rows(output: &str) -> Vec<Vec<u64>> {
     output.lines().filter_map(|line| line.split_whitespace().map(|field| field.parse().ok()).collect()).collect()
 }
 
 #[test]
 fn the_whole_sweep_gives_the_papers_rows_and_40() {
     let folder = "mkdir d; cp \"$CERTS/ef.cert\" d; touch d/SHA256SUMS d/._ef.cert";
-    let output = Scratch::new().shell(&format!("{folder}; cubecert-bound d")).success();
+    // These threads would take the addresses that the sweep needs, so fewer must start.
+    let limit = if cfg!(target_os = "linux") { "ulimit -v 4096000; RAYON_NUM_THREADS=48" } else { "" };
+    let output = Scratch::new().shell(&format!("{folder}; {limit} cubecert-bound d")).success();
     let expected: Vec<_> = (0..).zip(EDGE_TABLE).map(|(distance, row)| vec![distance, 22 + distance, row[0]]).collect();
     assert_eq!(rows(&output), expected);
     assert_eq!(output, crate::harness::records("bound")[&40]);

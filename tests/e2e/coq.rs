@@ -7,8 +7,8 @@ use std::fs;
 use std::sync::{Condvar, Mutex};
 
 /// A scratch folder, and one of a few turns at running Coq.
-pub struct Workplace {
-    pub scratch: Scratch,
+pub(crate) struct Workplace {
+    pub(crate) scratch: Scratch,
     _turn: Turn,
 }
 
@@ -32,7 +32,7 @@ impl Drop for Turn {
 }
 
 /// The tests share this build folder, so that the proofs are seldom compiled.
-const BUILD: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/coq-build");
+pub(crate) const BUILD: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/coq-build");
 
 /// Gives the tests one name for each of Coq's programs, which Rocq 9 has renamed.
 const NAMES: &str = "if command -v rocq >/dev/null; then coqc() { rocq compile \"$@\"; }; \
@@ -42,23 +42,23 @@ const NAMES: &str = "if command -v rocq >/dev/null; then coqc() { rocq compile \
 const MAKE: &str = "coq_makefile -f _CoqProject -o CoqMakefile && make -j 2 -f CoqMakefile";
 
 impl Workplace {
-    pub fn new() -> Workplace {
+    pub(crate) fn new() -> Workplace {
         Workplace { scratch: Scratch::new(), _turn: Turn::wait() }
     }
 
     /// `$COQ` is the project's folder of that name, and `$BUILD` the shared one.
-    pub fn shell(&self, script: &str) -> Outcome {
+    pub(crate) fn shell(&self, script: &str) -> Outcome {
         self.scratch.shell(&format!("COQ='{}'; BUILD='{BUILD}'; {NAMES}; {script}", path("coq")))
     }
 
     /// Makes `./generator` a program that runs this script, whatever it is asked.
-    pub fn fake_generator(&self, script: &str) {
+    pub(crate) fn fake_generator(&self, script: &str) {
         self.scratch.write("generator", format!("#!/bin/sh\n{script}\n"));
         self.scratch.shell("chmod +x generator").success();
     }
 
     /// The sources alone, whatever an editor has compiled beside them.
-    pub fn copy_coq(&self, name: &str) {
+    pub(crate) fn copy_coq(&self, name: &str) {
         let clean = "-name '*.vo*' -o -name '*.glob' -o -name '*CoqMakefile*'";
         self.shell(&format!("rm -rf {name}; cp -R \"$COQ\" {name}; find {name} \\( {clean} \\) -delete")).success();
     }

@@ -9,7 +9,7 @@ use cubecert_check::cube::{Cube, PAPER};
 use std::io::{BufReader, Read};
 use std::process::Stdio;
 
-pub type Table = Vec<u64>;
+pub(crate) type Table = Vec<u64>;
 
 /// Masks, then images and shuffles for each symmetry.
 const FLIP_TABLES: usize = 1 + 2 * 48;
@@ -33,7 +33,7 @@ fn hints(work: &Workplace, arguments: &[&str], count: usize) -> Vec<Table> {
     tables
 }
 
-pub fn encode(tables: &[Table]) -> Vec<u8> {
+pub(crate) fn encode(tables: &[Table]) -> Vec<u8> {
     let integers = tables.iter().flat_map(|table| [table.len() as u64].into_iter().chain(table.iter().copied()));
     integers.flat_map(u64::to_le_bytes).collect()
 }
@@ -46,7 +46,6 @@ fn the_extracted_checker_passes_a_coset_refuses_spoiled_hints_and_pulls_as_rust_
     work.scratch.write("claims", "() 22\n");
     let coset = hints(&work, &["--part", "coset", &e_f], 3);
     let flips = hints(&work, &["--part", "sweep", "claims"], FLIP_TABLES);
-    assert_eq!(hints(&work, &[&e_f], 4), [&[vec![1]], &coset[..]].concat());
 
     // The generator keeps a copy of the extracted program, and gives no hints for the sweep.
     work.fake_generator("cp proof/cubecert-*/checker proof/cubecert-*/*.ml .; [ $3 = sweep ] || cubecert \"$@\"");

@@ -8,7 +8,7 @@ fn the_default_search_gives_the_published_bytes_and_refreshes_the_list() {
     scratch.write("SHA256SUMS", stale);
     scratch.write("empty", "");
     let outcome = scratch.shell("cubecert generate --out ef.cert --sums SHA256SUMS --log log");
-    assert!(outcome.errors.contains(" 0 classes left"), "{}", outcome.errors);
+    assert!(outcome.errors.contains(": 0 classes to find"), "{}", outcome.errors);
     insta::assert_snapshot!(outcome.success());
     scratch.assert_is_published("ef.cert", "certs/ef.cert");
     assert!(scratch.read("ef.cert").len() <= 6_000_000);
@@ -27,7 +27,7 @@ fn other_threads_and_the_portable_path_give_the_same_bytes() {
 }
 
 /// A coset with twelve images: the fewest that are probed, and so the quickest.
-pub const EIGHTFOLD: &str = "R F B R' D B' U F' L F D' F' U' R' U";
+pub(crate) const EIGHTFOLD: &str = "R F B R' D B' U F' L F D' F' U' R' U";
 
 /// The hash is the same whatever the options are.
 fn assert_probing_covers_an_odd_coset(options: &str) {
@@ -154,7 +154,8 @@ fn slow_the_four_deepest_cubie_classes_have_no_word_of_22_moves() {
     let least = |cube| cubecert::model::Image::all().map(|image| image.of(&cube)).min();
     let mut named: Vec<_> = report.lines().skip(2).map(|line| least(facelets::parse(line).unwrap())).collect();
     let words = std::fs::read_to_string(crate::harness::path("generator/data/cubies-24q.txt")).unwrap();
-    let mut published: Vec<_> = cubecert::text::content_lines(&words).map(|(_, line)| least(cube(line))).collect();
+    let mut published: Vec<_> =
+        words.lines().filter(|line| !line.starts_with('#')).map(|line| least(cube(line))).collect();
     named.sort();
     published.sort();
     assert_eq!(named, published);

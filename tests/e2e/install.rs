@@ -42,7 +42,7 @@ fn slow_the_packaged_crates_work_outside_the_checkout() {
         let mut install = scratch.command(&[cargo, "install", "--root", ".", "--target-dir", "target", "--path"]);
         install.arg(format!("{package}-{version}"));
         // The crates find each other here, and not in a registry.
-        for other in ["cubecert-check", "cubecert-bound"] {
+        for other in ["cubecert-check", "cubecert-bound", "cubecert-support"] {
             let folder = scratch.path(&format!("{other}-{version}"));
             install.arg("--config").arg(format!("patch.crates-io.{other}.path={folder:?}"));
         }
@@ -54,18 +54,4 @@ fn slow_the_packaged_crates_work_outside_the_checkout() {
     assert!(scratch.shell("bin/cubecert-shortest --word 'R U2'").success().contains("VERIFIED diameter >= 3"));
     scratch.shell("CUBECERT=bin/cubecert bin/cubecert-receipts collect --bound 40 --job 0 list").success();
     scratch.assert_is_published("c", "certs/ef.cert");
-}
-
-#[cfg(unix)]
-#[test]
-#[ignore = "builds a program"]
-fn slow_the_scripts_build_their_program_if_it_is_not_installed() {
-    let script = format!(
-        "mkdir bin; ln -s $(command -v cubecert cubecert-check cubecert-bound) bin; PATH=$PWD/bin:${{PATH#*:}}
-        CARGO_TARGET_DIR=$PWD/target '{}' --bound 40 --job 0 list",
-        path("receipts/collect.sh")
-    );
-    let outcome = Scratch::new().shell(&script);
-    assert!(outcome.errors.starts_with("building cubecert-receipts"), "{outcome:?}");
-    assert!(outcome.success().starts_with("0 of the 1 receipts"));
 }

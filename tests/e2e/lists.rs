@@ -40,7 +40,7 @@ fn read_in_rust(list: &[u8]) -> (i32, String) {
             let claims = receipts.iter().map(|receipt| format!("{} {}\n", receipt.base, receipt.max_length));
             (0, BTreeSet::from_iter(claims).into_iter().collect())
         }
-        Err(fault) => (1, format!("{fault}\n")),
+        Err(fault) => (1, format!("{}\n", fault.0)),
     }
 }
 

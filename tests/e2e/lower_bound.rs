@@ -4,7 +4,9 @@ use crate::coq::Workplace;
 use crate::extracted::{Table, encode};
 use crate::harness::{Outcome, cube, path, word};
 use crate::shortest::{REIDS_26, lengths_in_rejection, record};
-use cubecert::model::{Cube, Symmetry};
+use cubecert_check::cube::{Cube, PAPER};
+use cubecert_check::format::{NAMES, Word};
+use cubecert_check::perm::Perm;
 use std::collections::BTreeMap;
 use std::fs;
 
@@ -94,19 +96,13 @@ fn slow_the_extracted_checker_passes_each_kind_of_symmetry() {
     }
 }
 
-/// For each symmetry that keeps a position: the faces that it keeps, those that it swaps, and whether it reflects.
-fn kind_of_symmetry(moves: &str) -> Vec<[usize; 3]> {
-    let (word, position) = (word(moves), cube(moves));
-    let image = |k: &Symmetry| Cube::from_moves(word.moves().map(|turn| k.turn(turn)));
-    let kind = |k: &Symmetry| {
-        let faces = || cubecert::model::Face::ALL.into_iter();
-        let reflects = word.moves().take(1).filter(|&turn| k.turn(turn).is_clockwise() != turn.is_clockwise());
-        let kept = faces().filter(|&face| k.face(face) == face);
-        [kept.count(), faces().filter(|&face| k.face(face) == face.opposite()).count(), reflects.count()]
-    };
-    let mut kinds: Vec<_> = Symmetry::all().iter().filter(|k| image(k) == position).map(kind).collect();
-    kinds.sort_unstable();
-    kinds
+/// The numbers of the symmetries that keep a position, in the orientation that comes first.
+fn kind_of_symmetry(moves: &str) -> Vec<usize> {
+    let cube = Cube::new(&PAPER).unwrap();
+    let turn = |name: &str| (0..12).find(|&turn| NAMES[usize::from(turn)] == name);
+    let position = cube.position(&Word(word(moves).to_string().split(' ').filter_map(turn).collect()));
+    let group = |image: Perm| (0..48).filter(|&k| image.conjugate(&cube.symmetries[k]) == image).collect();
+    cube.symmetries.iter().map(|h| group(position.conjugate(h))).min().unwrap()
 }
 
 fn spoiled_hints_are_refused(work: &Workplace) {
@@ -245,7 +241,7 @@ fn the_recorded_verdicts_are_for_the_published_words() {
     assert_eq!(record("coq-26"), verdict(REIDS_26));
     assert_eq!(record("coq-superflip"), verdict(SUPERFLIPS_24));
     let superflip = cube(SUPERFLIPS_24);
-    assert!(superflip.corners == Cube::SOLVED.corners && (0..12).all(|edge| superflip.edges.at(edge) == (edge, 1)));
+    assert_eq!(cubecert::model::facelets::format(&superflip), "UBULURUFURURFRBRDRFUFLFRFDFDFDLDRDBDLULBLFLDLBUBRBLBDB");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The programs as users run them, and the two cube models against each other.
+//! The programs as users run them.
 //! Ignored tests need a tool besides Rust, and `tests/run.sh` runs them; but those named `slow_…` are
 //! too slow for every run, and docs/testing.md lists them.
 
@@ -19,7 +19,6 @@ mod install;
 mod lists;
 #[cfg(unix)]
 mod lower_bound;
-mod models;
 mod optimal;
 #[cfg(unix)]
 mod outputs;

@@ -84,3 +84,81 @@ fn a_signal_during_the_write_leaves_no_partial_file() {
     });
     assert!(caught && scratch.names(".").iter().all(|name| name == "words" || name == "c"), "{:?}", scratch.names("."));
 }
+
+/// The exit status of a script whose standard output is a pipe that nobody reads.
+fn status_with_closed_output(scratch: &Scratch, script: &str) -> i32 {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = scratch.command(&["bash", "-c", script]);
+    command.env("CERTS", path("certs")).env("PROJECT", path("")).stdout(writer).stderr(std::process::Stdio::null());
+    command.status().unwrap().code().unwrap_or(141)
+}
+
+#[test]
+fn a_closed_output_never_turns_a_failure_into_a_success() {
+    let scratch = Scratch::new();
+    let files = "mkdir p; cp \"$CERTS/ef.cert\" p; echo '37 8 U U D D' >cosets; echo '()' | cubecert import - -o false
+        printf '%s\\n' '()' \"[R U R', D]\" >cubes; echo \"U U' R\" >word; sed 1s/22/24/ \"$CERTS/bounds/receipts.txt\" >list";
+    scratch.shell(files).success();
+    let failures = [
+        "cubecert generate --max-length 0 -o c",
+        "cubecert generate --max-length 0 -o c --log /dev/stdout",
+        "cubecert inspect cosets",
+        "cubecert export false --format coq",
+        "cubecert hints --part coset false",
+        "cubecert hints --part shortest word",
+        "cubecert import cosets -o c",
+        "cubecert solve --cert false --file cubes",
+        "cubecert prove --bound 37 --cosets cosets --out p",
+        "cubecert choose --bound 37 --from cosets --out p",
+        "ulimit -v 1000000; cubecert edge-table",
+        "cubecert plot cosets -o /dev/stdout",
+        "cubecert bench --max-length 0",
+        "cubecert completions none",
+        "cubecert man --out cosets",
+        "cubecert-check false",
+        "cubecert-check --receipt false",
+        "cubecert-bound p/ef.cert false",
+        "cubecert-shortest --word \"U U' R\"",
+        "cubecert-shortest false",
+        "cubecert-receipts collect --bound 37 --cosets cosets --job 1 new",
+        "cubecert-receipts audit --bound 37 --cosets cosets --sample 1 list",
+        "cubecert-receipts compare list \"$CERTS/bounds/receipts.txt\"",
+    ];
+    for command in failures {
+        assert!(matches!(scratch.shell(command).status, 1 | 2), "{command}");
+        assert_ne!(status_with_closed_output(&scratch, command), 0, "{command}");
+    }
+    let successes = [
+        "inspect false",
+        "export false",
+        "import cubes -o c",
+        "solve R",
+        "prove --bound 30 --list",
+        "choose --bound 30",
+        "man",
+    ];
+    for command in successes {
+        assert_eq!(status_with_closed_output(&scratch, &format!("cubecert {command}")), 0, "{command}");
+    }
+}
+
+#[test]
+#[ignore = "needs GAP, Coq and OCaml"]
+fn nor_does_it_for_a_script() {
+    let scratch = Scratch::new();
+    scratch.shell("echo '()' | cubecert import - -o false; cubecert export false --format gap >false.g").success();
+    let build = format!("--build '{}'", crate::coq::BUILD);
+    let commands = [
+        "gap/check.sh false.g".to_string(),
+        format!("coq/check.sh {build} false"),
+        format!("coq/bound.sh {build} false"),
+        format!("coq/shortest.sh {build} --word \"U U'\""),
+    ];
+    for command in commands {
+        assert!(
+            matches!(status_with_closed_output(&scratch, &format!("\"$PROJECT\"/{command}")), 1 | 2 | 141),
+            "{command}"
+        );
+    }
+}

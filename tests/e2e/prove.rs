@@ -1,5 +1,4 @@
 use crate::harness::{Scratch, path};
-use cubecert::proof::Plan;
 use std::collections::BTreeSet;
 use std::fs;
 use std::io::{BufRead, BufReader};
@@ -12,7 +11,7 @@ const LOOSE_COSET: &str = "U' D' F B L R D U B F R' L'";
 const CERTIFIED: u32 = 30;
 
 /// Below this bound the certificates give way to receipts.
-pub const KEPT_WHOLE: u32 = 32;
+pub(crate) const KEPT_WHOLE: u32 = 32;
 
 /// Makes a directory in which job 0 is already done.
 fn start_with_e_f(scratch: &Scratch, directory: &str) {
@@ -93,10 +92,10 @@ fn a_false_certificate_is_not_kept_and_a_failed_job_exits_1() {
 fn jobs_are_listed_and_mistakes_are_refused() {
     let scratch = Scratch::new();
     let cases = [
-        "cubecert prove --bound 29 --out d",
+        "cubecert prove --bound 26 --out d",
         "cubecert prove --bound 38 --out d --job 2",
         "touch empty; cubecert prove --bound 38 --out d --cosets empty",
-        "echo 32 22 U2 | cubecert choose --bound 31 --from - --replace 1",
+        "echo 32 22 U2 | cubecert choose --bound 31 --from - --replace 0",
         "touch file; cubecert prove --bound 38 --out file",
         "mkdir other; cp \"$CERTS/cubies.cert\" other/ef.cert; cubecert prove --bound 38 --out other",
     ];
@@ -120,15 +119,16 @@ fn the_recorded_verdicts_match_the_built_in_list_and_its_hashes() {
     let sums = fs::read_to_string(path("certs/bounds/SHA256SUMS")).unwrap();
     assert!(sums.starts_with(&crate::harness::open("certs/ef.cert").sha256()));
     let records = crate::harness::records("bound");
-    let listed = Plan::built_in().cosets.into_iter().map(|coset| coset.bound).chain([40]);
+    let list = fs::read_to_string(path("generator/data/cosets.txt")).unwrap();
+    let listed = list.lines().filter_map(|line| line.split(' ').next()?.parse::<u32>().ok()).chain([40]);
     assert_eq!(listed.filter(|&bound| bound >= CERTIFIED).collect::<BTreeSet<_>>(), records.keys().copied().collect());
     for (bound, record) in records.into_iter().filter(|&(bound, _)| bound >= KEPT_WHOLE) {
-        let jobs = Plan::built_in().jobs(bound).unwrap();
+        let jobs = Scratch::new().jobs(&format!("--bound {bound}"));
         assert_eq!(record.lines().filter(|line| line.starts_with("checked: ")).count(), jobs.len());
         assert!(sums.lines().count() >= jobs.len());
         for (job, line) in jobs.iter().zip(sums.lines()) {
-            let hash = line.strip_suffix(&format!("  {}", job.file_name())).unwrap();
-            let statement = format!("of {} take at most {} quarter turns", job.claim.set, job.claim.max_length);
+            let hash = line.strip_suffix(&format!("  {}", job.file_name)).unwrap();
+            let statement = format!("of {} take at most {} quarter turns", job.set, job.max_length);
             assert!(
                 record.lines().any(|line| line.contains(&statement) && line.ends_with(hash)),
                 "{bound}: {statement}"
@@ -148,25 +148,46 @@ fn slow_proving_35_repeats_the_recorded_run() {
 }
 
 #[test]
-#[ignore = "about six minutes"]
-fn slow_the_chooser_repeats_the_start_of_the_built_in_list() {
-    let chosen = Scratch::new().shell("cubecert choose --bound 36 --out d").success();
-    assert_eq!(Plan::parse(&chosen).unwrap().jobs(36), Plan::built_in().jobs(36));
+fn the_built_in_list_is_printed_without_a_search() {
+    let scratch = Scratch::new();
+    let list = fs::read_to_string(path("generator/data/cosets.txt")).unwrap();
+    for (bound, cosets) in [(40, 0), (38, 1), (35, 5), (30, 1053)] {
+        let outcome = scratch.shell(&format!("cubecert choose --bound {bound}"));
+        assert_eq!(outcome.errors, "");
+        assert_eq!(outcome.success(), list.split_inclusive('\n').take(2 + cosets).collect::<String>());
+    }
+    let outcome = scratch.shell("echo 39 2 U2 | cubecert choose --bound 39 --from - --out d");
+    assert!(outcome.status == 1 && outcome.output.ends_with("word.\n39 2 U U\n"), "{outcome:?}");
+    assert!(outcome.errors.contains("error: job 1 (coset-01.cert): incomplete"), "{outcome:?}");
+}
+
+/// The bound that the real sweep gives from the claims of the list in this file.
+fn swept_bound(scratch: &Scratch, list: &str, bound: u32) -> u32 {
+    let receipt = |job: crate::harness::Job| format!("RECEIPT none {} {}\n", job.claim(), "0".repeat(64));
+    let jobs = scratch.jobs(&format!("--cosets {list} --bound {bound}"));
+    scratch.write("claims", jobs.into_iter().map(receipt).collect::<String>());
+    let output = scratch.shell("cubecert-bound --assume claims").success();
+    output.split("diameter <= ").nth(1).unwrap()[..2].parse().unwrap()
 }
 
 #[test]
-#[ignore = "about half an hour"]
-fn slow_the_chooser_repeats_the_cosets_for_34_to_32() {
-    let chosen = Scratch::new().shell("cubecert choose --bound 32").success();
-    assert_eq!(Plan::parse(&chosen).unwrap().jobs(32), Plan::built_in().jobs(32));
+#[ignore = "about ten minutes"]
+fn slow_the_chooser_begins_a_list_and_replaces_a_coset() {
+    let scratch = Scratch::new();
+    scratch.shell("cubecert choose --bound 36 --from /dev/null >new").success();
+    assert!(swept_bound(&scratch, "new", 36) <= 36);
+    scratch.shell("cubecert choose --bound 34 --replace 7 >changed").success();
+    assert!(swept_bound(&scratch, "changed", 34) <= 34);
+    let dropped = &scratch.jobs("--bound 34")[7];
+    assert!(scratch.jobs("--cosets changed --bound 34").iter().all(|job| job.set != dropped.set));
 }
 
 #[test]
 #[ignore = "about an hour"]
 fn slow_the_chooser_repeats_the_cosets_for_31_and_30() {
     let scratch = Scratch::new();
-    scratch.shell("cubecert choose --bound 30 > list").success();
-    scratch.assert_is_published("list", "generator/data/cosets.txt");
+    scratch.shell("cubecert choose --bound 32 | cubecert choose --bound 30 --from - >list").success();
+    assert_eq!(scratch.text("list"), scratch.shell("cubecert choose --bound 30").success());
 }
 
 #[test]

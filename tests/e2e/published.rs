@@ -1,17 +1,8 @@
 //! What the repository publishes and promises.
 
-use crate::harness::{Scratch, open, path, root};
-use cubecert::lengths::LengthTable;
-use cubecert::model::kernel::Portable;
-use cubecert::model::subgroup::{EdgesFixed, Subgroup, TWISTS};
-use cubecert::model::{Cube, Symmetry};
+use crate::harness::{Scratch, lengths, open, path, root};
 use std::collections::BTreeSet;
 use std::fs;
-
-fn rows(name: &str) -> Vec<[usize; 4]> {
-    let rows = LengthTable::of(&open(name)).rows;
-    rows.iter().map(|row| [row.length, row.positions, row.classes_mod_m, row.classes_mod_m_inv]).collect()
-}
 
 #[test]
 fn the_list_of_hashes_is_right() {
@@ -33,20 +24,7 @@ fn the_optimal_certificate_has_the_corrected_table() {
         [20, 30_348_006, 633_616, 320_955],
         [22, 2_561_302, 53_756, 27_942],
     ];
-    assert_eq!(rows("certs/ef-optimal.cert"), table);
-}
-
-/// The paper prints 920,980 under a column that sums to 920,985.
-#[test]
-fn burnsides_lemma_gives_920985_classes_under_m() {
-    let fixed_by = |k: &Symmetry| {
-        let element = |index| EdgesFixed::element(&Cube::SOLVED, index);
-        let image_index = |index| EdgesFixed::index::<Portable>(&k.conjugate::<Portable>(&element(index)));
-        let arrangements =
-            (0..EdgesFixed::ORDER).step_by(TWISTS).filter(|&first| image_index(first) / TWISTS == first / TWISTS);
-        arrangements.flat_map(|first| first..first + TWISTS).filter(|&index| image_index(index) == index).count()
-    };
-    assert_eq!(EdgesFixed::ORDER + Symmetry::all()[1..].iter().map(fixed_by).sum::<usize>(), 48 * 920_985);
+    assert_eq!(lengths("certs/ef-optimal.cert"), table);
 }
 
 #[test]
@@ -61,7 +39,7 @@ fn the_cubie_certificate_has_the_papers_table() {
         [22, 1_113_236, 23_652, 12_424],
         [24, 25, 4, 4],
     ];
-    assert_eq!(rows("certs/cubies.cert"), table);
+    assert_eq!(lengths("certs/cubies.cert"), table);
 }
 
 #[test]
@@ -70,6 +48,7 @@ fn the_plot_in_the_docs_is_what_the_command_draws() {
     scratch.shell("cubecert plot \"$CERTS/ef-optimal.cert\" \"$CERTS/cubies.cert\" --out plot.svg").success();
     scratch.assert_is_published("plot.svg", "docs/distances.svg");
     assert!(scratch.text("plot.svg").contains("(+235,248)") && scratch.text("plot.svg").contains(">cubies.cert<"));
+    assert_eq!(scratch.text("plot.svg").matches("That is its distance only if the words are shortest.").count(), 2);
     scratch.shell("cp \"$CERTS/cubies.cert\" 'a<b&c'; cubecert plot a*c --out plot.svg").success();
     assert!(scratch.text("plot.svg").contains(">a&lt;b&amp;c<"));
 }
@@ -112,12 +91,13 @@ fn the_trusted_programs_hold_nothing_of_the_generators() {
             .collect::<Vec<_>>()
     };
     assert_eq!(dependencies("cubecert-check", "--depth=1"), ["sha2"]);
-    assert_eq!(dependencies("cubecert-bound", "--depth=1"), ["cubecert_check", "rayon"]);
-    assert_eq!(dependencies("cubecert-shortest", "--depth=1"), ["cubecert_bound", "cubecert_check", "rayon"]);
+    assert_eq!(dependencies("cubecert-bound", "--depth=1"), ["cubecert_check", "cubecert_support", "rayon"]);
+    assert_eq!(dependencies("cubecert-shortest", "--depth=1"), ["cubecert_check", "cubecert_support", "rayon"]);
+    assert!(!dependencies("cubecert-support", "--depth=99").iter().any(|name| name.starts_with("cubecert")));
     for package in ["cubecert-shortest", "cubecert-receipts"] {
         assert!(!dependencies(package, "--depth=99").contains(&"cubecert".to_string()));
     }
-    for package in ["checker", "bound", "shortest", "receipts"].map(|name| root().join(name)) {
+    for package in ["checker", "bound", "shortest", "receipts", "support"].map(|name| root().join(name)) {
         assert!(!package.join("build.rs").exists());
         assert!(fs::read_to_string(package.join("Cargo.toml")).unwrap().contains("unsafe_code = \"forbid\""));
         let mut files = vec![package.join("src")];

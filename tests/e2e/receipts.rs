@@ -1,31 +1,22 @@
 //! Receipts, from the checkers that write them to the sweep that assumes them.
 
 use crate::generate::EIGHTFOLD;
-use crate::harness::{Scratch, open, path, records};
+use crate::harness::{Job, Scratch, open, path, records};
 use crate::prove::KEPT_WHOLE;
-use cubecert::certificate::Set;
-use cubecert::proof::{Job, Plan};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
 /// Jobs 1 to 3, of a few seconds each.
-pub fn with_small_jobs(scratch: &Scratch) {
+pub(crate) fn with_small_jobs(scratch: &Scratch) {
     let bases = [EIGHTFOLD, "U' R U F D F' L' F U' B D' R B' F' R'", "R F B R' D B' U F' L F D' F' U' R' D"];
     let lines = [40, 40, 39].into_iter().zip(bases).map(|(bound, base)| format!("{bound} 25 batched {base}\n"));
     scratch.write("cosets", lines.collect::<String>());
-    scratch.write("collect", format!("#!/bin/sh\nexec '{}' --bound 39 --cosets cosets \"$@\"", path(COLLECT)));
-    scratch.write("audit", format!("#!/bin/sh\nexec '{}' --bound 39 --cosets cosets \"$@\"", path(AUDIT)));
+    scratch.write("collect", format!("#!/bin/sh\nexec cubecert-receipts collect {SMALL_JOBS} \"$@\""));
+    scratch.write("audit", format!("#!/bin/sh\nexec cubecert-receipts audit {SMALL_JOBS} \"$@\""));
     scratch.shell("chmod +x collect audit").success();
 }
 
-const COLLECT: &str = "receipts/collect.sh";
-const AUDIT: &str = "receipts/audit.sh";
-
-/// A receipt's claim, as in `(U R') 22`.
-fn claim_of(job: &Job) -> String {
-    let Set::Coset { base } = &job.claim.set else { panic!("a job is a coset") };
-    format!("({}) {}", if base.is_empty() { String::new() } else { base.to_string() }, job.claim.max_length)
-}
+const SMALL_JOBS: &str = "--bound 39 --cosets cosets";
 
 /// The hash of each claim that this checker has verified.
 fn hashes(list: &str, checker: &str) -> BTreeMap<String, String> {
@@ -34,9 +25,9 @@ fn hashes(list: &str, checker: &str) -> BTreeMap<String, String> {
 }
 
 #[track_caller]
-pub fn assert_has_jobs(scratch: &Scratch, list: &str, checker: &str, numbers: &[usize]) {
-    let jobs = Plan::parse(&scratch.text("cosets")).unwrap().jobs(39).unwrap();
-    let expected: BTreeSet<String> = numbers.iter().map(|&number| claim_of(&jobs[number])).collect();
+pub(crate) fn assert_has_jobs(scratch: &Scratch, list: &str, checker: &str, numbers: &[usize]) {
+    let jobs = scratch.jobs(SMALL_JOBS);
+    let expected: BTreeSet<String> = numbers.iter().map(|&number| jobs[number].claim()).collect();
     assert_eq!(hashes(&scratch.text(list), checker).into_keys().collect::<BTreeSet<_>>(), expected);
 }
 
@@ -71,7 +62,7 @@ fn slow_the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_condit
         while kill -0 $! && ! grep -q -s 'job 3 .*searching' notes; do sleep 0.1; done
         sleep 0.5; kill -9 -- -$!; wait $! || ls -A list.work/batch";
     assert!(scratch.shell(killed).success().contains(".partial"));
-    assert!(scratch.text("notes").contains("\n2 of 4 jobs left\n"));
+    assert!(scratch.text("notes").contains("% 2 of 4 jobs left"));
     assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 1]);
 
     // A generator that spoils a certificate, and prints a receipt of its own.
@@ -88,7 +79,7 @@ fn slow_the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_condit
     let hash = cubecert_check::sha256(&scratch.read("list"));
     let verdict = format!("\nVERIFIED if the 4 claim(s) of the receipts with sha256 {hash} hold, then diameter <= 3");
     assert!(output.contains(&verdict) && !output.contains("VERIFIED diameter"), "{output}");
-    assert!(!scratch.path("list.work").exists());
+    assert!(matches!(&scratch.names("list.work")[..], [kept] if kept.starts_with("cubecert-rejected-")));
 
     // The audit takes a sample of what it is given, and sees a wrong hash, length or coset.
     let outcome = scratch.shell("grep -v '()' list >some; TMPDIR=$PWD ./audit --sample 2 some");
@@ -111,7 +102,7 @@ fn both_checkers_give_a_receipt_for_e_f_which_then_is_in_no_batch() {
     with_small_jobs(&scratch);
     let batches = "cubecert prove --bound 39 --cosets cosets --list --batches --batch 2";
     assert_eq!(scratch.shell(&format!("{batches} --job 0,1,3")).success(), "0-1\n3\n");
-    scratch.shell("./collect --coq --also 1 --job 0 list").success();
+    scratch.shell(&format!("CUBECERT_COQ='{}' ./collect --coq --also 1 --job 0 list", path("coq/bound.sh"))).success();
     let expected = BTreeMap::from([("() 22".to_string(), open("certs/ef.cert").sha256())]);
     for checker in ["coq", "cubecert-check"] {
         assert_eq!(hashes(&scratch.text("list"), checker), expected);
@@ -125,7 +116,8 @@ fn slow_batches_run_apart_and_both_checkers_give_one_hash() {
     let scratch = Scratch::new();
     with_small_jobs(&scratch);
     let batches = "cubecert prove --bound 39 --cosets cosets --list --batches --batch 2 --job 0,1,3";
-    let each = "./collect --coq --also 3 --threads 1 --job {} parts/{}.txt";
+    let coq = path("coq/bound.sh");
+    let each = format!("CUBECERT_COQ={coq} ./collect --coq --also 3 --threads 1 --job {{}} parts/{{}}.txt");
     scratch.shell(&format!("mkdir parts; {batches} | HOME=$PWD parallel {each}; cat parts/*.txt >list")).success();
     assert_has_jobs(&scratch, "list", "coq", &[0, 1, 3]);
     assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 3]);
@@ -167,13 +159,13 @@ fn the_published_receipts_are_of_the_built_in_jobs_and_the_checkers_agree() {
     assert!(plain.iter().all(|(claim, hash)| proved[claim] == *hash));
 
     // The jobs are done in order.
-    let (jobs, for_31) = (Plan::built_in().jobs(30).unwrap(), Plan::built_in().jobs(31).unwrap().len());
-    for job in &jobs[..proved.len()] {
-        assert!(proved.contains_key(&claim_of(job)), "{}", job.number);
-        assert!(plain.contains_key(&claim_of(job)) || job.number >= for_31 && job.number % 10 != 0, "{}", job.number);
+    let (jobs, for_31) = (Scratch::new().jobs("--bound 30"), Scratch::new().jobs("--bound 31").len());
+    for (number, job) in jobs[..proved.len()].iter().enumerate() {
+        assert!(proved.contains_key(&job.claim()), "{number}");
+        assert!(plain.contains_key(&job.claim()) || number >= for_31 && number % 10 != 0, "{number}");
     }
     for (job, line) in jobs.iter().zip(fs::read_to_string(path("certs/bounds/SHA256SUMS")).unwrap().lines()) {
-        assert!(line.starts_with(&proved[&claim_of(job)]));
+        assert!(line.starts_with(&proved[&job.claim()]));
     }
 }
 
@@ -184,7 +176,8 @@ fn the_recorded_conditions_name_the_head_of_the_published_list() {
     let conditional = records("bound").into_iter().filter(|&(bound, _)| bound < KEPT_WHOLE).collect::<Vec<_>>();
     assert!(!conditional.is_empty());
     for (bound, record) in conditional {
-        let claims: BTreeSet<String> = Plan::built_in().jobs(bound).unwrap().iter().map(claim_of).collect();
+        let claims: BTreeSet<String> =
+            Scratch::new().jobs(&format!("--bound {bound}")).iter().map(Job::claim).collect();
         let is_needed = |line: &&str| claims.iter().any(|claim| line.contains(claim));
         let head: String = list.split_inclusive('\n').take_while(is_needed).collect();
         assert_eq!(hashes(&head, "coq").into_keys().collect::<BTreeSet<_>>(), claims);
@@ -193,4 +186,39 @@ fn the_recorded_conditions_name_the_head_of_the_published_list() {
         assert!(record.lines().last().unwrap().starts_with(&format!("{verdict} diameter <= {bound} ")), "{bound}");
         assert!(records("coq").contains_key(&bound));
     }
+}
+
+#[test]
+fn a_collection_that_began_with_no_receipt_has_a_verdict_with_no_condition() {
+    let scratch = Scratch::new();
+    let output = scratch.shell("echo '# mine' >list; cubecert-receipts collect --bound 40 list").success();
+    let verdict = format!(
+        "VERIFIED diameter <= 40 in the quarter-turn metric; this rests on the 1 claim(s) of the receipts with sha256 {}, \
+         each checked in this run, and a sweep of all 980995276800 edge positions, and on no cited result",
+        cubecert_check::sha256(&scratch.read("list"))
+    );
+    assert_eq!(output.lines().last(), Some(&verdict[..]));
+}
+
+#[test]
+fn two_lists_are_compared_by_coset() {
+    let scratch = Scratch::new();
+    let compare = |change: &str| {
+        let list = "\"$CERTS/bounds/receipts.txt\"";
+        scratch
+            .shell(&format!("{{ {change}; }} <{list} >mine; cp {list} theirs; cubecert-receipts compare mine theirs"))
+    };
+    let agreed =
+        "230 coset(s) agree in length and hash, and 0 differ\n0 only in \"mine\", and 824 only in \"theirs\"\n";
+    assert_eq!(compare("grep cubecert-check | sort | sed '1d; s/cubecert-check/other/'").success(), agreed);
+    for change in ["sed '1s/ 22 / 24 /'", "sed '2s/.$/0/'"] {
+        let outcome = compare(change);
+        assert_eq!(outcome.verdict(), (1, "REJECTED: the lists differ on 1 of their 1054 common coset(s)"));
+        assert!(outcome.output.starts_with("differs: the coset () has 22 "), "{outcome:?}");
+    }
+    for change in ["sed 's/(/(U U U U /'", "true"] {
+        let outcome = compare(change);
+        assert_eq!((outcome.status, &outcome.errors[..]), (2, "error: the lists have no coset in common\n"));
+    }
+    assert!(compare("head -c 50").refusal().starts_with("error: \"mine\": line 1 is not a whole receipt"));
 }

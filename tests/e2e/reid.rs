@@ -1,26 +1,19 @@
 //! Optimality by a program that shares nothing with ours: Reid's solver, from Debian's `rubiks`.
 
 use crate::harness::{Scratch, open};
-use cubecert::model::{Cube, Face, Row, Word, facelets};
+use cubecert::model::{Cube, Word, facelets};
 
-/// The solved cube in Reid's notation: each cubie's faces, place by place.
-const PLACES: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR";
+/// For each of Reid's twenty places, where its facelets stand among the 54.
+const PLACES: &str = "7,19 5,10 1,46 3,37 28,25 32,16 34,52 30,43 23,12 21,41 48,14 50,39 \
+                      8,20,9 2,11,45 0,47,36 6,38,18 29,15,26 27,24,44 33,42,53 35,51,17";
 
 /// How many words of each length are sampled. Longer ones take Reid's solver too long.
 const SAMPLES: [(usize, usize); 5] = [(8, 2), (10, 2), (12, 3), (14, 3), (16, 2)];
 
 fn in_reids_notation(cube: &Cube) -> String {
-    fn shown<const N: usize>(row: Row, places: &[[Face; N]], name: &str) -> String {
-        let faces: Vec<Face> = name.chars().filter_map(Face::from_letter).collect();
-        let place = places.iter().position(|place| faces.iter().all(|face| place.contains(face))).unwrap();
-        let (cubie, orientation) = row.at(place);
-        let slot = |face: &Face| places[place].iter().position(|other| other == face).unwrap();
-        faces.iter().map(|face| places[cubie][(slot(face) + N - orientation) % N].letter()).collect()
-    }
-    let cubie = |name: &str| match name.len() {
-        2 => shown(cube.edges, &cubecert::model::EDGES, name),
-        _ => shown(cube.corners, &cubecert::model::CORNERS, name),
-    };
+    let letters = Vec::from_iter(facelets::format(cube).chars());
+    let cubie =
+        |place: &str| String::from_iter(place.split(',').map(|facelet| letters[facelet.parse::<usize>().unwrap()]));
     PLACES.split(' ').map(cubie).collect::<Vec<_>>().join(" ")
 }
 

@@ -17,6 +17,92 @@ fn lack_of_memory_is_named_and_exits_2() {
     assert_eq!(scratch.names("."), [""; 0]);
 }
 
+/// Sizes in GB. With no container, its limit is 0.
+#[derive(Default)]
+pub(crate) struct Machine {
+    pub(crate) whole: f64,
+    pub(crate) available: f64,
+    pub(crate) swap: f64,
+    pub(crate) container: f64,
+}
+
+impl Machine {
+    /// A command that runs `script` where Linux reports this machine. Nothing is really limited.
+    pub(crate) fn running(&self, scratch: &Scratch, script: &str) -> String {
+        let fields = [
+            ("MemTotal", self.whole),
+            ("MemAvailable", self.available),
+            ("SwapTotal", self.swap),
+            ("SwapFree", self.swap),
+        ];
+        scratch
+            .write("meminfo", fields.map(|(name, size)| format!("{name}: {:.0} kB\n", size * 1e9 / 1024.0)).concat());
+        let limit = format!("echo {:.0} | tee memory.max >memory/memory.limit_in_bytes", self.container * 1e9);
+        let groups = format!("mount -t tmpfs none /sys/fs/cgroup; (cd /sys/fs/cgroup; mkdir memory; {limit})");
+        scratch.write("inside", format!("mount --bind meminfo /proc/meminfo; {groups}; {script}"));
+        "unshare -r -m bash -e inside".to_string()
+    }
+
+    fn run(&self, script: &str) -> crate::harness::Outcome {
+        let scratch = Scratch::new();
+        scratch.shell(&self.running(&scratch, script))
+    }
+}
+
+/// The start of a long run, which shows that it was not refused.
+fn first_lines(command: &str) -> String {
+    format!("{{ timeout 4 {command} 2>&1; echo status $?; }} | cat")
+}
+
+#[test]
+#[ignore = "needs unshare"]
+fn many_threads_are_no_reason_to_refuse() {
+    let small = Machine { whole: 4.0, available: 4.0, ..Machine::default() };
+    assert_eq!(small.run("cubecert solve --optimal --threads 16 'R U'").success(), "U' R'\n");
+    let container = Machine { whole: 500.0, available: 500.0, container: 4.295, ..Machine::default() };
+    container.run("cubecert generate --threads 128 --out c; cmp c \"$CERTS/ef.cert\"").success();
+}
+
+#[test]
+#[ignore = "needs unshare"]
+fn work_is_refused_by_the_whole_memory_and_not_by_what_is_available() {
+    let sweep = &format!("set +e; {}", first_lines("cubecert-bound \"$CERTS/ef.cert\""));
+    let cached = Machine { whole: 16.0, available: 0.5, ..Machine::default() }.run(sweep).success();
+    assert!(cached.starts_with("checking ") && cached.ends_with("status 124\n"), "{cached}");
+    let refusal = "error: not enough memory: the sweep needs 3.6 GB, and there are 3.0 GB in all\nstatus 2\n";
+    assert_eq!(Machine { whole: 3.0, available: 3.0, swap: 8.0, container: 0.0 }.run(sweep).success(), refusal);
+    assert_eq!(Machine { whole: 64.0, available: 64.0, swap: 0.0, container: 3.0 }.run(sweep).success(), refusal);
+}
+
+#[test]
+#[ignore = "needs unshare"]
+fn threads_are_chosen_by_what_is_available_without_swap() {
+    let command = format!("cubecert-shortest --word \"{}\"", crate::shortest::REIDS_26);
+    let script = format!("set +e; export RAYON_NUM_THREADS=48; {}", first_lines(&command));
+    let cost = Machine { whole: 3.0, available: 3.0, swap: 8.0, container: 0.0 }.run(&script).success();
+    let gigabytes: f64 = cost.split(" GB").next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
+    assert!((2.0..=3.0).contains(&gigabytes), "{cost}");
+}
+
+#[test]
+fn many_threads_under_a_limit_on_addresses_never_crash() {
+    let scratch = Scratch::new();
+    for _ in 0..10 {
+        let outcome = scratch.shell("ulimit -v 1024000; RAYON_NUM_THREADS=48 cubecert-shortest --word 'R U F'");
+        assert!(outcome.verdict().1.starts_with("VERIFIED diameter >= 3 "), "{outcome:?}");
+    }
+}
+
+#[cfg(target_env = "gnu")]
+#[test]
+#[ignore = "needs prlimit"]
+fn a_checker_that_runs_out_on_the_way_exits_2_with_the_cause() {
+    let script = "cubecert-bound \"$CERTS/ef.cert\" >table 2>notes & until [ -s notes ]; do sleep 0.05; done
+        prlimit --pid $! --as=600000000; wait $! || echo $?; cat notes";
+    let output = Scratch::new().shell(script).success();
+    assert!(output.starts_with("2\n") && output.contains("memory allocation of "), "{output}");
+}
+
 #[test]
 fn a_batched_job_that_would_run_out_of_addresses_does_not_start() {
     let scratch = Scratch::new();

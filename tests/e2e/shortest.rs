@@ -1,19 +1,18 @@
 //! `cubecert-shortest`: lower bounds, and exact tables.
 
-use crate::harness::{Scratch, cube, open, path, word};
+use crate::harness::{Scratch, cube, lengths, open, path, word};
 use cubecert::certificate::{Certificate, Claim};
-use cubecert::lengths::LengthTable;
 use cubecert::model::Word;
 use std::fs;
 
-pub const REIDS_26: &str = "U2 D2 L F2 U' D R2 B U' D' R L F2 R U D' R' L U F' B'";
+pub(crate) const REIDS_26: &str = "U2 D2 L F2 U' D R2 B U' D' R L F2 R U D' R' L U F' B'";
 
-pub fn record(name: &str) -> String {
+pub(crate) fn record(name: &str) -> String {
     fs::read_to_string(path(&format!("certs/shortest/{name}.txt"))).unwrap()
 }
 
 /// The two words of a rejection make one position, in the generator's model too. Returns their lengths.
-pub fn lengths_in_rejection(verdict: (i32, &str)) -> [usize; 2] {
+pub(crate) fn lengths_in_rejection(verdict: (i32, &str)) -> [usize; 2] {
     assert!(verdict.0 == 1 && verdict.1.starts_with("REJECTED: "), "{verdict:?}");
     let parts: Vec<&str> = verdict.1.split(['(', ')']).collect();
     let [long, short] = [parts[1], parts[3]].map(|moves| format!("({moves})"));
@@ -72,9 +71,7 @@ fn the_recorded_tables_are_the_generators() {
         let numbers =
             |line: &str| line.split_whitespace().map(|cell| cell.parse().ok()).collect::<Option<Vec<usize>>>();
         let recorded: Vec<_> = record(name).lines().filter_map(numbers).filter(|row| row[1] > 0).collect();
-        let rows = LengthTable::of(&certificate).rows;
-        let rows = rows.iter().map(|row| vec![row.length, row.positions, row.classes_mod_m, row.classes_mod_m_inv]);
-        assert_eq!(recorded, Vec::from_iter(rows));
+        assert_eq!(recorded, lengths(&format!("certs/{name}.cert")));
         assert!(record(name).trim_end().ends_with(&certificate.sha256()));
     }
 }

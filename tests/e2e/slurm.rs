@@ -61,7 +61,7 @@ fn slow_an_array_of_batches_on_slurm_gives_a_receipt_for_each_job() {
     crate::receipts::with_small_jobs(&scratch);
     let arguments = "--bound 39 --cosets cosets --batch 3";
     let submit = format!(
-        "ln -s '{}'/{{cluster,receipts}} .; echo earlier >log
+        "ln -s '{}'/cluster .; echo earlier >log
         SBATCH_WAIT=1 SBATCH_OUTPUT=log timeout 900 cluster/submit.sh parts {arguments}; cat parts/*.txt >list",
         path("")
     );
@@ -71,17 +71,63 @@ fn slow_an_array_of_batches_on_slurm_gives_a_receipt_for_each_job() {
     crate::receipts::assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 1, 2, 3]);
 }
 
+/// Runs `submit.sh` with an `sbatch` that prints its arguments.
+#[cfg(unix)]
+fn submit(arguments: &str) -> crate::harness::Outcome {
+    let scratch = Scratch::new();
+    scratch.write("sbatch", "#!/bin/sh\necho \"$@\"");
+    let tools = format!("ln -s '{}'/{{cluster,coq}} .; chmod +x sbatch; cp sbatch coqc; cp sbatch ocamlopt", path(""));
+    scratch.shell(&format!("{tools}; echo 39 22 U >'a list'; PATH=$PWD:$PATH cluster/submit.sh {arguments}"))
+}
+
 #[cfg(unix)]
 #[test]
-fn an_array_is_throttled_by_the_disk() {
-    let scratch = Scratch::new();
-    scratch
-        .shell("mkdir bin; printf '#!/bin/sh\\necho \"$@\"' >bin/sbatch; cp bin/sbatch bin/df; chmod +x bin/*")
-        .success();
-    for (gigabytes, arguments, array) in [(52, "", "1-33%3"), (5, "", "1-33%1"), (52, " --batch 16", "1-66%6")] {
-        scratch.write("bin/df", format!("#!/bin/sh\necho; echo disk 0 0 {}", gigabytes * 1_000_000_000u64 / 1024));
-        let submit = format!("PATH=bin:$PATH '{}' parts --coq --bound 30{arguments}", path("cluster/submit.sh"));
-        let expected = format!("--array={array} cluster/collect.sbatch parts --coq --bound 30{arguments}\n");
-        assert_eq!(scratch.shell(&submit).success(), expected);
+fn an_array_runs_a_few_tasks_at_once() {
+    let cases = [
+        ("parts --bound 30", "1-33%4 cluster/collect.sbatch parts --bound 30 --batch 32"),
+        (
+            "'my parts' --bound=30 --batch=128 --at-once 9",
+            "1-9%9 cluster/collect.sbatch my parts --bound 30 --batch 128",
+        ),
+        (
+            "parts --bound 39 --cosets 'a list' --also 2 --coq",
+            "1-1%4 cluster/collect.sbatch parts --coq --also=2 --bound 39 --batch 32 --cosets=a list",
+        ),
+    ];
+    for (arguments, expected) in cases {
+        assert_eq!(submit(arguments).success(), format!("--array={expected}\n"));
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn what_a_task_or_slurm_would_refuse_is_not_submitted() {
+    let cases = [
+        ("parts --bound 30 --batch 1", "1054 tasks are more than Slurm's default limit"),
+        ("parts --bound 30 --batch 129", "--batch takes a number from 1 to 128"),
+        ("parts --bound 30 --at-once 0", "--at-once takes a number"),
+        ("parts --bound 300", "--bound takes a number"),
+        ("parts --bound 20", "not 20"),
+        ("parts --bound 39 --cosets <(echo 39 22 U)", "no pipe"),
+        ("parts --bound 39 --cosets /dev/stdin <'a list'", "no pipe"),
+        ("parts --bound 30 --job 3", "usage: "),
+        ("parts --bound 30 --receipts list", "usage: "),
+        ("parts --bound 30 --also 2", "usage: "),
+        ("--bound 30", "usage: "),
+        ("sbatch/parts --bound 30", "sbatch"),
+    ];
+    for (arguments, cause) in cases {
+        let errors = submit(arguments).refusal();
+        assert!(errors.contains(cause), "{arguments}: {errors}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_task_takes_what_is_submitted() {
+    let scratch = Scratch::new();
+    scratch.write("sbatch", "#!/bin/sh\nshift; SLURM_ARRAY_TASK_ID=1 SLURM_CPUS_PER_TASK=2 exec bash \"$@\"");
+    let submit = "cluster/submit.sh parts --bound=40 --batch=128";
+    scratch.shell(&format!("ln -s '{}' .; chmod +x sbatch; PATH=$PWD:$PATH {submit}", path("cluster"))).success();
+    assert!(scratch.text("parts/batch-1.txt").starts_with("RECEIPT cubecert-check () 22 "));
 }

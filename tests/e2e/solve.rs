@@ -1,7 +1,5 @@
 use crate::harness::{Scratch, cube, word};
 use cubecert::model::{Cube, Move, Word, facelets};
-use cubecert::solve::EdgeSolver;
-use std::collections::HashMap;
 
 /// Superflip and the checkerboard: the one edge position at distance 18.
 const HARDEST_EDGES: &str = "U R2 F B R B2 R U2 L B2 R U' D' R2 F R' L B2 U2 F2 M2 E2 S2";
@@ -26,23 +24,6 @@ fn random_cubes_and_the_hardest_edges_are_solved_within_40() {
     assert_eq!(answers[12]["solution"], "()");
     assert_eq!(answers[13]["edges"]["length"], 0);
     assert_eq!(answers[14]["edges"]["length"], 18);
-}
-
-#[test]
-fn edge_words_are_as_short_as_a_naive_search_finds() {
-    let mut distances = HashMap::from([(Cube::SOLVED.edges, 0)]);
-    let mut level = vec![Cube::SOLVED];
-    let solver = EdgeSolver::default();
-    for distance in 1..=6 {
-        let moved = level.iter().flat_map(|&cube| Move::all().map(move |turn| cube * Cube::from_moves([turn])));
-        level = moved
-            .filter(|cube| !distances.contains_key(&cube.edges) && distances.insert(cube.edges, distance).is_none())
-            .collect();
-        for target in level.iter().step_by(level.len() / 8) {
-            let found = solver.word_for(target).unwrap();
-            assert_eq!((found.len(), Cube::from_moves(found.moves()).edges), (distance, target.edges));
-        }
-    }
 }
 
 #[test]

@@ -28,7 +28,8 @@ fn listed_for(script: &str) -> BTreeSet<String> {
 /// Stand-ins that accept anything, and note each mark that any file of the run holds.
 fn with_stand_ins() -> Scratch {
     let scratch = Scratch::new();
-    let outputs = "claim.out plugins.out plugins-after.out assumptions.out assumptions-after.out checker.ml checker.mli";
+    let outputs =
+        "claim.out plugins.out plugins-after.out assumptions.out assumptions-after.out checker.ml checker.mli";
     let note = format!("grep -r -h -o 'MARK [^ ]*' \"$HOME\" >>'{}'", scratch.path("seen").display());
     scratch.write("rocq", format!("#!/bin/sh\ncase $* in *Audit.v|*Extract.v) {note}; touch {outputs} ;; esac"));
     scratch.write("ocamlopt", format!("#!/bin/sh\n{note}; for out; do :; done; cp \"$0-made\" $out"));

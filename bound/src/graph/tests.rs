@@ -61,7 +61,14 @@ fn a_wrong_look_up_fails_its_premise() {
     let class = |least| Class { least, size: 1, neighbours: Default::default(), offsets: [1; 12] };
     let link = |other| {
         let (mut classes, symmetries) = ([class(Edges::SOLVED)], [Symmetry::new(Edges::SOLVED)]);
-        link_all(&mut classes, &[Edges::SOLVED; 12], &symmetries, &[class(other)], vec![Located(0)], &|_| ())?;
+        link_all(
+            &mut classes,
+            &[Edges::SOLVED; 12],
+            &symmetries,
+            &[class(other)],
+            vec![Located(0)],
+            &Progress::new("", 1),
+        )?;
         Ok(classes[0].offsets)
     };
     assert_eq!(link(Edges::SOLVED), Ok([0; 12]));
@@ -77,8 +84,11 @@ fn a_position_is_located_with_all_its_images_that_have_the_least_arrangement() {
         let least = expected.iter().map(Edges::arrangement).min().unwrap();
         expected.retain(|image| image.arrangement() == least);
         expected.sort();
-        let (images, class) = graph.locate(&position);
-        assert_eq!((images, graph.classes[1][class].least), (expected, least));
+        let found = graph.look_up(1, &[position]).unwrap()[0];
+        let mut images =
+            Vec::from_iter(graph.images_in_block(&graph.symmetries[found.symmetry()].conjugate(&position)));
+        images.sort();
+        assert_eq!((images, graph.classes[1][found.class()].least), (expected, least));
     }
 }
 

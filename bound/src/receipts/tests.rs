@@ -1,4 +1,5 @@
 use super::*;
+use crate::edges::Edges;
 use cubecert_check::cube::PAPER;
 
 const HASH: &str = "0123456789abcdef0123456789abcdef0123456789abcdef0123456789abcdef";
@@ -88,10 +89,11 @@ fn a_list_has_at_most_16_mebibytes() {
 }
 
 #[test]
-fn a_claim_follows_from_a_length_one_higher_only_of_the_other_parity() {
+fn a_length_of_the_other_parity_says_one_less() {
     let cube = Cube::new(&PAPER).unwrap();
-    for (names, claimed, highest) in [("U R", 22, 23), ("U R", 23, 23), ("U", 22, 22), ("U", 23, 24)] {
-        let start = Base::parse(names.split(' ')).unwrap().start(&cube, claimed);
-        assert_eq!([highest, highest + 1].map(|length| start.follows_from(length)), [true, false], "{names} {claimed}");
+    let cases =
+        [("U R", 22, Some(22)), ("U R", 23, Some(22)), ("U", 22, Some(21)), ("U", 23, Some(23)), ("U", 0, None)];
+    for (names, claimed, time) in cases {
+        assert_eq!(Start::of(&cube, &parse_base(names.split(' ')).unwrap(), claimed).time(), time, "{names} {claimed}");
     }
 }

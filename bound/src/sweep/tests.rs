@@ -30,8 +30,10 @@ fn assert_follows_naive_search(graph: &Graph, starts: &[(Edges, u8, usize)]) {
         assert_eq!(sweep.step(), Ok(Level { time, positions: level.len() as u64 }));
         marked += level.len() as u64;
         for position in level.iter().step_by(101) {
-            let (images, class) = graph.locate(position);
-            assert!(images.iter().all(|image| sweep.blocks(time % 2)[class].contains(image.flips())));
+            let found = graph.look_up(time % 2, &[*position]).unwrap()[0];
+            let least = graph.symmetries[found.symmetry()].conjugate(position);
+            let block = &sweep.blocks(time % 2)[found.class()];
+            assert!(graph.images_in_block(&least).all(|image| block.contains(image.flips())));
         }
     }
     assert_eq!(sweep.marked(), marked);

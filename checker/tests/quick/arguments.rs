@@ -54,9 +54,3 @@ fn the_version_is_no_verdict() {
         assert_eq!(run(&[flag], b""), (2, format!("cubecert-check {}\n", env!("CARGO_PKG_VERSION")), String::new()));
     }
 }
-
-#[test]
-fn a_rejection_is_an_error_like_any_other() {
-    let error: Box<dyn std::error::Error> = cubecert_check::check(b"x").unwrap_err().into();
-    assert_eq!(error.to_string(), "not a certificate: byte 0 differs from the magic");
-}

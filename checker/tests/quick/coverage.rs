@@ -54,6 +54,9 @@ fn a_word_outside_the_set_is_named() {
     let cause = "is not in the set, nor is any image of it: it moves an edge or cubie wrongly";
     let superflip = "R' U U B L' F U' B D F U D' L D D F' R B' D F' U' B' U D'";
     assert_eq!(rejection(&certificate(E_F, 24, &[THREE_CYCLE, SUPERFLIP])), format!("word 2 ({superflip}) {cause}"));
-    assert_eq!(rejection(&certificate(None, 24, &[&[], THREE_CYCLE])), format!("word 2 (R U R' D R U' R' D') {cause}"));
+    assert_eq!(
+        rejection(&certificate(None, 24, &[&[][..], THREE_CYCLE])),
+        format!("word 2 (R U R' D R U' R' D') {cause}")
+    );
     assert_eq!(rejection(&certificate(Some(&[1]), 24, &[&[1][..], &[1, 1, 2]])), format!("word 2 (U U L) {cause}"));
 }

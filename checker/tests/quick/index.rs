@@ -29,7 +29,7 @@ fn each_number_belongs_to_a_cube_of_the_set() {
         [(Some(&[]), 44_089_920), (Some(&[1, 3]), 44_089_920), (Some(&[5, 1, 9]), 44_089_920), (None, 4_478_976)];
     for (base, size) in sets {
         let file = certificate(base, 0, &[[0; 0]; 0]);
-        let index = Index::new(&cube, Certificate::parse(&file).unwrap().set);
+        let index = Index::new(&cube, &Certificate::parse(&file).unwrap().set);
         assert_eq!(index.size(), size);
         for number in (0..size).step_by(size / 2000).chain([size - 1]) {
             let member = index.member(number);
@@ -45,7 +45,7 @@ fn every_facelet_of_the_definition_is_looked_at() {
     let cube = Cube::new(&PAPER).unwrap();
     for (base, facelets) in [(Some(&[][..]), 24), (None, 48)] {
         let file = certificate(base, 0, &[[0; 0]; 0]);
-        let index = Index::new(&cube, Certificate::parse(&file).unwrap().set);
+        let index = Index::new(&cube, &Certificate::parse(&file).unwrap().set);
         for facelet in 0..48 {
             let mut position = Perm::identity();
             let elsewhere = (0..48).find(|&other| cube.place(other).0 != cube.place(facelet).0);

@@ -15,11 +15,11 @@ use std::fmt;
 /// The first bytes of every certificate.
 pub const MAGIC: &[u8] = b"CUBECERT\r\n\x1a\n";
 /// The version of the format.
-pub const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 1;
 /// The size of the largest file.
-pub const MAX_BYTES: usize = 1 << 31;
+pub(crate) const MAX_BYTES: usize = 1 << 31;
 /// The most quarter turns in a base word.
-pub const MAX_BASE_LENGTH: usize = 255;
+pub(crate) const MAX_BASE_LENGTH: usize = 255;
 
 /// The quarter turns that E_f takes, by the paper's theorem. Even cosets are claimed in as many.
 pub(crate) const E_F_LENGTH: u8 = 22;
@@ -95,7 +95,6 @@ struct Header<'a> {
 
 /// Why bytes are no certificate.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum FormatError {
     /// The file is compressed.
     #[error("not a certificate but a gzip file: decompress it first")]
@@ -103,7 +102,7 @@ pub enum FormatError {
     /// The file is of another kind.
     #[error("not a certificate: it does not begin with the magic bytes")]
     Magic,
-    /// The file exceeds [`MAX_BYTES`].
+    /// The file exceeds 2³¹ bytes.
     #[error("the certificate is larger than {MAX_BYTES} bytes")]
     TooLarge,
     /// The file is of this other version.
@@ -128,7 +127,7 @@ pub enum FormatError {
 
 /// Collects words, packed as they will be written.
 #[derive(Default)]
-pub struct WordList {
+pub(crate) struct WordList {
     bytes: Vec<u8>,
     count: u64,
     packed: Vec<u8>,
@@ -136,7 +135,7 @@ pub struct WordList {
 
 impl WordList {
     /// Adds a word.
-    pub fn push(&mut self, moves: impl IntoIterator<Item = Move>) {
+    pub(crate) fn push(&mut self, moves: impl IntoIterator<Item = Move>) {
         pack(moves, &mut self.packed);
         append(&self.packed.len(), &mut self.bytes);
         self.bytes.extend_from_slice(&self.packed);
@@ -148,7 +147,7 @@ impl WordList {
     /// # Panics
     /// If `try_into_certificate` would fail.
     #[track_caller]
-    pub fn into_certificate(self, claim: Claim) -> Certificate {
+    pub(crate) fn into_certificate(self, claim: Claim) -> Certificate {
         match self.try_into_certificate(claim) {
             Ok(certificate) => certificate,
             Err(error) => panic!("no reader would take this certificate: {error}"),
@@ -156,7 +155,7 @@ impl WordList {
     }
 
     /// Fails if the base word or the whole exceeds the limits of the format.
-    pub fn try_into_certificate(self, claim: Claim) -> Result<Certificate, FormatError> {
+    pub(crate) fn try_into_certificate(self, claim: Claim) -> Result<Certificate, FormatError> {
         claim.set.check_base()?;
         let head = head(&claim, self.count);
         let (words_start, mut bytes) = (head.len(), self.bytes);
@@ -182,8 +181,7 @@ impl Certificate {
     /// Packs these words, true or not.
     ///
     /// # Panics
-    /// If the base word has more than [`MAX_BASE_LENGTH`] moves, or the file would exceed [`MAX_BYTES`].
-    /// [`WordList::try_into_certificate`] returns those as errors.
+    /// If the base word has more than 255 moves, or the file would exceed 2³¹ bytes.
     #[track_caller]
     pub fn new<W: IntoIterator<Item = Move>>(claim: Claim, words: impl IntoIterator<Item = W>) -> Certificate {
         let mut list = WordList::default();
@@ -237,7 +235,7 @@ impl Certificate {
     }
 
     /// The number of words.
-    pub fn word_count(&self) -> u64 {
+    pub(crate) fn word_count(&self) -> u64 {
         self.word_count
     }
 
@@ -299,7 +297,7 @@ fn take_word(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
     rest.split_at_checked(size)
 }
 
-fn pack(moves: impl IntoIterator<Item = Move>, packed: &mut Vec<u8>) {
+pub(crate) fn pack(moves: impl IntoIterator<Item = Move>, packed: &mut Vec<u8>) {
     packed.clear();
     let mut letters = moves.into_iter().map(Move::letter);
     while let Some(first) = letters.next() {
@@ -315,3 +313,6 @@ fn is_packed_word(packed: &[u8]) -> bool {
     let padding = usize::from(packed.last().is_some_and(|byte| byte & 15 == 0));
     unpack(packed).count() + padding == 2 * packed.len()
 }
+
+#[cfg(test)]
+mod tests;

@@ -8,18 +8,18 @@ use std::io::{self, Write};
 /// Words that are packed at a time, so that they are hashed and written from the cache.
 const WORDS_A_WRITE: usize = 1 << 14;
 
-pub struct Writer {
+pub(crate) struct Writer {
     hasher: Sha256,
     buffer: Vec<u8>,
 }
 
 impl Writer {
     /// Just `word_count` words must follow.
-    pub fn new(claim: &Claim, word_count: usize) -> Writer {
+    pub(crate) fn new(claim: &Claim, word_count: usize) -> Writer {
         Writer { hasher: Sha256::new(), buffer: head(claim, word_count as u64) }
     }
 
-    pub fn push(&mut self, words: &[ShortWord], output: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn push(&mut self, words: &[ShortWord], output: &mut dyn Write) -> io::Result<()> {
         for words in words.chunks(WORDS_A_WRITE) {
             append_short(words, &mut self.buffer);
             if self.buffer.len() >= 8 * WORDS_A_WRITE {
@@ -30,7 +30,7 @@ impl Writer {
     }
 
     /// Returns the hash to publish.
-    pub fn finish(mut self, output: &mut dyn Write) -> io::Result<String> {
+    pub(crate) fn finish(mut self, output: &mut dyn Write) -> io::Result<String> {
         self.flush(output)?;
         self.buffer.extend(self.hasher.clone().finalize());
         self.flush(output)?;

@@ -9,19 +9,11 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 /// The last words, written beforehand since writing them would take memory.
 static NEED: Mutex<String> = Mutex::new(String::new());
 
-/// While this is set, a refusal is handed back, since the request was only a question.
-static IS_ASKING: AtomicBool = AtomicBool::new(false);
-
-/// Runs a question that may ask for more memory than there is. No other thread may be at work.
-pub fn asking<T>(question: impl FnOnce() -> T) -> T {
-    IS_ASKING.store(true, Relaxed);
-    let answer = question();
-    IS_ASKING.store(false, Relaxed);
-    answer
-}
+/// Should cleaning up run out too, an abort is better than waiting for ever.
+static HAS_GIVEN_UP: AtomicBool = AtomicBool::new(false);
 
 /// `need` follows "not enough memory", should it run out later.
-pub fn set_last_words(need: String) {
+pub(crate) fn set_last_words(need: String) {
     if let Ok(mut last_words) = NEED.lock() {
         *last_words = need;
     }
@@ -34,14 +26,13 @@ fn give_up() -> ! {
     for part in ["error: not enough memory", need.as_ref().map_or("", |need| need), "\n"] {
         let _ = io::stderr().write_all(part.as_bytes());
     }
-    // Should cleaning up run out too, an abort is better than waiting for ever.
-    IS_ASKING.store(true, Relaxed);
+    HAS_GIVEN_UP.store(true, Relaxed);
     super::output::abandon();
     std::process::exit(2)
 }
 
 fn received(start: *mut u8, size: usize) -> *mut u8 {
-    if start.is_null() && !IS_ASKING.load(Relaxed) {
+    if start.is_null() && !HAS_GIVEN_UP.load(Relaxed) {
         give_up();
     }
     #[cfg(target_os = "linux")]
@@ -56,6 +47,7 @@ fn received(start: *mut u8, size: usize) -> *mut u8 {
     start
 }
 
+/// The `cubecert` program's allocator.
 pub struct Allocator;
 
 // SAFETY: every request goes to the system allocator unchanged.

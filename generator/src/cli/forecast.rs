@@ -1,11 +1,11 @@
 //! What the jobs of a proof will take, in disk and in time.
 
+use crate::certificate::{Claim, Set};
+use crate::model::subgroup::{EdgesFixed, Subgroup, stabiliser};
+use crate::model::{Cube, Image};
+use crate::proof::Job;
+use crate::search::Method;
 use anyhow::{Result, ensure};
-use cubecert::certificate::{Claim, Set};
-use cubecert::model::subgroup::{EdgesFixed, Subgroup};
-use cubecert::model::{Cube, Image};
-use cubecert::proof::Job;
-use cubecert::search::{Method, stabiliser};
 use std::path::Path;
 use std::time::Duration;
 
@@ -25,24 +25,23 @@ fn symmetry(claim: &Claim) -> usize {
 }
 
 /// A little more than the certificate takes: a byte for each word's size, and one for every two moves.
-pub fn bytes(claim: &Claim) -> u64 {
+pub(crate) fn bytes(claim: &Claim) -> u64 {
     let words = EdgesFixed::ORDER / symmetry(claim) + SPARE_CLASSES;
     words as u64 * u64::from(1 + claim.max_length.min(LONGEST_WORD).div_ceil(2))
 }
 
 /// Says how much disk the missing certificates need. The error is that it is not free.
-pub fn disk(directory: &Path, jobs: &[(Job, Method)]) -> Result<String> {
-    let (needed, free) = (jobs.iter().map(|(job, _)| missing(directory, job)).sum(), free_space(directory));
+pub(crate) fn disk(directory: &Path, jobs: &[Job]) -> Result<String> {
+    let (needed, free) = (jobs.iter().map(|job| missing(directory, job)).sum(), free_space(directory));
     let need = format!("the certificates still to be made need up to {} of disk", size(needed));
     ensure!(needed <= free, "{need}, but {} has only {} free", directory.display(), size(free));
     Ok(need)
 }
 
 /// How many of the first jobs the disk has room for; at least one, which `disk` may then refuse.
-pub fn fitting_disk(directory: &Path, jobs: &[(Job, Method)]) -> usize {
+pub(crate) fn fitting_disk(directory: &Path, jobs: &[Job]) -> usize {
     let room = free_space(directory).saturating_sub(SPARE_BYTES);
-    let left =
-        jobs.iter().scan(room, |room, (job, _)| room.checked_sub(missing(directory, job)).map(|left| *room = left));
+    let left = jobs.iter().scan(room, |room, job| room.checked_sub(missing(directory, job)).map(|left| *room = left));
     left.count().max(1)
 }
 
@@ -68,9 +67,9 @@ fn size(bytes: u64) -> String {
 }
 
 /// A job's time in rough units, of which E_f takes one. A little symmetry saves words, but no time.
-fn work(job: &Job, method: Method) -> u32 {
+fn work(job: &Job) -> u32 {
     match symmetry(&job.claim) {
-        1..=8 if method == Method::Batched => 3,
+        1..=8 if job.method == Method::Batched => 3,
         1..=8 => 7,
         96 => 1,
         _ => 4,
@@ -78,7 +77,7 @@ fn work(job: &Job, method: Method) -> u32 {
 }
 
 /// How far a proof has come.
-pub struct Tally {
+pub(crate) struct Tally {
     jobs: usize,
     total: u32,
     done: u32,
@@ -87,14 +86,14 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn new(jobs: &[(Job, Method)]) -> Tally {
-        let total = jobs.iter().map(|(job, method)| work(job, *method)).sum();
+    pub(crate) fn new(jobs: &[Job]) -> Tally {
+        let total = jobs.iter().map(work).sum();
         Tally { jobs: jobs.len(), total, done: 0, searched: (0, Duration::ZERO) }
     }
 
     /// `search_time` is None for certificates that were kept.
-    pub fn add(&mut self, jobs: &[&Job], method: Method, search_time: Option<Duration>) {
-        let work: u32 = jobs.iter().map(|job| work(job, method)).sum();
+    pub(crate) fn add(&mut self, jobs: &[&Job], search_time: Option<Duration>) {
+        let work: u32 = jobs.iter().map(|job| work(job)).sum();
         self.done += work;
         if let Some(time) = search_time {
             self.searched = (self.searched.0 + work, self.searched.1 + time);
@@ -102,7 +101,7 @@ impl Tally {
     }
 
     /// None if there is only one job.
-    pub fn summary(&self) -> Option<String> {
+    pub(crate) fn summary(&self) -> Option<String> {
         let share = format!("{}% of the proof is done", 100 * u64::from(self.done) / u64::from(self.total));
         let unit = self.searched.1.checked_div(self.searched.0).filter(|_| self.done < self.total);
         let minutes = unit.map(|unit| (unit * (self.total - self.done)).as_secs().div_ceil(60));
@@ -113,11 +112,11 @@ impl Tally {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use cubecert::proof::{CosetList, Plan};
+    use crate::proof::CosetList;
 
     #[test]
     fn the_disk_forecast_is_a_little_over_the_real_size() {
-        let jobs = Plan::parse("39 22 L L R R D' D' U' U'\n38 22 R U F' L D B2 R").unwrap().jobs(38).unwrap();
+        let jobs = CosetList::parse("39 22 L L R R D' D' U' U'\n38 22 R U F' L D B2 R").unwrap().jobs(38).unwrap();
         for (job, words) in jobs.iter().zip([467_424, 1_393_098, 44_089_920]) {
             assert!((12 * words..12 * words + 1_000_000).contains(&bytes(&job.claim)));
         }
@@ -128,9 +127,9 @@ mod tests {
         let list = CosetList::parse(&"39 22 R U F' L D B2 R\n".repeat(3).replacen("39", "40", 2)).unwrap();
         let jobs = list.jobs(39).unwrap();
         let mut tally = Tally::new(&jobs);
-        tally.add(&[&jobs[0].0], Method::Fast, None);
+        tally.add(&[&jobs[0]], None);
         assert_eq!(tally.summary().unwrap(), "4% of the proof is done");
-        tally.add(&[&jobs[1].0], Method::Fast, Some(Duration::from_secs(140)));
+        tally.add(&[&jobs[1]], Some(Duration::from_secs(140)));
         assert_eq!(tally.summary().unwrap(), "36% of the proof is done; about 5 min left");
     }
 }

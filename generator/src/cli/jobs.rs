@@ -1,38 +1,23 @@
 //! A directory of certificates that survives being interrupted: what is finished is verified and kept.
 
-use crate::cli::memory;
+use crate::certificate::Certificate;
 use crate::cli::output::{Growing, Output};
-use crate::cli::progress::{Progress, note};
-use anyhow::{Context, Result, anyhow};
-use cubecert::certificate::{Certificate, Claim};
-use cubecert::proof::Job;
-use cubecert::search::{self, Destination, Failure, Method};
+use crate::cli::progress::SearchProgress;
+use crate::proof::Job;
+use crate::search::{self, Destination, Failure};
+use anyhow::{Context, Result, anyhow, bail};
 use cubecert_check::{Rejection, format};
+use cubecert_support::progress::note;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-pub fn create_directory(directory: &Path) -> Result<()> {
+pub(crate) fn create_directory(directory: &Path) -> Result<()> {
     fs::create_dir_all(directory).with_context(|| format!("cannot make the directory {}", directory.display()))
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error("{} holds another claim, that {}: move it away or use another --out", .0.display(), .1)]
-pub struct AnotherClaim(PathBuf, Claim);
-
 fn label(job: &Job) -> String {
     format!("job {} ({})", job.number, job.file_name())
-}
-
-/// Makes the job's certificate, unless a true one is there, and returns its hash.
-pub fn finish(directory: &Path, job: &Job, method: Method) -> Result<String> {
-    let search = || fitting_memory(job, method, 1).and_then(|_| make(directory, &[job], method)?.remove(0));
-    kept(directory, job)?.map_or_else(search, Ok)
-}
-
-/// How many jobs like this one, up to `most`, can be searched for at once. The error is that not even one can.
-pub fn fitting_memory(job: &Job, method: Method, most: usize) -> Result<usize> {
-    memory::most_that_fit("the search", most, |count| memory::for_search(&job.claim, method, count))
 }
 
 /// A job's file while its words are being found.
@@ -65,9 +50,9 @@ impl Destination for Unfinished<'_> {
     }
 }
 
-/// Searches for these jobs together, and returns the hash or the failure of each.
+/// Searches for these jobs of one method together, and returns the hash or the failure of each.
 /// Each certificate takes its name as soon as it is whole.
-pub fn make(directory: &Path, jobs: &[&Job], method: Method) -> Result<Vec<Result<String>>> {
+pub(crate) fn make(directory: &Path, jobs: &[&Job], mut progress: SearchProgress) -> Result<Vec<Result<String>>> {
     let mut files = Vec::new();
     for &job in jobs {
         note(format_args!("{}: searching for words to show that {}", label(job), job.claim));
@@ -76,12 +61,12 @@ pub fn make(directory: &Path, jobs: &[&Job], method: Method) -> Result<Vec<Resul
         files.push(Unfinished { job, path, file, outcome: Err(anyhow!("{} was never closed", label(job))) });
     }
     let mut claims: Vec<_> = files.iter_mut().map(|file| (&file.job.claim, file as &mut dyn Destination)).collect();
-    search::generate_into(&mut claims, method, false, &mut Progress::of_jobs(jobs.len()));
+    search::generate_into(&mut claims, jobs[0].method, false, &mut progress);
     Ok(files.into_iter().map(|file| file.outcome).collect())
 }
 
 /// The hash of the job's certificate, if a true one is there.
-pub fn kept(directory: &Path, job: &Job) -> Result<Option<String>> {
+pub(crate) fn kept(directory: &Path, job: &Job) -> Result<Option<String>> {
     let (path, label) = (&directory.join(job.file_name()), label(job));
     let bytes = match File::open(path).and_then(format::read) {
         Ok(bytes) => bytes,
@@ -90,7 +75,11 @@ pub fn kept(directory: &Path, job: &Job) -> Result<Option<String>> {
     };
     let fault = match Certificate::from_bytes(bytes) {
         Ok(certificate) if *certificate.claim() != job.claim => {
-            return Err(AnotherClaim(path.into(), certificate.claim().clone()).into());
+            bail!(
+                "{} holds another claim, that {}: move it away or use another --out",
+                path.display(),
+                certificate.claim()
+            );
         }
         Ok(certificate) => match cubecert_check::check(certificate.bytes()) {
             Ok(verified) => {

@@ -2,7 +2,6 @@
 
 mod allocator;
 mod commands;
-mod coq;
 mod files;
 mod forecast;
 mod jobs;
@@ -17,12 +16,16 @@ mod supervisor;
 use anyhow::bail;
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{bench, choose, edge_table, export, generate, hints, import, inspect, manual, plot, prove, solve};
+use cubecert_support::progress::note;
+use memory::Threads;
 use std::ffi::OsString;
 use std::io;
 use std::process::ExitCode;
 
-#[global_allocator]
-static ALLOCATOR: allocator::Allocator = allocator::Allocator;
+pub use allocator::Allocator;
+
+/// As a shell reports a program that a closed pipe has ended.
+const CUT_SHORT: u8 = 141;
 
 /// Makes and uses certificates for bounds on the diameter of Rubik's cube in quarter turns.
 ///
@@ -31,12 +34,13 @@ static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 #[command(
     version,
     max_term_width = 100,
-    after_help = "Exit status: 0 done, 1 a search ended incomplete or a claim for Coq is false, 2 bad input or an I/O error."
+    after_help = "Exit status: 0 done, 1 a search ended incomplete or a claim for Coq is false, 2 bad input or an I/O error, \
+                  141 standard output was closed before the outcome was known."
 )]
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// Worker threads, up to 1024 [default: one for each core]
+    /// Worker threads, up to 1024 [default: one for each core; fewer if memory is short]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
 }
@@ -63,13 +67,13 @@ enum Command {
     /// Make all the certificates that a bound on the diameter needs
     #[command(after_help = "Example:\n  cubecert prove --bound 34 --out proof\n  cubecert-bound proof")]
     Prove(prove::Arguments),
-    /// Choose cosets for a bound, and print their list for `prove --cosets`
+    /// Print the list of cosets for a bound, as `prove --cosets` reads it, and choose any that it lacks
     #[command(after_help = "Example:\n  cubecert choose --bound 34 > cosets.txt")]
     Choose(choose::Arguments),
     /// Count the edge group's positions and classes at each distance
     EdgeTable(edge_table::Arguments),
-    /// Draw certificates' tables by length beside the paper's, as SVG
-    #[command(after_help = "Example:\n  cubecert plot ef.cert --out ef.svg")]
+    /// Draw the lengths of certificates' words beside the paper's distances, as SVG
+    #[command(after_help = "Example:\n  cubecert plot certs/ef-optimal.cert --out ef.svg")]
     Plot(plot::Arguments),
     /// Time each phase of a search: 1 against 2 threads, vector against portable
     #[command(after_help = "Example:\n  cubecert bench --once")]
@@ -86,43 +90,42 @@ enum Command {
     },
 }
 
+/// The `cubecert` program.
 pub fn main() -> ExitCode {
     let Err(error) = run(Cli::parse()) else { return ExitCode::SUCCESS };
-    // A reader that has gone away wants no more, as with `| head`.
-    if error.chain().count() == 1
-        && error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
-    {
-        return ExitCode::SUCCESS;
+    if is_closed_output(&error) {
+        return ExitCode::from(CUT_SHORT);
     }
-    progress::note(format_args!("error: {error:#}"));
-    ExitCode::from(
-        if error.is::<cubecert::search::Incomplete>()
-            || error.is::<choose::OutOfCandidates>()
-            || error.is::<coq::False>()
-        {
-            1
-        } else {
-            2
-        },
-    )
+    note(format_args!("error: {error:#}"));
+    ExitCode::from(if error.is::<crate::search::Incomplete>() || error.is::<crate::hints::False>() { 1 } else { 2 })
+}
+
+fn is_closed_output(error: &anyhow::Error) -> bool {
+    let is_broken = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
+    error.chain().count() == 1 && error.downcast_ref().is_some_and(is_broken)
+}
+
+/// For printing after which nothing can fail: a reader that has gone away, as `head` does, wants no more.
+fn last_step<E: Into<anyhow::Error>>(printed: Result<(), E>) -> anyhow::Result<()> {
+    printed.map_err(E::into).or_else(|error| if is_closed_output(&error) { Ok(()) } else { Err(error) })
 }
 
 fn run(cli: Cli) -> anyhow::Result<()> {
-    rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from)).build_global()?;
+    let threads = Threads(cli.threads.map(usize::from));
     match cli.command {
-        Command::Generate(arguments) => generate::run(arguments),
-        Command::Inspect(arguments) => inspect::run(arguments),
-        Command::Export(arguments) => export::run(arguments),
-        Command::Hints(arguments) => hints::run(arguments),
+        Command::Generate(arguments) => generate::run(arguments, threads),
+        Command::Inspect(arguments) => last_step(inspect::run(arguments)),
+        Command::Export(arguments) => last_step(export::run(arguments)),
+        Command::Hints(arguments) => hints::run(arguments, threads),
         Command::Import(arguments) => import::run(arguments),
-        Command::Solve(arguments) => solve::run(arguments),
-        Command::Prove(arguments) => prove::run(arguments),
-        Command::Choose(arguments) => choose::run(arguments),
-        Command::EdgeTable(arguments) => edge_table::run(arguments),
+        Command::Solve(arguments) => solve::run(arguments, threads),
+        Command::Prove(arguments) => prove::run(arguments, threads),
+        Command::Choose(arguments) => choose::run(arguments, threads),
+        Command::EdgeTable(arguments) => last_step(edge_table::run(arguments, threads)),
         Command::Plot(arguments) => plot::run(arguments),
-        Command::Bench(arguments) => bench::run(arguments, cli.threads.map_or(2, usize::from)),
-        Command::Completions(arguments) => manual::completions(arguments, Cli::command()),
-        Command::Man(arguments) => manual::man(arguments, Cli::command()),
+        Command::Bench(arguments) => last_step(bench::run(arguments, threads)),
+        Command::Completions(arguments) => last_step(manual::completions(arguments, Cli::command())),
+        Command::Man(arguments) => last_step(manual::man(arguments, Cli::command())),
         Command::Check { .. } => bail!(
             "the generator is not trusted to judge certificates: run `cubecert-check FILE`, \
              or `cubecert-bound FILE...` for a bound on the diameter"

@@ -1,12 +1,12 @@
 //! The cube unfolded into a cross, for a terminal.
 
-use cubecert::model::{Cube, Face, facelets};
+use crate::model::{Cube, Face, facelets};
 
 /// The columns from one net to the next.
-pub const WIDTH: usize = 32;
+pub(crate) const WIDTH: usize = 32;
 
 /// The nets stand next to one another. Without colour, each facelet shows the letter of its face.
-pub fn draw(cubes: &[Cube], in_colour: bool) -> String {
+pub(crate) fn draw(cubes: &[Cube], in_colour: bool) -> String {
     use Face::*;
     let mut net = String::new();
     for band in [[None, Some(U), None, None], [L, F, R, B].map(Some), [None, Some(D), None, None]] {

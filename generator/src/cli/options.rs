@@ -1,11 +1,11 @@
 //! Options that several subcommands take.
 
 use super::progress::warn_of;
+use crate::certificate::{Claim, MAX_BASE_LENGTH, Set};
+use crate::search::Method;
+use crate::text::{Doubts, moves};
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
-use cubecert::certificate::{Claim, MAX_BASE_LENGTH, Set};
-use cubecert::search::Method;
-use cubecert::text::{Doubts, moves};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Group {
@@ -16,7 +16,7 @@ enum Group {
 }
 
 #[derive(Args)]
-pub struct ClaimOptions {
+pub(crate) struct ClaimOptions {
     /// The group to cover [default: ef]
     #[arg(long, value_enum, conflicts_with = "coset")]
     group: Option<Group>,
@@ -29,7 +29,7 @@ pub struct ClaimOptions {
 }
 
 impl ClaimOptions {
-    pub fn claim(&self) -> Result<Claim> {
+    pub(crate) fn claim(&self) -> Result<Claim> {
         let e_f = Claim::e_f();
         let (set, usual_length) = match (&self.coset, self.group) {
             (Some(text), _) => {
@@ -55,7 +55,7 @@ enum Seeds {
 }
 
 #[derive(Args)]
-pub struct SearchOptions {
+pub(crate) struct SearchOptions {
     #[command(flatten)]
     claim: ClaimOptions,
     /// Replay given seeds instead of finding all words afresh (E_f only)
@@ -70,7 +70,7 @@ pub struct SearchOptions {
 }
 
 impl SearchOptions {
-    pub fn search(&self) -> Result<(Claim, Method)> {
+    pub(crate) fn search(&self) -> Result<(Claim, Method)> {
         let claim = self.claim.claim()?;
         let is_cubies = claim.set == Set::CubieGroup;
         let method = match self.seeds {

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 #[derive(Clone)]
-pub struct Selection(Vec<RangeInclusive<usize>>);
+pub(crate) struct Selection(Vec<RangeInclusive<usize>>);
 
 impl FromStr for Selection {
     type Err = &'static str;
@@ -22,7 +22,7 @@ impl FromStr for Selection {
 }
 
 /// Rising numbers, as a `Selection` reads them.
-pub fn text(numbers: &[usize]) -> String {
+pub(crate) fn text(numbers: &[usize]) -> String {
     let range = |run: &[usize]| match run {
         [first, .., last] => format!("{first}-{last}"),
         _ => run[0].to_string(),
@@ -32,7 +32,7 @@ pub fn text(numbers: &[usize]) -> String {
 
 impl Selection {
     /// In order, and each once.
-    pub fn of<T: Clone>(&self, jobs: &[T]) -> Result<Vec<T>> {
+    pub(crate) fn of<T: Clone>(&self, jobs: &[T]) -> Result<Vec<T>> {
         for &last in self.0.iter().map(RangeInclusive::end) {
             ensure!(last < jobs.len(), "there is no job {last}: this bound has jobs 0 to {}", jobs.len() - 1);
         }

@@ -1,29 +1,27 @@
-//! Lines of progress for `cubecert-receipts`, which sets `CUBECERT_SUPERVISED` and reads standard error.
+//! Progress for `cubecert-receipts`: lines on standard output, each with the thousandths of a job that are made so far.
 
 use std::io::{self, Write};
-use std::{env, process};
+use std::process;
 
-pub struct Supervisor {
-    /// The work of the search, and how much of it has been told, in thousandths of a job.
-    total: u64,
+pub(crate) struct Supervisor {
+    /// The jobs that were made before this search, and those that it makes.
+    before: usize,
+    jobs: usize,
     told: u64,
 }
 
 impl Supervisor {
-    /// None if there is no supervisor.
-    pub fn new(jobs: usize) -> Option<Supervisor> {
-        env::var_os("CUBECERT_SUPERVISED").map(|_| Supervisor { total: 1000 * jobs as u64, told: 0 })
+    pub(crate) fn new(before: usize, jobs: usize) -> Supervisor {
+        Supervisor { before, jobs, told: 0 }
     }
 
-    /// Tells how much more is done. If the supervisor has been killed, nobody will check this work, so it ends.
-    pub fn tell(&mut self, share: f64) {
-        let done = (share * self.total as f64) as u64;
-        if done > self.told {
-            if io::stderr().write_all(format!("progress: {}\n", done - self.told).as_bytes()).is_err() {
-                super::output::abandon();
-                process::exit(2);
-            }
-            self.told = done;
+    /// If the supervisor has been killed, nobody will check this work, so it ends.
+    pub(crate) fn tell(&mut self, share: f64) {
+        let made = (1000.0 * (self.before as f64 + share * self.jobs as f64)) as u64;
+        if made > self.told && writeln!(io::stdout(), "{made}").is_err() {
+            super::output::abandon();
+            process::exit(2);
         }
+        self.told = made;
     }
 }

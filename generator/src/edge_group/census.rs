@@ -8,11 +8,11 @@ use cubecert_bound::sweep::{Start, Sweep};
 use rayon::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Row {
-    pub distance: usize,
-    pub positions: u64,
-    pub classes_mod_m: u64,
-    pub classes_mod_m_inv: u64,
+pub(crate) struct Row {
+    pub(crate) distance: usize,
+    pub(crate) positions: u64,
+    pub(crate) classes_mod_m: u64,
+    pub(crate) classes_mod_m_inv: u64,
 }
 
 /// The positions of one block that some map other than the identity fixes.
@@ -23,7 +23,7 @@ struct Fixed {
 }
 
 /// Calls `report` with each row, until it returns false or the group is exhausted.
-pub fn count(graph: &Graph, mut report: impl FnMut(Row) -> bool) -> Result<(), SweepError> {
+pub(crate) fn count(graph: &Graph, mut report: impl FnMut(Row) -> bool) -> Result<(), SweepError> {
     let fixed: [Vec<Fixed>; 2] = graph.classes.each_ref().map(|classes| {
         classes.par_iter().enumerate().flat_map_iter(|(number, class)| fixed_in(graph, number, class)).collect()
     });

@@ -1,22 +1,19 @@
 //! Untrusted uses of the edge sweep that `cubecert-bound` runs.
 
-pub mod census;
-pub mod left_moves;
-pub mod symmetric;
+pub(crate) mod census;
 
-// Releases have published it under this path.
-pub use crate::proof::choosers::symmetric::reach;
-
+use crate::model::numbering::paper_cube;
 use crate::model::{Cube, Row, numbering};
 use cubecert_bound::edges::{Edges, ORDER};
 use cubecert_bound::graph::Graph;
 use cubecert_check::Rejection;
-use cubecert_check::cube::{Cube as Facelets, PAPER};
+use cubecert_check::cube::Cube as Facelets;
+use cubecert_check::cube::PAPER;
 use cubecert_check::perm::Perm;
 
 #[derive(Debug, thiserror::Error)]
 #[error("the edge sweep failed: {0}")]
-pub struct SweepError(String);
+pub(crate) struct SweepError(String);
 
 impl From<Rejection> for SweepError {
     fn from(rejection: Rejection) -> SweepError {
@@ -25,28 +22,28 @@ impl From<Rejection> for SweepError {
 }
 
 /// The edges of `cube`, as the sweep holds them.
-pub fn edges_of(facelets: &Facelets, cube: &Cube) -> Edges {
+pub(crate) fn edges_of(facelets: &Facelets, cube: &Cube) -> Edges {
     Edges::of(facelets, &Perm(numbering::to_points(cube).map(|point| point - 1)))
 }
 
 /// The sweep's tables, and the translation between its edge positions and the generator's.
-pub struct EdgeGroup {
+pub(crate) struct EdgeGroup {
     facelets: Facelets,
-    pub graph: Graph,
+    pub(crate) graph: Graph,
 }
 
 impl EdgeGroup {
-    pub fn new() -> Result<EdgeGroup, SweepError> {
-        let facelets = Facelets::new(&PAPER)?;
+    pub(crate) fn new() -> Result<EdgeGroup, SweepError> {
+        let facelets = paper_cube();
         Ok(EdgeGroup { graph: Graph::new(&facelets)?, facelets })
     }
 
-    pub fn edges_of(&self, cube: &Cube) -> Edges {
+    pub(crate) fn edges_of(&self, cube: &Cube) -> Edges {
         edges_of(&self.facelets, cube)
     }
 
     /// These edges, with solved corners.
-    pub fn cube_of(&self, edges: &Edges) -> Cube {
+    pub(crate) fn cube_of(&self, edges: &Edges) -> Cube {
         let points = ORDER.map(|edge| PAPER.edges[edge]);
         let points = points.as_flattened();
         let facelet = |point| points.iter().take_while(|&&other| other != point).count() as u8;

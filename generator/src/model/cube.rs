@@ -8,54 +8,54 @@ use std::sync::LazyLock;
 
 /// The edge places in Kociemba's order. The first face of each defines its flip.
 #[rustfmt::skip]
-pub const EDGES: [[Face; 2]; 12] =
+pub(crate) const EDGES: [[Face; 2]; 12] =
     [[U, R], [U, F], [U, L], [U, B], [D, R], [D, F], [D, L], [D, B], [F, R], [F, L], [B, L], [B, R]];
 
 /// The corner places in Kociemba's order, faces clockwise. The first face of each defines its twist.
-pub const CORNERS: [[Face; 3]; 8] =
+pub(crate) const CORNERS: [[Face; 3]; 8] =
     [[U, R, F], [U, F, L], [U, L, B], [U, B, R], [D, F, R], [D, L, F], [D, B, L], [D, R, B]];
 
 /// Byte i describes place i: the cubie there in the low half, its orientation in the high half.
 /// Bytes beyond the last place hold their own index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(C, align(16))]
-pub struct Row(pub [u8; 16]);
+pub struct Row(pub(crate) [u8; 16]);
 
 impl Row {
     /// Every cubie at home.
-    pub const SOLVED: Row = Row([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
+    pub(crate) const SOLVED: Row = Row([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
 
     /// Bytes 0..8 and 8..16.
     #[inline(always)]
-    pub fn halves(self) -> (u64, u64) {
+    pub(crate) fn halves(self) -> (u64, u64) {
         let bytes = u128::from_le_bytes(self.0);
         (bytes as u64, (bytes >> 64) as u64)
     }
 
     /// The inverse of `halves`.
     #[inline(always)]
-    pub fn from_halves(low: u64, high: u64) -> Row {
+    pub(crate) fn from_halves(low: u64, high: u64) -> Row {
         Row((u128::from(low) | u128::from(high) << 64).to_le_bytes())
     }
 
     /// The cubie at `place`, and its orientation.
-    pub fn at(self, place: usize) -> (usize, usize) {
+    pub(crate) fn at(self, place: usize) -> (usize, usize) {
         (usize::from(self.0[place] & 15), usize::from(self.0[place] >> 4))
     }
 
     /// Puts a cubie at `place`.
-    pub fn set(&mut self, place: usize, cubie: usize, orientation: usize) {
+    pub(crate) fn set(&mut self, place: usize, cubie: usize, orientation: usize) {
         self.0[place] = (cubie | orientation << 4) as u8;
     }
 
     /// Is the permutation of the cubies odd?
-    pub fn is_odd(self) -> bool {
+    pub(crate) fn is_odd(self) -> bool {
         let inversions = |j| (0..j).filter(|&i| self.at(i).0 > self.at(j).0).count();
         (0..16).map(inversions).sum::<usize>() % 2 == 1
     }
 
     /// The sum of the flips or twists, not reduced.
-    pub fn orientation_sum(self) -> usize {
+    pub(crate) fn orientation_sum(self) -> usize {
         (0..16).map(|place| self.at(place).1).sum()
     }
 
@@ -87,9 +87,9 @@ impl Row {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(C, align(32))]
 pub struct Cube {
-    /// By the places of [`EDGES`].
+    /// By the places of `EDGES`.
     pub edges: Row,
-    /// By the places of [`CORNERS`].
+    /// By the places of `CORNERS`.
     pub corners: Row,
 }
 
@@ -109,7 +109,7 @@ impl Cube {
 
     /// The position of each letter; the solved cube for numbers that are no letter.
     #[inline]
-    pub fn turns() -> &'static [Cube; 16] {
+    pub(crate) fn turns() -> &'static [Cube; 16] {
         &TURNS
     }
 
@@ -118,22 +118,20 @@ impl Cube {
         Cube::replay::<Portable>(moves)
     }
 
-    #[doc(hidden)]
     #[inline]
-    pub fn replay<K: Kernel>(moves: impl IntoIterator<Item = Move>) -> Cube {
+    pub(crate) fn replay<K: Kernel>(moves: impl IntoIterator<Item = Move>) -> Cube {
         let turns = Cube::turns();
         moves.into_iter().fold(Cube::SOLVED, |cube, turn| cube.times::<K>(&turns[usize::from(turn.letter())]))
     }
 
     /// First `self`, then `next`.
-    #[doc(hidden)]
     #[inline(always)]
-    pub fn times<K: Kernel>(&self, next: &Cube) -> Cube {
+    pub(crate) fn times<K: Kernel>(&self, next: &Cube) -> Cube {
         Cube { edges: K::edges(self.edges, next.edges), corners: K::corners(self.corners, next.corners) }
     }
 
     /// The position that undoes this one.
-    pub fn inverse(&self) -> Cube {
+    pub(crate) fn inverse(&self) -> Cube {
         Cube { edges: self.edges.inverse::<12, 2>(), corners: self.corners.inverse::<8, 3>() }
     }
 

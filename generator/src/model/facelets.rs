@@ -4,7 +4,7 @@ use super::{CORNERS, Cube, EDGES, Face, Row};
 use std::array;
 
 /// The order of the faces in a text.
-pub const FACE_ORDER: [Face; 6] = [Face::U, Face::R, Face::F, Face::D, Face::L, Face::B];
+pub(crate) const FACE_ORDER: [Face; 6] = [Face::U, Face::R, Face::F, Face::D, Face::L, Face::B];
 
 /// Why 54 letters are not a position of the cube.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,7 +59,7 @@ pub(crate) fn facelet(face: Face, cubie: &[Face]) -> usize {
 }
 
 /// For each facelet, the face whose colour it shows.
-pub fn colours(cube: &Cube) -> [Face; 54] {
+pub(crate) fn colours(cube: &Cube) -> [Face; 54] {
     fn paint<const N: usize>(row: Row, places: &[[Face; N]], colours: &mut [Face; 54]) {
         for (place, faces) in places.iter().enumerate() {
             let (cubie, orientation) = row.at(place);
@@ -77,17 +77,6 @@ pub fn colours(cube: &Cube) -> [Face; 54] {
 /// The 54 letters of the faces.
 pub fn format(cube: &Cube) -> String {
     colours(cube).iter().map(|face| face.letter()).collect()
-}
-
-/// Are these nine letters each of six kinds, with six different centres, whether or not a cube can show them?
-pub fn has_six_colours(text: &str) -> bool {
-    !matches!(
-        parse(text),
-        Err(FaceletError::Letter(..)
-            | FaceletError::Count(_)
-            | FaceletError::ColourCounts(_)
-            | FaceletError::Centres(_))
-    )
 }
 
 /// Reads any six letters, in either case; the centres say which face each stands for.

@@ -3,14 +3,19 @@
 
 mod cube;
 pub mod facelets;
-#[doc(hidden)]
-pub mod kernel;
+pub(crate) mod kernel;
 mod moves;
-pub mod numbering;
-#[doc(hidden)]
-pub mod subgroup;
+pub(crate) mod numbering;
+pub(crate) mod subgroup;
 mod symmetry;
 
-pub use cube::{CORNERS, Cube, EDGES, Row};
-pub use moves::{Face, Move, ShortWord, Word};
-pub use symmetry::{Image, Symmetry};
+pub use cube::{Cube, Row};
+pub use moves::{Move, Word};
+pub use symmetry::Image;
+
+pub(crate) use cube::{CORNERS, EDGES};
+pub(crate) use moves::{Face, ShortWord};
+pub(crate) use symmetry::Symmetry;
+
+#[cfg(test)]
+mod tests;

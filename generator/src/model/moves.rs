@@ -4,7 +4,7 @@ use std::fmt;
 
 /// In the paper's order, in which opposite faces sum to 5.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Face {
+pub(crate) enum Face {
     /// Up.
     U,
     /// Left.
@@ -21,25 +21,25 @@ pub enum Face {
 
 impl Face {
     /// U L F B R D.
-    pub const ALL: [Face; 6] = [Face::U, Face::L, Face::F, Face::B, Face::R, Face::D];
+    pub(crate) const ALL: [Face; 6] = [Face::U, Face::L, Face::F, Face::B, Face::R, Face::D];
 
     /// The face with this capital.
-    pub fn from_letter(letter: char) -> Option<Face> {
+    pub(crate) fn from_letter(letter: char) -> Option<Face> {
         Face::ALL.into_iter().find(|face| face.letter() == letter)
     }
 
     /// Its capital.
-    pub fn letter(self) -> char {
+    pub(crate) fn letter(self) -> char {
         char::from(b"ULFBRD"[self as usize])
     }
 
     /// The face across the cube.
-    pub fn opposite(self) -> Face {
+    pub(crate) fn opposite(self) -> Face {
         Face::ALL[5 - self as usize]
     }
 
     /// Where each face goes when the whole cube turns clockwise about this one.
-    pub fn rotation(self) -> [Face; 6] {
+    pub(crate) fn rotation(self) -> [Face; 6] {
         use Face::*;
         let ring = match self {
             U => [F, L, B, R],
@@ -63,12 +63,12 @@ pub struct Move(u8);
 
 impl Move {
     /// The twelve, by letter.
-    pub fn all() -> impl Iterator<Item = Move> + Clone {
+    pub(crate) fn all() -> impl Iterator<Item = Move> + Clone {
         (1..=12).map(Move)
     }
 
     /// A quarter turn of `face`.
-    pub fn new(face: Face, clockwise: bool) -> Move {
+    pub(crate) fn new(face: Face, clockwise: bool) -> Move {
         Move(face as u8 + if clockwise { 1 } else { 7 })
     }
 
@@ -78,27 +78,27 @@ impl Move {
     }
 
     /// 1 to 12.
-    pub fn letter(self) -> u8 {
+    pub(crate) fn letter(self) -> u8 {
         self.0
     }
 
     /// The face turned.
-    pub fn face(self) -> Face {
+    pub(crate) fn face(self) -> Face {
         Face::ALL[usize::from((self.0 - 1) % 6)]
     }
 
     /// As seen from outside that face.
-    pub fn is_clockwise(self) -> bool {
+    pub(crate) fn is_clockwise(self) -> bool {
         self.0 <= 6
     }
 
     /// The same face, the other way.
-    pub fn inverse(self) -> Move {
+    pub(crate) fn inverse(self) -> Move {
         Move(if self.is_clockwise() { self.0 + 6 } else { self.0 - 6 })
     }
 
     /// Such as `U` or `R'`.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         ["U", "L", "F", "B", "R", "D", "U'", "L'", "F'", "B'", "R'", "D'"][usize::from(self.0 - 1)]
     }
 }
@@ -124,7 +124,7 @@ impl Word {
     }
 
     /// The word that undoes this one.
-    pub fn inverse(&self) -> Word {
+    pub(crate) fn inverse(&self) -> Word {
         self.moves().rev().map(Move::inverse).collect()
     }
 }
@@ -147,11 +147,11 @@ impl fmt::Display for Word {
 /// A word of at most 31 moves whose letters are the hex digits of one number.
 /// Numbers compare as words do: by length, then letter by letter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ShortWord(u128);
+pub(crate) struct ShortWord(u128);
 
 impl ShortWord {
     /// None if there are more than 31 moves.
-    pub fn from_moves(moves: impl IntoIterator<Item = Move>) -> Option<ShortWord> {
+    pub(crate) fn from_moves(moves: impl IntoIterator<Item = Move>) -> Option<ShortWord> {
         let push = |digits: u128, turn: Move| (digits >> 120 == 0).then_some(digits << 4 | u128::from(turn.0));
         moves.into_iter().try_fold(0, push).map(ShortWord)
     }
@@ -163,13 +163,13 @@ impl ShortWord {
 
     /// The number of quarter turns.
     #[inline]
-    pub fn length(self) -> usize {
+    pub(crate) fn length(self) -> usize {
         (128 - self.0.leading_zeros() as usize).div_ceil(4)
     }
 
     /// The quarter turns, in order.
     #[inline]
-    pub fn moves(self) -> impl DoubleEndedIterator<Item = Move> + Clone {
+    pub(crate) fn moves(self) -> impl DoubleEndedIterator<Item = Move> + Clone {
         (0..self.length()).rev().map(move |place| Move((self.0 >> (4 * place)) as u8 & 15))
     }
 
@@ -179,19 +179,19 @@ impl ShortWord {
     /// If that makes more than 31 moves; [`ShortWord::checked_then`] does not.
     #[inline]
     #[track_caller]
-    pub fn then(self, next: ShortWord) -> ShortWord {
+    pub(crate) fn then(self, next: ShortWord) -> ShortWord {
         self.checked_then(next).expect("a ShortWord holds at most 31 moves")
     }
 
     /// First `self`, then `next`; None if that makes more than 31 moves.
     #[inline]
-    pub fn checked_then(self, next: ShortWord) -> Option<ShortWord> {
+    pub(crate) fn checked_then(self, next: ShortWord) -> Option<ShortWord> {
         (self.length() + next.length() <= 31).then(|| ShortWord(self.0 << (4 * next.length()) | next.0))
     }
 
     /// The word that undoes this one.
     #[inline]
-    pub fn inverse(self) -> ShortWord {
+    pub(crate) fn inverse(self) -> ShortWord {
         const ONES: u128 = u128::MAX / 15;
         let length = self.length();
         if length == 0 {
@@ -205,13 +205,13 @@ impl ShortWord {
     }
 
     /// The word with its first `count` moves taken to the end.
-    pub fn rotated(self, count: usize) -> ShortWord {
+    pub(crate) fn rotated(self, count: usize) -> ShortWord {
         let tail_bits = 4 * (self.length() - count);
         ShortWord(self.0 & ((1 << tail_bits) - 1)).then(ShortWord(self.0 >> tail_bits))
     }
 
     /// The word without any move that stands next to its inverse.
-    pub fn reduced(self) -> ShortWord {
+    pub(crate) fn reduced(self) -> ShortWord {
         // Most words are reduced already: no digit equals the inverse of the one before.
         const ONES: u128 = u128::MAX / 15;
         let anticlockwise = (self.0 + ONES) >> 3 & ONES;

@@ -1,6 +1,7 @@
 //! The paper's numbers for the facelets, read off its net of the cube.
 
 use super::{Cube, Row};
+use cubecert_check::cube::{Cube as Facelets, PAPER};
 use std::array;
 
 #[rustfmt::skip]
@@ -13,8 +14,13 @@ const CORNER_POINTS: [[u8; 3]; 8] = [
     [29, 45, 33], [36, 27, 40], [25, 31, 46], [26, 38, 44], [39, 43, 37], [32, 47, 35], [41, 42, 28], [34, 48, 30],
 ];
 
+/// The checker's model, for work in its terms.
+pub(crate) fn paper_cube() -> Facelets {
+    Facelets::new(&PAPER).expect("the checker's tests show that its premises hold")
+}
+
 /// The position as the paper's permutation: entry i - 1 is the image of point i.
-pub fn to_points(cube: &Cube) -> [u8; 48] {
+pub(crate) fn to_points(cube: &Cube) -> [u8; 48] {
     let mut images = [0; 48];
     write_points(cube.edges, &EDGE_POINTS, &mut images);
     write_points(cube.corners, &CORNER_POINTS, &mut images);
@@ -22,7 +28,7 @@ pub fn to_points(cube: &Cube) -> [u8; 48] {
 }
 
 /// The edges of the position that sends each edge point `p` to `image(p)`.
-pub fn edges_from_points(image: impl Fn(u8) -> u8) -> Row {
+pub(crate) fn edges_from_points(image: impl Fn(u8) -> u8) -> Row {
     let mut edges = Row::SOLVED;
     for (cubie, points) in EDGE_POINTS.iter().enumerate() {
         let target = image(points[0]);

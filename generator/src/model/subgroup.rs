@@ -1,17 +1,17 @@
 //! The paper's two normal subgroups, and what the searches need to know of each.
 
 use super::kernel::{Kernel, Portable};
-use super::{Cube, Face, Row, Symmetry};
+use super::{Cube, Face, Image, Row, Symmetry};
 
 /// 3⁷ twists of the corners: the fast-running part of every index.
-pub const TWISTS: usize = 2187;
+pub(crate) const TWISTS: usize = 2187;
 
 const ONES: u64 = u64::MAX / 255;
 const SEVEN_BYTES: u64 = u64::MAX >> 8;
 
 /// A coset of the subgroup is told by a *bucket* and a *key*. The bucket of a·b depends only
 /// on a and the bucket of b, which lets a search list the words of one bucket at a time.
-pub trait Subgroup: Send + Sync + 'static {
+pub(crate) trait Subgroup: Send + Sync + 'static {
     const ORDER: usize;
     /// Bucket numbers are below this.
     const BUCKETS: usize;
@@ -40,8 +40,13 @@ pub trait Subgroup: Send + Sync + 'static {
     fn key_after<K: Kernel>(first: &Cube, key: u64) -> u64;
 }
 
+/// The maps that keep the coset of `base`.
+pub(crate) fn stabiliser<G: Subgroup>(base: &Cube) -> Vec<Image> {
+    Image::all().filter(|image| G::same_coset(&image.of(base), base)).collect()
+}
+
 /// E_f, which fixes the edges. Bucket: the four edges between U and D. Key: seven other edges.
-pub struct EdgesFixed;
+pub(crate) struct EdgesFixed;
 
 impl Subgroup for EdgesFixed {
     const ORDER: usize = 40320 / 2 * TWISTS;
@@ -112,7 +117,7 @@ impl Subgroup for EdgesFixed {
 }
 
 /// The group that fixes every cubie's place. Bucket: the corners' places. Key: the edges' places.
-pub struct CubiesFixed;
+pub(crate) struct CubiesFixed;
 
 impl CubiesFixed {
     /// Edges 0..7 in the low halves of the bytes, and 7..12 in the high halves.
@@ -257,7 +262,7 @@ fn twist_number(codes: u64) -> usize {
 }
 
 /// The same corners, with the twists that have this number.
-pub fn with_twists(mut corners: Row, mut number: usize) -> Row {
+pub(crate) fn with_twists(mut corners: Row, mut number: usize) -> Row {
     let mut sum = 0;
     for place in 0..7 {
         corners.set(place, corners.at(place).0, number % 3);

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 /// A rotation or reflection of the whole cube.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Symmetry {
+pub(crate) struct Symmetry {
     faces: [Face; 6],
     mirrors: bool,
     motion: Cube,
@@ -31,7 +31,7 @@ static ALL: LazyLock<Vec<Symmetry>> = LazyLock::new(|| {
 
 impl Symmetry {
     /// The identity comes first, and the 24 rotations before the reflections.
-    pub fn all() -> &'static [Symmetry] {
+    pub(crate) fn all() -> &'static [Symmetry] {
         &ALL
     }
 
@@ -41,12 +41,12 @@ impl Symmetry {
     }
 
     /// Where `face` goes.
-    pub fn face(&self, face: Face) -> Face {
+    pub(crate) fn face(&self, face: Face) -> Face {
         self.faces[face as usize]
     }
 
     /// The symmetry that undoes this one.
-    pub fn inverse(&self) -> Symmetry {
+    pub(crate) fn inverse(&self) -> Symmetry {
         let mut faces = Face::ALL;
         for face in Face::ALL {
             faces[self.face(face) as usize] = face;
@@ -55,7 +55,7 @@ impl Symmetry {
     }
 
     /// The image of a move; a reflection reverses its sense.
-    pub fn turn(&self, turn: Move) -> Move {
+    pub(crate) fn turn(&self, turn: Move) -> Move {
         Move::new(self.face(turn.face()), turn.is_clockwise() != self.mirrors)
     }
 
@@ -71,9 +71,8 @@ impl Symmetry {
     }
 
     /// The position made by the images of the moves that make `cube`.
-    #[doc(hidden)]
     #[inline(always)]
-    pub fn conjugate<K: Kernel>(&self, cube: &Cube) -> Cube {
+    pub(crate) fn conjugate<K: Kernel>(&self, cube: &Cube) -> Cube {
         let corners = if self.mirrors { K::mirror(cube.corners) } else { cube.corners };
         self.motion_inverse.times::<K>(&Cube { edges: cube.edges, corners }).times::<K>(&self.motion)
     }
@@ -83,9 +82,9 @@ impl Symmetry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Image {
     /// What it conjugates by.
-    pub symmetry: Symmetry,
+    pub(crate) symmetry: Symmetry,
     /// Whether it inverts too.
-    pub inverts: bool,
+    pub(crate) inverts: bool,
 }
 
 impl Image {
@@ -102,9 +101,8 @@ impl Image {
     }
 
     /// The image of `cube`, for callers that have its inverse at hand.
-    #[doc(hidden)]
     #[inline(always)]
-    pub fn of_pair<K: Kernel>(&self, cube: &Cube, inverse: &Cube) -> Cube {
+    pub(crate) fn of_pair<K: Kernel>(&self, cube: &Cube, inverse: &Cube) -> Cube {
         self.symmetry.conjugate::<K>(if self.inverts { inverse } else { cube })
     }
 
@@ -115,7 +113,7 @@ impl Image {
     }
 
     /// The image that undoes this one.
-    pub fn inverse(&self) -> Image {
+    pub(crate) fn inverse(&self) -> Image {
         Image { symmetry: self.symmetry.inverse(), inverts: self.inverts }
     }
 }

@@ -1,13 +1,6 @@
 //! Bounds below 40: which cosets to cover. docs/bounds.md tells how they are chosen and used.
 
-#[doc(hidden)]
-pub mod choosers;
+pub(crate) mod chooser;
 mod list;
-mod plan;
-mod released;
 
-#[doc(hidden)]
-pub use list::{CosetList, Line};
-pub use plan::{Coset, Job, Plan, PlanError};
-#[doc(hidden)]
-pub use released::{List, choose, extend, greedy};
+pub(crate) use list::{Coset, CosetList, Job};

@@ -1,23 +1,20 @@
 //! The searches that find one word for each class of a set. docs/search.md tells how they work.
 //!
-//! `strategy` chooses among the methods `seeded`, `joined` and `probed`, which know only of `shared`.
+//! `strategy` chooses among the methods `seeded`, `joined` and `probed`, which know only of `shared` here.
 
-pub(crate) mod joined;
+mod joined;
 mod probed;
 mod seeded;
-pub(crate) mod shared;
+mod shared;
 mod strategy;
 
-#[doc(hidden)]
-pub use shared::coverage::stabiliser;
-pub use shared::report::{Incomplete, Observer, Remainder};
-#[doc(hidden)]
-pub use shared::stream::{Destination, Failure};
-pub use strategy::Method;
+pub(crate) use shared::report::{Incomplete, Observer, Remainder};
+pub(crate) use shared::stream::{Destination, Failure};
+pub(crate) use strategy::Method;
 
 use crate::certificate::{Certificate, Claim, Writer};
 use crate::model::kernel;
-use crate::model::subgroup::EdgesFixed;
+use crate::model::subgroup::{EdgesFixed, stabiliser};
 use shared::report::Reporter;
 use std::io::{self, Write};
 use strategy::{Route, Streamed, Whole};
@@ -27,7 +24,7 @@ use strategy::{Route, Streamed, Whole};
 ///
 /// # Panics
 /// Before the search, if the claim's base word is too long for the format.
-pub fn generate(
+pub(crate) fn generate(
     claim: &Claim,
     method: Method,
     portable: bool,
@@ -43,8 +40,7 @@ pub fn generate(
 ///
 /// # Panics
 /// As `generate`.
-#[doc(hidden)]
-pub fn generate_into(
+pub(crate) fn generate_into(
     claims: &mut [(&Claim, &mut dyn Destination)],
     method: Method,
     portable: bool,
@@ -80,23 +76,22 @@ pub fn generate_into(
 }
 
 /// Does this claim gain from being covered together with others?
-#[doc(hidden)]
-pub fn shares_tables(claim: &Claim, method: Method) -> bool {
+pub(crate) fn shares_tables(claim: &Claim, method: Method) -> bool {
     matches!(Route::of(claim, method), Route::Batch(..))
 }
 
 /// About the most bytes that `generate_into` holds for this claim, or for a batch of `count` like it.
-#[doc(hidden)]
-pub fn memory_needed(claim: &Claim, method: Method, count: usize) -> u64 {
-    let (threads, count) = (rayon::current_num_threads() as u64, count as u64);
+pub(crate) fn memory_needed(claim: &Claim, method: Method, count: usize, threads: usize) -> u64 {
+    let (threads, count) = (threads as u64, count as u64);
     let megabytes = match Route::of(claim, method) {
-        Route::Batch(..) => 2150 + 30 * count + 35 * count.min(8 * threads),
-        Route::Probes(..) => 1500,
+        Route::Batch(..) => 2150 + 30 * count + 35 * count.min(8 * threads) + 40 * threads,
+        Route::Probes(..) => 1500 + 40 * threads,
         // Each class has a word of sixteen bytes, in a list that grows by doubling.
-        Route::Joins(base) => 300 + 1400 / stabiliser::<EdgesFixed>(&base).len() as u64,
-        Route::Seeds | Route::Cubies => 500,
+        Route::Joins(base) => 300 + 1400 / stabiliser::<EdgesFixed>(&base).len() as u64 + 40 * threads,
+        Route::Cubies => 500 + 40 * threads,
+        Route::Seeds => 550 + 12 * threads,
     };
-    1_000_000 * (megabytes + 40 * threads)
+    1_000_000 * megabytes
 }
 
 #[derive(Default)]

@@ -1,15 +1,15 @@
 //! The one place that chooses a method for a claim. Published hashes depend on these choices.
 
 use super::probed::stage::{self, Stage};
-use super::shared::coverage::{Coverage, stabiliser};
-use super::shared::halves::Tables;
+use super::shared::coverage::Coverage;
 use super::shared::orientation::Orientation;
 use super::shared::report::{Incomplete, Pace, Reporter};
 use super::shared::stream::{Destination, Stream};
 use super::{joined, probed, seeded};
 use crate::certificate::{Claim, E_F_LENGTH, Set};
+use crate::halves::tables::Tables;
 use crate::model::kernel::{Kernel, KernelTask};
-use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
+use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup, stabiliser};
 use crate::model::{Cube, ShortWord};
 use rayon::prelude::*;
 
@@ -18,8 +18,7 @@ const MAX_PROBED_SYMMETRY: usize = 8;
 
 /// Which words a search looks for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
+pub(crate) enum Method {
     /// Any word within the bound, as quickly as possible for one claim.
     #[default]
     Fast,
@@ -34,7 +33,7 @@ pub enum Method {
 }
 
 /// How a claim is covered.
-pub enum Route {
+pub(crate) enum Route {
     Cubies,
     Seeds,
     Joins(Cube),
@@ -44,7 +43,7 @@ pub enum Route {
 }
 
 impl Route {
-    pub fn of(claim: &Claim, method: Method) -> Route {
+    pub(crate) fn of(claim: &Claim, method: Method) -> Route {
         let Set::Coset { base } = &claim.set else { return Route::Cubies };
         let base = Cube::from_moves(base.moves());
         // Below this length some elements have no word, and only a join can show which.
@@ -65,11 +64,11 @@ impl Route {
 }
 
 /// A search whose words are few enough to hold and sort.
-pub struct Whole<'a, 'b> {
-    pub route: Route,
-    pub max_length: u8,
-    pub method: Method,
-    pub reporter: &'a mut Reporter<'b>,
+pub(crate) struct Whole<'a, 'b> {
+    pub(crate) route: Route,
+    pub(crate) max_length: u8,
+    pub(crate) method: Method,
+    pub(crate) reporter: &'a mut Reporter<'b>,
 }
 
 impl KernelTask for Whole<'_, '_> {
@@ -115,11 +114,11 @@ impl KernelTask for Whole<'_, '_> {
 }
 
 /// A search of cosets by probes, and then by joins for any on which those stall.
-pub struct Streamed<'a, 'b, 'c> {
-    pub stages: &'static [Stage],
+pub(crate) struct Streamed<'a, 'b, 'c> {
+    pub(crate) stages: &'static [Stage],
     /// Each after its base.
-    pub cosets: Vec<(Cube, &'a Claim, &'a mut (dyn Destination + 'c))>,
-    pub reporter: &'a mut Reporter<'b>,
+    pub(crate) cosets: Vec<(Cube, &'a Claim, &'a mut (dyn Destination + 'c))>,
+    pub(crate) reporter: &'a mut Reporter<'b>,
 }
 
 impl KernelTask for Streamed<'_, '_, '_> {

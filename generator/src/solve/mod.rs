@@ -1,41 +1,39 @@
 //! The theorem applied to one cube: the edges by a shortest word, then a word of the certificate.
 
-#[doc(hidden)]
-pub mod optimal;
+pub(crate) mod optimal;
 
 use crate::certificate::{Certificate, Claim, E_F_LENGTH, Set};
+use crate::halves::join::{Join, Partners, Scratch};
+use crate::halves::tables::Tables;
 use crate::model::kernel::{self, Kernel, KernelTask, Portable};
 use crate::model::subgroup::{EdgesFixed, Subgroup};
 use crate::model::{Cube, Image, ShortWord, Word};
-use crate::search::joined::join::{Join, Partners, Scratch};
-use crate::search::shared::halves::Tables;
 use rayon::prelude::*;
 
 /// The published certificate for E_f.
-pub const BUILT_IN_CERTIFICATE: &[u8] = include_bytes!("../../data/ef.cert");
+pub(crate) const BUILT_IN_CERTIFICATE: &[u8] = include_bytes!("../../data/ef.cert");
 
 const MAX_EDGE_LENGTH: usize = 18;
 
 /// The two phases of the proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Solution {
+pub(crate) struct Solution {
     /// A shortest word that solves the edges.
-    pub edges: Word,
+    pub(crate) edges: Word,
     /// An image of a word of the certificate, which solves the rest.
-    pub corners: Word,
+    pub(crate) corners: Word,
 }
 
 impl Solution {
     /// One after the other.
-    pub fn word(&self) -> Word {
+    pub(crate) fn word(&self) -> Word {
         self.edges.moves().chain(self.corners.moves()).collect()
     }
 }
 
 /// Why a cube was not solved.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolveError {
+pub(crate) enum SolveError {
     /// The certificate claims this, and not E_f in 22.
     #[error("solving needs a certificate for E_f in at most {E_F_LENGTH} quarter turns, but this one claims that {0}")]
     WrongClaim(Claim),
@@ -45,10 +43,12 @@ pub enum SolveError {
     /// The position is not one that moves can make.
     #[error("no word solves this cube")]
     Unsolved,
+    #[error("{0}")]
+    Memory(String),
 }
 
 /// Finds shortest words in the edge group.
-pub struct EdgeSolver(Box<WordFor>);
+pub(crate) struct EdgeSolver(Box<WordFor>);
 
 /// A closure, so that the choice of kernel stays hidden.
 type WordFor = dyn Fn(&Cube) -> Option<Word> + Send + Sync;
@@ -61,7 +61,7 @@ impl Default for EdgeSolver {
 
 impl EdgeSolver {
     /// A shortest word with the edges of `target`; None if no cube has such edges.
-    pub fn word_for(&self, target: &Cube) -> Option<Word> {
+    pub(crate) fn word_for(&self, target: &Cube) -> Option<Word> {
         self.0(target)
     }
 }
@@ -95,7 +95,7 @@ impl KernelTask for NewEdgeSolver {
 }
 
 /// Solves cubes in at most 40 quarter turns.
-pub struct Solver {
+pub(crate) struct Solver {
     edges: EdgeSolver,
     /// The certificate's words, sorted by the index of their positions.
     words: Vec<(usize, ShortWord)>,
@@ -103,7 +103,7 @@ pub struct Solver {
 
 impl Solver {
     /// The certificate is not checked here; each solution is.
-    pub fn new(certificate: &Certificate) -> Result<Solver, SolveError> {
+    pub(crate) fn new(certificate: &Certificate) -> Result<Solver, SolveError> {
         let claim = certificate.claim();
         let is_e_f =
             matches!(&claim.set, Set::Coset { base } if Cube::from_moves(base.moves()).edges == Cube::SOLVED.edges);
@@ -116,7 +116,7 @@ impl Solver {
     }
 
     /// The solution is replayed before it is returned.
-    pub fn solve(&self, cube: &Cube) -> Result<Solution, SolveError> {
+    pub(crate) fn solve(&self, cube: &Cube) -> Result<Solution, SolveError> {
         let edges = self.edges.word_for(&cube.inverse()).ok_or(SolveError::Unsolved)?;
         let wanted = (*cube * Cube::from_moves(edges.moves())).inverse();
         let word_through = |image: Image| {
@@ -146,3 +146,6 @@ impl KernelTask for IndexWords {
         words
     }
 }
+
+#[cfg(test)]
+mod tests;

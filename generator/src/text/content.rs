@@ -5,12 +5,12 @@ use super::cursor::{Cursor, is_space};
 use std::borrow::Cow;
 
 /// The lines that hold more than space and a comment, each with its number.
-pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub(crate) fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines()).filter(|(_, line)| !strip_comment(line).chars().all(is_space))
 }
 
 /// The line up to any `#` or `//`.
-pub fn strip_comment(line: &str) -> &str {
+pub(crate) fn strip_comment(line: &str) -> &str {
     if !line.bytes().any(|byte| byte == b'#' || byte == b'/') {
         return line;
     }
@@ -19,14 +19,14 @@ pub fn strip_comment(line: &str) -> &str {
 }
 
 /// A line that is not blank, or several where GAP has wrapped one.
-pub struct Entry<'a> {
+pub(crate) struct Entry<'a> {
     /// The number of its first line.
-    pub line: usize,
-    pub raw: &'a str,
+    pub(crate) line: usize,
+    pub(crate) raw: &'a str,
     /// Without comments, a leading number, full stops and a final note of the length. The rest keeps its columns.
-    pub content: Cow<'a, str>,
-    pub is_numbered: bool,
-    pub has_note: bool,
+    pub(crate) content: Cow<'a, str>,
+    pub(crate) is_numbered: bool,
+    pub(crate) has_note: bool,
 }
 
 impl<'a> Entry<'a> {
@@ -44,7 +44,7 @@ impl<'a> Entry<'a> {
     }
 
     /// The content as one line, where a backslash has broken it.
-    pub fn unbroken(&self) -> Cow<'_, str> {
+    pub(crate) fn unbroken(&self) -> Cow<'_, str> {
         if self.content.contains('\\') {
             Cow::Owned(self.content.replace("\\\n", ""))
         } else {
@@ -54,11 +54,11 @@ impl<'a> Entry<'a> {
 }
 
 /// The content of these entries, each on a line of its own.
-pub fn joined(entries: &[Entry]) -> String {
+pub(crate) fn joined(entries: &[Entry]) -> String {
     Vec::from_iter(entries.iter().map(Entry::unbroken)).join("\n")
 }
 
-pub fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
+pub(crate) fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
     let offset = |line: &str| line.as_ptr().addr() - text.as_ptr().addr();
     let is_wrapped = |line: &str, next: &str| {
         let line = strip_comment(line).trim_end();
@@ -123,6 +123,6 @@ fn is_separator(mark: char) -> bool {
 }
 
 /// The groups of letters in some content.
-pub fn groups(content: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn groups(content: &str) -> impl Iterator<Item = &str> {
     content.split(is_separator).filter(|group| !group.is_empty())
 }

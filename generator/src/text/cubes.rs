@@ -5,19 +5,19 @@ use super::shapes::{self, Item, Shape};
 use super::{Doubts, decode, layout, moves, reid};
 use crate::model::Cube;
 
-pub use super::errors::CubeError;
+pub(crate) use super::errors::CubeError;
 
 /// A line with more letters is a cube by itself.
 const LONGEST_ROW: usize = 28;
 
 /// One cube, on any number of lines.
-pub fn parse_one(text: &str, as_facelets: bool, doubts: &mut Doubts) -> Result<Cube, CubeError> {
+pub(crate) fn parse_one(text: &str, as_facelets: bool, doubts: &mut Doubts) -> Result<Cube, CubeError> {
     let text = decode::unify_line_ends(text.to_string());
     read(&Item::new(entries(&text).collect()), as_facelets, doubts)
 }
 
 /// Each cube of a file, beside its text.
-pub fn parse_list(text: &str, as_facelets: bool, doubts: &mut Doubts) -> Result<Vec<(String, Cube)>, CubeError> {
+pub(crate) fn parse_list(text: &str, as_facelets: bool, doubts: &mut Doubts) -> Result<Vec<(String, Cube)>, CubeError> {
     let parse = |item: Item| {
         let cube = read(&item, as_facelets, doubts).map_err(|error| error.or_on_line(item.line()))?;
         Ok((Vec::from_iter(item.entries.iter().map(|entry| entry.raw)).join("\n").trim().to_string(), cube))

@@ -6,8 +6,7 @@ use std::io::{self, Read};
 
 /// Why a file gives no text.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum DecodeError {
+pub(crate) enum DecodeError {
     /// Reading failed.
     #[error(transparent)]
     Io(#[from] io::Error),
@@ -33,7 +32,7 @@ enum Encoding {
 }
 
 /// Refuses what is plainly not text from its first bytes, without reading on.
-pub fn read(mut input: impl Read, max_bytes: u64) -> Result<String, DecodeError> {
+pub(crate) fn read(mut input: impl Read, max_bytes: u64) -> Result<String, DecodeError> {
     let mut bytes = Vec::new();
     input.by_ref().take(1024).read_to_end(&mut bytes)?;
     let encoding = detect(&bytes)?;

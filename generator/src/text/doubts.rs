@@ -18,7 +18,7 @@ const KINDS: [Kind; 4] = [
 
 /// For each kind: the first line that showed it, and how many did.
 #[derive(Default)]
-pub struct Doubts {
+pub(crate) struct Doubts {
     kinds: [Option<(usize, usize)>; KINDS.len()],
     bare: BareLetters,
 }
@@ -64,7 +64,7 @@ impl BareLetters {
 
 impl Doubts {
     /// `text` has been read as moves, and began on this line.
-    pub fn consider(&mut self, line: usize, text: &str) {
+    pub(crate) fn consider(&mut self, line: usize, text: &str) {
         let text = decode::unify_line_ends(text.to_string());
         self.consider_entries(line, &Vec::from_iter(entries(&text)));
     }
@@ -84,7 +84,7 @@ impl Doubts {
     }
 
     /// One for each kind, however long the list.
-    pub fn warnings(&self) -> impl Iterator<Item = String> {
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
         let of_kinds = self.kinds.into_iter().zip(KINDS).filter_map(|(seen, (_, warning))| match seen? {
             (line, 1) => Some(format!("line {line}: {warning}")),
             (line, count) => Some(format!("line {line} and {} more: {warning}", count - 1)),

@@ -16,14 +16,13 @@ pub struct SyntaxError {
 
 impl SyntaxError {
     /// The same error, for a text that was line `line` of a file.
-    pub fn on_line(self, line: usize) -> SyntaxError {
+    pub(crate) fn on_line(self, line: usize) -> SyntaxError {
         SyntaxError { line: self.line + line - 1, ..self }
     }
 }
 
-#[doc(hidden)]
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum CubeError {
+pub(crate) enum CubeError {
     #[error(transparent)]
     Syntax(#[from] SyntaxError),
     #[error(transparent)]

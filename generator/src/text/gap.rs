@@ -8,7 +8,7 @@ use crate::model::Move;
 use std::io::{self, Write};
 
 /// Writes the words, one a line.
-pub fn write(certificate: &Certificate, output: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write(certificate: &Certificate, output: &mut impl Write) -> io::Result<()> {
     const LETTERS: [&str; 12] = ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12"];
     let mut line = String::new();
     output.write_all(b"positions:=[")?;
@@ -26,7 +26,7 @@ pub fn write(certificate: &Certificate, output: &mut impl Write) -> io::Result<(
 }
 
 /// Does the text begin as a GAP list does? A commutator, which also opens with `[`, does not.
-pub fn is_list(text: &str) -> bool {
+pub(crate) fn is_list(text: &str) -> bool {
     let mut reader = Reader(Cursor::new(text));
     if reader.take_introduction() {
         return true;
@@ -39,7 +39,7 @@ pub fn is_list(text: &str) -> bool {
 }
 
 /// Reads a list of lists of the letters 1 to 12.
-pub fn parse(text: &str) -> Result<WordList, SyntaxError> {
+pub(crate) fn parse(text: &str) -> Result<WordList, SyntaxError> {
     let mut reader = Reader(Cursor::new(text));
     let mut words = WordList::default();
     let mut word = Vec::new();

@@ -24,7 +24,7 @@ const COLOURS: [(&str, char); 9] = [
 ];
 
 /// The line with letters for colours, and spaces for square brackets and marks of style: one character for each.
-pub fn in_letters(line: &str) -> String {
+pub(crate) fn in_letters(line: &str) -> String {
     let plain = |mark: char| match COLOURS.iter().find(|(pictures, _)| pictures.contains(mark)) {
         Some(&(_, letter)) => letter,
         None if matches!(mark, '[' | ']' | '\u{fe0e}' | '\u{fe0f}') => ' ',
@@ -56,7 +56,7 @@ fn read_row(line: &str) -> Result<Row, FaceletError> {
     Ok(row)
 }
 
-pub fn parse(entries: &[Entry]) -> Result<Cube, CubeError> {
+pub(crate) fn parse(entries: &[Entry]) -> Result<Cube, CubeError> {
     let numbered = |entry: &Entry| {
         let row = read_row(&entry.unbroken()).map_err(CubeError::from);
         row.map_err(|error| if entry.line > 1 { error.or_on_line(entry.line) } else { error })
@@ -128,7 +128,7 @@ fn explain(error: FaceletError, reading: &'static str) -> CubeError {
 }
 
 /// Kociemba's order, from a net's 54 letters row by row. `front` counts the sides from the left.
-pub fn unfold(net: &[char], front: usize) -> String {
+pub(crate) fn unfold(net: &[char], front: usize) -> String {
     let side = |turns: usize| (9 + 3 * ((front + turns) % 4), 12);
     // For U R F D L B: the first letter, and the step from row to row.
     let faces = [(0, 3), side(1), side(0), (45, 3), side(3), side(2)];

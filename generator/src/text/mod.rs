@@ -4,33 +4,30 @@
 //! or a position. Only then does `moves`, `reid` or `layout` read it.
 
 mod content;
-#[doc(hidden)]
-pub mod cubes;
+pub(crate) mod cubes;
 mod cursor;
-pub mod decode;
+pub(crate) mod decode;
 mod doubts;
 mod errors;
-pub mod gap;
+pub(crate) mod gap;
 mod layout;
 pub mod moves;
 mod reid;
 mod shapes;
 
-pub use content::{content_lines, strip_comment};
-#[doc(hidden)]
-pub use doubts::Doubts;
+pub(crate) use content::content_lines;
+pub(crate) use doubts::Doubts;
 pub use errors::SyntaxError;
 
 use crate::certificate::WordList;
 
 /// Reads a GAP list of lists of letters, or else one word a line.
-pub fn parse_word_list(text: &str) -> Result<WordList, SyntaxError> {
+pub(crate) fn parse_word_list(text: &str) -> Result<WordList, SyntaxError> {
     parse_word_list_noting(text, &mut Doubts::default())
 }
 
 /// As `parse_word_list`, and notes the words that may have been meant otherwise.
-#[doc(hidden)]
-pub fn parse_word_list_noting(text: &str, doubts: &mut Doubts) -> Result<WordList, SyntaxError> {
+pub(crate) fn parse_word_list_noting(text: &str, doubts: &mut Doubts) -> Result<WordList, SyntaxError> {
     if gap::is_list(text) {
         return gap::parse(text);
     }
@@ -41,3 +38,6 @@ pub fn parse_word_list_noting(text: &str, doubts: &mut Doubts) -> Result<WordLis
     }
     Ok(words)
 }
+
+#[cfg(test)]
+mod tests;

@@ -9,9 +9,9 @@ use crate::model::{Face, Move, Word};
 use std::borrow::Cow;
 
 /// The most quarter turns in one text, of faces and of the whole cube, once all is written out.
-pub const MAX_TURNS: usize = 10_000;
+pub(crate) const MAX_TURNS: usize = 10_000;
 /// The most brackets open at once.
-pub const MAX_DEPTH: usize = 32;
+pub(crate) const MAX_DEPTH: usize = 32;
 
 /// The apostrophe, and the quotes, primes, accents and letters that look like it.
 const APOSTROPHES: &str = "'`\u{b4}\u{2b9}\u{2bb}\u{2bc}\u{2bd}\u{2be}\u{2bf}\u{2c8}\u{2ca}\u{2cb}\u{2f4}\u{374}\u{384}\
@@ -29,12 +29,12 @@ pub struct Scramble {
     /// The turns of the faces.
     pub word: Word,
     /// For each side of the cube as it is held at the end: the face that is there.
-    pub held: [Face; 6],
+    pub(crate) held: [Face; 6],
 }
 
 impl Scramble {
     /// The same scramble with each face named for the place where its centre ends.
-    pub fn as_held(&self) -> Word {
+    pub(crate) fn as_held(&self) -> Word {
         let side = |face: Face| Face::ALL[self.held.iter().take_while(|&&there| there != face).count()];
         self.word.moves().map(|turn| Move::new(side(turn.face()), turn.is_clockwise())).collect()
     }

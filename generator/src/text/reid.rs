@@ -5,14 +5,14 @@ use crate::model::facelets::{self, FACE_ORDER};
 use crate::model::{Cube, Face};
 
 const PLACES: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR U L F R B D";
-pub const FEWEST_NAMES: usize = 18;
+pub(crate) const FEWEST_NAMES: usize = 18;
 
 fn faces(name: &str) -> Option<Vec<Face>> {
     name.chars().map(|letter| Face::from_letter(letter.to_ascii_uppercase())).collect()
 }
 
 /// Two or three faces that meet.
-pub fn is_cubie_name(name: &str) -> bool {
+pub(crate) fn is_cubie_name(name: &str) -> bool {
     let meet = |faces: Vec<Face>| {
         (0..faces.len()).all(|i| !faces[..i].iter().any(|&f| f == faces[i] || f.opposite() == faces[i]))
     };
@@ -20,19 +20,19 @@ pub fn is_cubie_name(name: &str) -> bool {
 }
 
 /// Each face once.
-pub fn are_centres(names: &[&str]) -> bool {
+pub(crate) fn are_centres(names: &[&str]) -> bool {
     names.len() == 6 && Face::ALL.iter().all(|&face| names.iter().any(|name| faces(name) == Some(vec![face])))
 }
 
 /// About twelve edges and eight corners. A slip or two must not turn a position into moves.
-pub fn has_the_shape(names: &[&str]) -> bool {
+pub(crate) fn has_the_shape(names: &[&str]) -> bool {
     let count = |size: usize| names.iter().filter(|name| name.len() == size && is_cubie_name(name)).count();
     let centres = names.iter().rev().take_while(|name| name.len() == 1).count();
     (FEWEST_NAMES..=22).contains(&(names.len() - centres)) && count(2) >= 10 && count(3) >= 6
 }
 
 /// Are these 48 letters the names of a position, run together?
-pub fn is_spelled_by(letters: &[char]) -> bool {
+pub(crate) fn is_spelled_by(letters: &[char]) -> bool {
     let (edges, corners) = letters.split_at(24);
     let names = || edges.chunks(2).chain(corners.chunks(3)).map(String::from_iter);
     if !names().all(|name| is_cubie_name(&name)) {
@@ -43,7 +43,7 @@ pub fn is_spelled_by(letters: &[char]) -> bool {
 }
 
 /// The error says why the names are no position.
-pub fn parse(names: &[&str]) -> Result<Cube, String> {
+pub(crate) fn parse(names: &[&str]) -> Result<Cube, String> {
     if let Some(stray) = names.iter().find(|name| !name.bytes().all(|byte| byte.is_ascii_alphabetic())) {
         return Err(format!("{stray:?} names no cubie; give the position by itself"));
     }

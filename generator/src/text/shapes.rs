@@ -18,7 +18,7 @@ const LETTERS_SEARCHED: usize = 30_000;
 const LETTERS_SEARCHED_FOR_A_SLIP: usize = 500;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub(crate) enum Shape {
     Moves,
     Facelets,
     Reid,
@@ -27,13 +27,13 @@ pub enum Shape {
 }
 
 /// The text of one word or one position, and which it is.
-pub struct Item<'a> {
-    pub entries: Vec<Entry<'a>>,
-    pub shape: Shape,
+pub(crate) struct Item<'a> {
+    pub(crate) entries: Vec<Entry<'a>>,
+    pub(crate) shape: Shape,
 }
 
 impl<'a> Item<'a> {
-    pub fn new(entries: Vec<Entry<'a>>) -> Item<'a> {
+    pub(crate) fn new(entries: Vec<Entry<'a>>) -> Item<'a> {
         let shape = match shape_of(&entries) {
             Shape::Moves => position_within(&entries).unwrap_or(Shape::Moves),
             position => position,
@@ -41,13 +41,13 @@ impl<'a> Item<'a> {
         Item { entries, shape }
     }
 
-    pub fn line(&self) -> usize {
+    pub(crate) fn line(&self) -> usize {
         self.entries.first().map_or(1, |entry| entry.line)
     }
 }
 
 /// The items of a list. Each is one entry, but a position may take several.
-pub fn items(text: &str) -> impl Iterator<Item = Item<'_>> {
+pub(crate) fn items(text: &str) -> impl Iterator<Item = Item<'_>> {
     let mut entries = entries(text).peekable();
     // Entries that may yet prove to be the first rows of a position, and the items before them.
     let (mut rows, mut ready) = (Vec::new(), VecDeque::new());

@@ -8,7 +8,7 @@ fn list(text: &str) -> Vec<u8> {
 fn audit(published: &str, audited: &str) -> Result<String, Failure> {
     let remade: Vec<Checked> =
         receipts::parse(&list("* (U) 23 A * (F) 23 B")).unwrap().into_iter().map(Checked).collect();
-    let audited = audited.split_whitespace().map(|name| Base::parse([name].into_iter()).unwrap()).collect();
+    let audited = audited.split_whitespace().map(|name| receipts::parse_base([name].into_iter()).unwrap()).collect();
     Published::new(&list(published)).unwrap().verdict(&audited, &remade)
 }
 
@@ -43,4 +43,13 @@ fn every_sample_can_be_drawn() {
     assert_eq!(samples.len(), 6);
     assert!(samples.iter().all(|sample| sample.len() == 2));
     assert_eq!(published.draw(9).unwrap().len(), 4);
+}
+
+#[test]
+fn a_bound_is_taken_only_from_a_verdict_about_this_list() {
+    let cube = Cube::new(&cubecert_check::cube::PAPER).unwrap();
+    let [ours, other] = ["* () 22 A", "* () 22 B"].map(|text| Assumed::new(&cube, &list(text)).unwrap());
+    let verdict = format!("VERIFIED {}diameter <= 40 in the quarter-turn metric", ours.condition());
+    assert_eq!(bound_in(&verdict, &ours), Ok(40));
+    assert!(bound_in(&verdict, &other).is_err() && bound_in("", &ours).is_err());
 }

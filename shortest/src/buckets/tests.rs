@@ -16,7 +16,7 @@ fn the_orbits_partition_the_buckets() {
 fn moves_and_symmetries_act_on_buckets() {
     let mut rng = fastrand::Rng::with_seed(2);
     for _ in 0..200 {
-        let [g, h] = [25, 26].map(|length| random_word(&mut rng, length).replay(&CUBE));
+        let [g, h] = [25, 26].map(|length| CUBE.position(&random_word(&mut rng, length)));
         let (turn, k) = (rng.u8(..12), &CUBE.symmetries[rng.usize(..48)]);
         let moved = BUCKETS.of(&g.then(&CUBE.moves[usize::from(turn)]));
         assert_eq!(BUCKETS.after_move(BUCKETS.of(&g), turn), moved);

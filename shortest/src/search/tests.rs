@@ -9,12 +9,12 @@ fn meetings(buckets: &Buckets, symmetries: &[Perm], target: &Perm, halves: Halve
     let plan = Plan::new(buckets, symmetries, target, halves);
     let weights = Mutex::new(HashMap::new());
     let note = |trial: &Trial, Meeting { x, y }: Meeting| {
-        assert_eq!((x.length(), y.length()), halves.lengths());
-        assert_eq!(x.replay(&CUBE), y.replay(&CUBE).then(&trial.target));
-        weights.lock().unwrap().insert((x.replay(&CUBE).0, trial.target.0), trial.weight);
+        assert_eq!((x.0.len(), y.0.len()), halves.lengths());
+        assert_eq!(CUBE.position(x), CUBE.position(y).then(&trial.target));
+        weights.lock().unwrap().insert((CUBE.position(x).0, trial.target.0), trial.weight);
         Ok(())
     };
-    Search::new(&CUBE, buckets, &mut Firsts::new(&CUBE, buckets, 0), &plan).run(note).unwrap();
+    Search::new(&CUBE, buckets, &mut Firsts::new(&CUBE, buckets, 0).unwrap(), &plan).unwrap().run(note).unwrap();
     let total: u64 = weights.into_inner().unwrap().values().sum();
     assert_eq!(total % plan.targets, 0);
     total / plan.targets
@@ -67,7 +67,9 @@ fn a_plan_that_leaves_out_a_bucket_or_a_target_is_noticed() {
     for spoil in spoilers {
         let mut plan = Plan::new(&BUCKETS, &CUBE.symmetries, &position(FOUR_SPOT), Halves::Equal(2));
         spoil(&mut plan);
-        let outcome = Search::new(&CUBE, &BUCKETS, &mut Firsts::new(&CUBE, &BUCKETS, 0), &plan).run(|_, _| Ok(()));
+        let outcome = Search::new(&CUBE, &BUCKETS, &mut Firsts::new(&CUBE, &BUCKETS, 0).unwrap(), &plan)
+            .unwrap()
+            .run(|_, _| Ok(()));
         assert!(matches!(outcome, Err(Stop::Failed(Failure::Error(cause))) if cause.contains("accounts for")));
     }
 }

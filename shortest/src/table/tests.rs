@@ -6,7 +6,7 @@ use std::fs;
 fn table(name: &str, size: usize) -> Result<String, Failure> {
     let file = fs::read(project_file(name)).unwrap();
     let certificate = Certificate::parse(&file).unwrap();
-    exact_counts(&CUBE, &certificate, &Index::new(&CUBE, certificate.set), size).map(|rows| tabulate(&rows))
+    exact_counts(&CUBE, &certificate, &Index::new(&CUBE, &certificate.set), size).map(|rows| tabulate(&rows))
 }
 
 fn last_rows(table: &str) -> Vec<Vec<&str>> {

@@ -10,10 +10,11 @@ fn the_letters_are_the_checkers_moves() {
 
 #[test]
 fn any_spacing_is_read_and_a_half_turn_counts_twice() {
-    for text in ["U2R'F", " U2\tR'\r\n F ", "U U\u{a0}R' F"] {
+    for text in ["U2R'F", " U2\tR' F \r\n", "U U\u{a0}R' F"] {
         assert_eq!(word(text).to_string(), "(U U R' F)");
     }
-    assert_eq!(word(&"U2".repeat(13)).length(), 26);
+    assert_eq!(word(&"U2".repeat(13)).0.len(), 26);
+    assert_eq!(word(" ()\n").0, []);
 }
 
 #[test]
@@ -21,6 +22,8 @@ fn anything_else_is_refused_with_its_place() {
     let cases = [
         ("", "it has no move"),
         (" ", "it has no move"),
+        ("U R\nF", "it has several lines"),
+        ("() U", "character 1"),
         ("U u", "character 3, \"u\""),
         ("U2'", "character 3, \"\\'\""),
         ("U'2", "character 3, \"2\""),
@@ -33,16 +36,16 @@ fn anything_else_is_refused_with_its_place() {
         ("U2U2U2U2U2U2U2U2U2U2U2U2U2R", "it has 27 quarter turns, and the limit is 26"),
     ];
     for (text, cause) in cases {
-        assert!(Word::parse(text).unwrap_err().starts_with(cause), "{text}: {:?}", Word::parse(text));
+        assert!(parse(text).unwrap_err().starts_with(cause), "{text}: {:?}", parse(text));
     }
 }
 
 #[test]
 fn the_images_of_a_word_make_the_images_of_its_position() {
     let word = random_word(&mut fastrand::Rng::with_seed(1), 15);
-    let g = word.replay(&CUBE);
+    let g = CUBE.position(&word);
     let expected: Vec<Perm> = CUBE.symmetries.iter().flat_map(|k| [g.conjugate(k), g.inverse().conjugate(k)]).collect();
-    let images = word.images(&CUBE);
-    assert_eq!(Vec::from_iter(images.iter().map(|image| image.replay(&CUBE))), expected);
-    assert!(images.iter().all(|image| image.length() == 15));
+    let images = images(&CUBE, &word);
+    assert_eq!(Vec::from_iter(images.iter().map(|image| CUBE.position(image))), expected);
+    assert!(images.iter().all(|image| image.0.len() == 15));
 }

@@ -1,16 +1,17 @@
-use crate::cli::memory;
+use crate::certificate::{Claim, Set};
+use crate::cli::memory::{self, Threads};
 use crate::cli::options::SearchOptions;
-use crate::cli::progress::{Progress, note};
+use crate::cli::progress::SearchProgress;
+use crate::model::{Cube, Image, Move, Word, kernel};
+use crate::search::{self, Destination, Failure, Method, Observer};
 use anyhow::{Result, ensure};
-use cubecert::certificate::{Claim, Set};
-use cubecert::model::{Cube, Image, Move, Word, kernel};
-use cubecert::search::{self, Destination, Failure, Method, Observer};
+use cubecert_support::progress::note;
 use sha2::{Digest, Sha256};
 use std::io::{self, Write};
 use std::time::Instant;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     #[command(flatten)]
     search: SearchOptions,
     /// Time only the run that `generate` would make
@@ -26,7 +27,7 @@ pub struct Arguments {
 struct Stopwatch(Vec<(String, Instant)>);
 
 impl Observer for Stopwatch {
-    fn phase(&mut self, name: &str, _steps: usize) {
+    fn phase(&mut self, name: &str) {
         self.0.push((name.to_string(), Instant::now()));
     }
 }
@@ -38,12 +39,14 @@ struct Run {
 }
 
 /// Compares one thread with `threads`.
-pub fn run(arguments: Arguments, threads: usize) -> Result<()> {
+pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
+    let threads = Threads(threads.0.or(Some(2)));
     if let Some(count) = arguments.batch {
         return batch(count.into(), threads);
     }
     let (claim, method) = arguments.search.search()?;
-    let mut runs = Vec::new();
+    threads.start("the search", |threads| memory::for_search(&claim, method, 1, threads))?;
+    let (threads, mut runs) = (rayon::current_num_threads(), Vec::new());
     let paths = if kernel::vector_available() { &[false, true][..] } else { &[true] };
     for &portable in if arguments.once { &paths[..1] } else { paths } {
         for threads in if threads == 1 || arguments.once { vec![threads] } else { vec![1, threads] } {
@@ -52,7 +55,7 @@ pub fn run(arguments: Arguments, threads: usize) -> Result<()> {
             let mut watch = Stopwatch(Vec::new());
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
             let certificate = pool.install(|| search::generate(&claim, method, portable, &mut watch))?;
-            watch.phase("total", 0);
+            watch.phase("total");
             let spans = watch.0.windows(2).map(|pair| (pair[0].0.clone(), (pair[1].1 - pair[0].1).as_secs_f64()));
             let mut seconds: Vec<_> = spans.collect();
             seconds.push(("total".to_string(), seconds.iter().map(|(_, span)| span).sum()));
@@ -103,14 +106,14 @@ fn asymmetric_cosets() -> impl Iterator<Item = Claim> {
     (0..).map(word).filter(is_asymmetric).map(|base| Claim { set: Set::Coset { base }, ..Claim::e_f() })
 }
 
-fn batch(count: usize, threads: usize) -> Result<()> {
+fn batch(count: usize, threads: Threads) -> Result<()> {
     let claims: Vec<Claim> = asymmetric_cosets().take(count).collect();
-    memory::require("the search", memory::for_search(&claims[0], Method::Batched, count))?;
+    threads.start("the search", |threads| memory::for_search(&claims[0], Method::Batched, count, threads))?;
     let mut finishes: Vec<Finish> = claims.iter().map(|_| Finish(None)).collect();
     let mut batch: Vec<_> =
         claims.iter().zip(finishes.iter_mut().map(|finish| finish as &mut dyn Destination)).collect();
-    let (pool, start) = (rayon::ThreadPoolBuilder::new().num_threads(threads).build()?, Instant::now());
-    pool.install(|| search::generate_into(&mut batch, Method::Batched, false, &mut Progress::new()));
+    let (threads, start) = (rayon::current_num_threads(), Instant::now());
+    search::generate_into(&mut batch, Method::Batched, false, &mut SearchProgress::new(None));
     let mut ends = finishes.into_iter().filter_map(|finish| finish.0).collect::<Result<Vec<_>, _>>()?;
     ends.sort();
     let seconds = |place: usize| (ends[place] - start).as_secs_f64();

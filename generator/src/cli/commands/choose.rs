@@ -1,110 +1,64 @@
-use crate::cli::progress::note;
+use crate::cli::memory::Threads;
 use crate::cli::selection::Selection;
-use crate::cli::{files, jobs};
-use anyhow::{Result, anyhow, ensure};
-use cubecert::proof::choosers::symmetric::{self, Prover};
-use cubecert::proof::choosers::{self, Continuation, Listener};
-use cubecert::proof::{Coset, Job, Line};
-use cubecert::search::{Incomplete, Method};
-use cubecert_bound::sweep::Level;
+use crate::cli::{files, jobs, last_step};
+use crate::proof::chooser::{self, Choice};
+use crate::proof::{Coset, CosetList};
+use anyhow::{Result, ensure};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+const HEADER: &str = "# Chosen by `cubecert choose`. Columns: the bound from E_f and the cosets so far, the
+# length claimed for the coset, and its base word.";
+
 #[derive(clap::Args)]
-pub struct Arguments {
-    /// The bound to reach; below 35 the built-in cosets for 35 come first, and below 32 those for 32
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(30..40))]
+pub(crate) struct Arguments {
+    /// The bound to reach
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(26..=40))]
     bound: u32,
-    /// Cover each coset chosen, in this directory, where `prove` reuses it; needed for 35 and above
+    /// Also cover each coset of the list, in this directory, where `prove` reuses it
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Continue this list, as an interrupted run printed it, instead of the built-in cosets
+    /// Continue this list, even one that an interrupted run printed, instead of the built-in one
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
-    /// Drop these jobs of that list, which come after those for 32, and choose others in their place
-    #[arg(long, value_name = "NUMBERS", requires = "from")]
+    /// Drop these jobs of the list, and choose others in their place
+    #[arg(long, value_name = "NUMBERS")]
     replace: Option<Selection>,
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error("the symmetric cosets ran out at the bound {0}")]
-pub struct OutOfCandidates(u32);
-
-struct InDirectory(PathBuf);
-
-impl Prover for InDirectory {
-    type Error = anyhow::Error;
-
-    fn cover(&mut self, job: &Job) -> Result<bool> {
-        match jobs::finish(&self.0, job, Method::Fast) {
-            Err(error) if error.is::<jobs::AnotherClaim>() => {
-                note(format_args!("passing over {}, as an earlier run did", job.claim.set));
-                Ok(false)
-            }
-            Err(error) if error.is::<Incomplete>() => {
-                note(format_args!("passing over {error:#}"));
-                Ok(false)
-            }
-            outcome => outcome.map(|_| true),
-        }
-    }
-
-    fn chosen(&mut self, cosets: &[Coset], farthest: Level) -> Result<()> {
-        Printer.swept(farthest);
-        Printer.lines(&Vec::from_iter(cosets.iter().map(|coset| Line { coset: coset.clone(), method: Method::Fast })))
-    }
-}
-
-/// The list goes to standard output, and the progress to standard error.
-struct Printer;
-
-impl Listener for Printer {
-    type Error = anyhow::Error;
-
-    fn lines(&mut self, lines: &[Line]) -> Result<()> {
-        Ok(lines.iter().try_for_each(|line| writeln!(io::stdout(), "{line}"))?)
-    }
-
-    fn swept(&mut self, Level { time, positions }: Level) {
-        note(format_args!("the bound is {time}; {positions} edge positions keep it from {}", time - 1));
-    }
-
-    fn scanned(&mut self, bound: u32, cosets: usize, left: Option<u64>) {
-        match left {
-            Some(left) => note(format_args!("with {cosets} cosets, {left} edge positions keep the bound from {bound}")),
-            None => note(format_args!("{cosets} cosets so far")),
-        }
-    }
-}
-
-pub fn run(arguments: Arguments) -> Result<()> {
-    let Arguments { bound, out, from, replace } = arguments;
-    let is_symmetric = from.is_none() && choosers::is_symmetric(bound);
-    ensure!(
-        out.is_some() || !is_symmetric,
-        "give --out: symmetric cosets are covered as they are chosen, since many fail"
-    );
-    out.iter().try_for_each(|directory| jobs::create_directory(directory))?;
-    let given = from.as_deref().map(files::read_list).transpose()?;
-    from.iter().zip(&given).try_for_each(|(path, list)| files::require_cosets(path, list))?;
-    let mut continuation = Continuation::new(given, bound)?;
+pub(crate) fn run(Arguments { bound, out, from, replace }: Arguments, threads: Threads) -> Result<()> {
+    let list = from.as_deref().map_or_else(|| Ok(CosetList::built_in()), files::read_list)?;
+    let mut choice = Choice::new(list, bound);
     if let Some(selection) = replace {
-        let numbers = selection.of(&Vec::from_iter(0..=continuation.list.lines.len()))?;
-        let refusal = |number| anyhow!("job {number} is one of those for 32, which cannot be replaced");
-        continuation.drop_jobs(&numbers).map_err(refusal)?;
+        let numbers = selection.of(&Vec::from_iter(0..=choice.list.cosets.len()))?;
+        ensure!(!numbers.contains(&0), "job 0 is E_f, which cannot be replaced");
+        choice.drop_jobs(&numbers);
     }
+    out.iter().try_for_each(|directory| jobs::create_directory(directory))?;
 
-    let group = super::edge_group()?;
-    writeln!(io::stdout(), "# Chosen by `cubecert choose`. Columns: the bound from E_f and the cosets so far, the")?;
-    writeln!(io::stdout(), "# length claimed for the coset, and its base word.")?;
-    if let Some(directory) = out.clone().filter(|_| is_symmetric) {
-        let reached = symmetric::choose(&group, bound, &mut InDirectory(directory))?;
-        return if reached > bound { Err(OutOfCandidates(reached).into()) } else { Ok(()) };
+    let mut printer = Printer { printed: None };
+    if !choice.is_made() {
+        threads.start("the choice", |_| chooser::MEMORY_NEEDED)?;
+        choice.search(|cosets| Ok(printer.print(cosets)?))?;
+    } else if out.is_some() {
+        super::prove::start_threads(&choice.list.jobs(bound)?, threads)?;
     }
-    continuation.finish(&group, &mut Printer)?;
-    drop(group);
-    match out {
-        Some(directory) => super::prove::make_all(&directory, &continuation.list.jobs(bound)?[1..]),
-        None => Ok(()),
+    last_step(printer.print(&choice.list.cosets))?;
+    out.map_or(Ok(()), |directory| super::prove::make_all(&directory, &choice.list.jobs(bound)?[1..]))
+}
+
+/// Prints each line of a growing list once.
+struct Printer {
+    /// None before the header.
+    printed: Option<usize>,
+}
+
+impl Printer {
+    fn print(&mut self, cosets: &[Coset]) -> io::Result<()> {
+        if self.printed.is_none() {
+            writeln!(io::stdout(), "{HEADER}")?;
+        }
+        let printed = self.printed.replace(cosets.len()).unwrap_or(0);
+        cosets[printed..].iter().try_for_each(|coset| writeln!(io::stdout(), "{coset}"))
     }
 }

@@ -1,16 +1,20 @@
+use crate::cli::memory::Threads;
+use crate::edge_group::EdgeGroup;
+use crate::edge_group::census::{self, Row};
 use anyhow::Result;
-use cubecert::edge_group::census::{self, Row};
+use cubecert_bound::diameter::SWEEP_BYTES;
 use std::io::{self, Write};
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// Print CSV
     #[arg(long)]
     csv: bool,
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
-    let group = super::edge_group()?;
+pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
+    threads.start("the sweep", |_| SWEEP_BYTES)?;
+    let group = EdgeGroup::new()?;
     let mut output = io::stdout().lock();
     let header = if arguments.csv {
         "distance,positions,classes_mod_m,classes_mod_m_inv"

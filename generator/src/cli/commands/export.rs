@@ -1,7 +1,8 @@
-use crate::cli::{coq, files};
+use crate::cli::files;
+use crate::hints;
+use crate::model::Word;
+use crate::text::gap;
 use anyhow::Result;
-use cubecert::model::Word;
-use cubecert::text::gap;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
@@ -16,7 +17,7 @@ enum Format {
 }
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// The certificate; - is standard input
     file: PathBuf,
     /// How to write the words
@@ -24,13 +25,13 @@ pub struct Arguments {
     format: Format,
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
+pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let certificate = || files::read_certificate(&arguments.file);
     let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     match arguments.format {
         Format::Text => certificate()?.words().try_for_each(|word| writeln!(output, "{}", word.collect::<Word>()))?,
         Format::Gap => gap::write(&certificate()?, &mut output)?,
-        Format::Coq => coq::blocks::write(&files::read_certificate_bytes(&arguments.file)?, &mut output)?,
+        Format::Coq => hints::blocks::write(&files::read_certificate_bytes(&arguments.file)?, &mut output)?,
     }
     Ok(output.flush()?)
 }

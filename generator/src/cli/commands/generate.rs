@@ -1,14 +1,15 @@
+use crate::cli::memory::{self, Threads};
 use crate::cli::options::SearchOptions;
 use crate::cli::output::Output;
 use crate::cli::output::sums::Sums;
-use crate::cli::progress::Progress;
-use crate::cli::{forecast, memory};
+use crate::cli::progress::SearchProgress;
+use crate::cli::{forecast, last_step};
+use crate::search::{self, Observer, Remainder};
 use anyhow::Result;
-use cubecert::search::{self, Observer, Remainder};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// Where to write the certificate
     #[arg(short, long, value_name = "FILE")]
     out: PathBuf,
@@ -26,14 +27,14 @@ pub struct Arguments {
 }
 
 struct Logger {
-    progress: Progress,
+    progress: SearchProgress,
     log: String,
     checked: usize,
 }
 
 impl Observer for Logger {
-    fn phase(&mut self, name: &str, steps: usize) {
-        self.progress.phase(name, steps);
+    fn phase(&mut self, name: &str) {
+        self.progress.phase(name);
     }
 
     fn progress(&mut self, share: f64) {
@@ -49,7 +50,7 @@ impl Observer for Logger {
     }
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
+pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
     let (claim, method) = arguments.search.search()?;
     let out = Output::for_certificate(&arguments.out)?;
     let sums = arguments.sums.map(|path| Sums::new(&path, &out)).transpose()?;
@@ -59,8 +60,8 @@ pub fn run(arguments: Arguments) -> Result<()> {
         sums.iter().try_for_each(|sums| log.ensure_apart_from(&sums.output))?;
     }
 
-    memory::require("the search", memory::for_search(&claim, method, 1) + forecast::bytes(&claim))?;
-    let mut logger = Logger { progress: Progress::new(), log: String::new(), checked: 0 };
+    threads.start("the search", |threads| memory::for_search(&claim, method, 1, threads) + forecast::bytes(&claim))?;
+    let mut logger = Logger { progress: SearchProgress::new(None), log: String::new(), checked: 0 };
     let outcome = search::generate(&claim, method, arguments.portable, &mut logger);
     drop(logger.progress);
     // The certificate goes first: it is the dearest to lose.
@@ -69,5 +70,5 @@ pub fn run(arguments: Arguments) -> Result<()> {
         sums.iter().try_for_each(|sums| sums.refresh(&certificate.sha256()))?;
     }
     log.iter().try_for_each(|log| log.write(logger.log.as_bytes()))?;
-    Ok(super::announce(&outcome?, out.report_stream())?)
+    last_step(super::announce(&outcome?, out.report_stream()))
 }

@@ -1,7 +1,9 @@
-use crate::cli::coq::{hints, one_stream, shortest};
 use crate::cli::files;
+use crate::cli::memory::Threads;
+use crate::hints::{diameter, shortest};
+use crate::text::moves;
 use anyhow::{Result, ensure};
-use cubecert::text::moves;
+use cubecert_bound::diameter::SWEEP_BYTES;
 use std::io::{self, BufWriter, IsTerminal};
 use std::path::PathBuf;
 
@@ -18,37 +20,30 @@ enum Part {
 }
 
 #[derive(clap::Args)]
-pub struct Arguments {
-    /// Certificates for cosets of E_f, or what --part says; - is standard input
-    #[arg(required = true)]
-    files: Vec<PathBuf>,
-    /// Write only this part, from one file
+pub(crate) struct Arguments {
+    /// What --part says; - is standard input
+    file: PathBuf,
+    /// Which hints to write
     #[arg(long, value_enum)]
-    part: Option<Part>,
+    part: Part,
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
+pub(crate) fn run(Arguments { file, part }: Arguments, threads: Threads) -> Result<()> {
     ensure!(
         !io::stdout().is_terminal(),
         "the hints are gigabytes of binary data: the scripts in coq/ run this command and read them"
     );
-    let Arguments { files, part } = arguments;
-    ensure!(part.is_none() || files.len() == 1, "--part takes one file");
-    if matches!(part, None | Some(Part::Sweep)) {
-        crate::cli::memory::require_for_sweep()?;
+    if part == Part::Sweep {
+        threads.start("the sweep", |_| SWEEP_BYTES)?
+    } else {
+        threads.start_all()?
     }
     let output = &mut BufWriter::with_capacity(1 << 20, unbuffered_output()?);
+    let text = || files::read_text(&file, MAX_TEXT_BYTES);
     match part {
-        None => one_stream::write(&files, output),
-        Some(Part::Coset) => hints::write_coset(&files::read_certificate_bytes(&files[0])?, output).map(drop),
-        Some(Part::Sweep) => {
-            let claims = hints::parse_claims(&files::read_text(&files[0], MAX_TEXT_BYTES)?)?;
-            hints::write_sweep(&claims, hints::Rule::Inverses, output)
-        }
-        Some(Part::Shortest) => {
-            let word = moves::parse(files::read_text(&files[0], MAX_TEXT_BYTES)?.trim())?.word;
-            shortest::write(&word, output)
-        }
+        Part::Coset => diameter::write_coset(&files::read_certificate_bytes(&file)?, output),
+        Part::Sweep => diameter::write_sweep(&diameter::parse_claims(&text()?)?, output),
+        Part::Shortest => shortest::write(&moves::parse(text()?.trim())?.word, output),
     }
 }
 

@@ -2,15 +2,15 @@ use crate::cli::files;
 use crate::cli::options::ClaimOptions;
 use crate::cli::output::Output;
 use crate::cli::progress::warn_of;
+use crate::text::{self, Doubts};
 use anyhow::{Context, Result, ensure};
-use cubecert::text::{self, Doubts};
 use std::path::PathBuf;
 
 /// Enough for the export of a coset with no symmetry.
 const MAX_TEXT_BYTES: u64 = 1 << 32;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// One word a line, or a GAP list of lists of letters; - is standard input
     words: PathBuf,
     /// Where to write the certificate
@@ -20,7 +20,7 @@ pub struct Arguments {
     claim: ClaimOptions,
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
+pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let claim = arguments.claim.claim()?;
     let out = Output::for_certificate(&arguments.out)?;
     out.ensure_distinct(&arguments.words)?;
@@ -33,5 +33,5 @@ pub fn run(arguments: Arguments) -> Result<()> {
     warn_of(&name, &doubts);
     let certificate = words.try_into_certificate(claim)?;
     out.write(certificate.bytes())?;
-    Ok(super::announce(&certificate, out.report_stream())?)
+    crate::cli::last_step(super::announce(&certificate, out.report_stream()))
 }

@@ -1,13 +1,13 @@
+use crate::certificate::{Certificate, Set, VERSION};
 use crate::cli::files;
+use crate::lengths::{LengthTable, Row};
 use anyhow::Result;
-use cubecert::certificate::{Certificate, Set, VERSION};
-use cubecert::lengths::{LengthTable, Row};
 use serde_json::json;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// The certificate; - is standard input
     file: PathBuf,
     /// Print one JSON object
@@ -18,7 +18,7 @@ pub struct Arguments {
     csv: bool,
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
+pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let certificate = files::read_certificate(&arguments.file)?;
     let table = LengthTable::of(&certificate);
     let mut output = io::stdout().lock();

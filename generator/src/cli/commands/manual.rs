@@ -15,26 +15,26 @@ const HOW_TO_READ: &str = "The manual is written for the program man. To read it
 Each command has a page there too. `cubecert help COMMAND` says the same without man.";
 
 #[derive(clap::Args)]
-pub struct Completions {
+pub(crate) struct Completions {
     /// The shell to write the script for
     shell: clap_complete::Shell,
 }
 
 #[derive(clap::Args)]
-pub struct Man {
+pub(crate) struct Man {
     /// Write cubecert.1, cubecert-generate.1 and so on into this directory
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
 }
 
-pub fn completions(arguments: Completions, mut program: Command) -> Result<()> {
+pub(crate) fn completions(arguments: Completions, mut program: Command) -> Result<()> {
     // Into memory first: clap_complete panics if a write fails.
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut program, "cubecert", &mut script);
     Ok(io::stdout().write_all(&script)?)
 }
 
-pub fn man(arguments: Man, program: Command) -> Result<()> {
+pub(crate) fn man(arguments: Man, program: Command) -> Result<()> {
     let mut program = program.disable_help_subcommand(true);
     program.build();
     let Some(directory) = arguments.out else {

@@ -1,20 +1,19 @@
 //! One file for each subcommand, and what several share.
 
-pub mod bench;
-pub mod choose;
-pub mod edge_table;
-pub mod export;
-pub mod generate;
-pub mod hints;
-pub mod import;
-pub mod inspect;
-pub mod manual;
-pub mod plot;
-pub mod prove;
-pub mod solve;
+pub(crate) mod bench;
+pub(crate) mod choose;
+pub(crate) mod edge_table;
+pub(crate) mod export;
+pub(crate) mod generate;
+pub(crate) mod hints;
+pub(crate) mod import;
+pub(crate) mod inspect;
+pub(crate) mod manual;
+pub(crate) mod plot;
+pub(crate) mod prove;
+pub(crate) mod solve;
 
-use cubecert::certificate::Certificate;
-use cubecert::edge_group::EdgeGroup;
+use crate::certificate::Certificate;
 use std::io::{self, Write};
 
 /// Tells of a certificate, with the hash to publish.
@@ -23,10 +22,4 @@ fn announce(certificate: &Certificate, mut output: impl Write) -> io::Result<()>
     writeln!(output, "words:  {}", certificate.word_count())?;
     writeln!(output, "bytes:  {}", certificate.bytes().len())?;
     writeln!(output, "sha256: {}", certificate.sha256())
-}
-
-fn edge_group() -> anyhow::Result<EdgeGroup> {
-    crate::cli::memory::require_for_sweep()?;
-    crate::cli::progress::note("sorting the arrangements of the edges into classes");
-    Ok(EdgeGroup::new()?)
 }

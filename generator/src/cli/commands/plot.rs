@@ -1,9 +1,9 @@
+use crate::certificate::{Certificate, Claim, Set};
 use crate::cli::files;
 use crate::cli::output::Output;
 use crate::cli::progress::grouped;
+use crate::lengths::LengthTable;
 use anyhow::{Result, ensure};
-use cubecert::certificate::{Certificate, Claim, Set};
-use cubecert::lengths::LengthTable;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -17,6 +17,8 @@ const PIXELS_PER_LETTER: usize = 6;
 const LONGEST_LABEL: usize = 40;
 const COLOURS: [&str; 2] = ["#2166ac", "#b8b8b8"];
 const DIFFERENCE_STYLE: &str = "fill='#b2182b' font-weight='bold'";
+const CAVEAT: &str =
+    "Each position counts at the length of its word in the file. That is its distance only if the words are shortest.";
 /// Endings that promise something other than SVG.
 const OTHER_FORMATS: [&str; 17] = [
     "avif", "bmp", "cert", "csv", "emf", "eps", "gif", "gz", "jpeg", "jpg", "pdf", "png", "ps", "svgz", "tif", "tiff",
@@ -24,7 +26,7 @@ const OTHER_FORMATS: [&str; 17] = [
 ];
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// Certificates, one panel each
     #[arg(required = true)]
     files: Vec<PathBuf>,
@@ -33,7 +35,7 @@ pub struct Arguments {
     out: PathBuf,
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
+pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let name = arguments.out.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
     ensure!(!OTHER_FORMATS.contains(&ending), "the plot is SVG, not {}: end the name in .svg", ending.to_uppercase());
@@ -87,18 +89,19 @@ fn panel(certificate: &Certificate, label: &str) -> (String, usize) {
         rows.entry(row.length).or_default()[0] = row.positions;
     }
     let series = &[label, "Radu (2005)"][..if paper.is_empty() { 1 } else { 2 }];
-    let (top, bottom) = (56, 56 + ROW_HEIGHT * rows.len());
+    let (top, bottom) = (74, 74 + ROW_HEIGHT * rows.len());
 
     let mut svg = format!("<text x='10' y='24' font-size='15'>Positions of {set} by length in quarter turns</text>\n");
+    svg += &format!("<text x='10' y='42'>{CAVEAT}</text>\n");
     let label_width = 40 + PIXELS_PER_LETTER * label.chars().count();
     for (i, name) in series.iter().enumerate() {
         let x = BARS_LEFT + label_width * i;
-        svg += &format!("<rect x='{x}' y='34' width='12' height='12' fill='{}'/>", COLOURS[i]);
-        svg += &format!("<text x='{}' y='44'>{}</text>\n", x + 17, escaped(name));
+        svg += &format!("<rect x='{x}' y='52' width='12' height='12' fill='{}'/>", COLOURS[i]);
+        svg += &format!("<text x='{}' y='62'>{}</text>\n", x + 17, escaped(name));
     }
     if series.len() == 2 {
         let key = format!("<tspan {DIFFERENCE_STYLE}>(±n)</tspan> this file minus Radu, where they differ");
-        svg += &format!("<text x='{}' y='44'>{key}</text>\n", BARS_LEFT + label_width + 110);
+        svg += &format!("<text x='{}' y='62'>{key}</text>\n", BARS_LEFT + label_width + 110);
     }
     let (x, y) = (BARS_LEFT + 4 * PIXELS_PER_DECADE, (top + bottom) / 2);
     svg += &format!("<text x='{x}' y='{}' text-anchor='middle'>positions (logarithmic scale)</text>\n", bottom + 34);

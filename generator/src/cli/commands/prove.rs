@@ -1,12 +1,15 @@
+use crate::certificate::{Claim, Set};
 use crate::cli::forecast::{self, Tally};
+use crate::cli::memory::{self, Threads};
 use crate::cli::output::{Output, sums};
-use crate::cli::progress::note;
+use crate::cli::progress::SearchProgress;
 use crate::cli::selection::{self, Selection};
-use crate::cli::{files, jobs};
+use crate::cli::supervisor::Supervisor;
+use crate::cli::{files, jobs, last_step};
+use crate::proof::{CosetList, Job};
+use crate::search::{self, Incomplete, Method};
 use anyhow::Result;
-use cubecert::certificate::Claim;
-use cubecert::proof::{CosetList, Job};
-use cubecert::search::{self, Incomplete, Method};
+use cubecert_support::progress::note;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -16,7 +19,7 @@ use std::time::{Duration, Instant};
 const BATCH: u8 = 32;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// The bound on the diameter, in quarter turns
     #[arg(long, value_name = "N")]
     bound: u32,
@@ -44,9 +47,12 @@ pub struct Arguments {
     /// A list of cosets, as `choose` prints it, to use instead of the built-in one
     #[arg(long, value_name = "FILE")]
     cosets: Option<PathBuf>,
+    /// For cubecert-receipts: print a job as its number, its length and its moves, or else only the progress
+    #[arg(long, hide = true)]
+    supervised: bool,
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
+pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
     let list = arguments.cosets.as_deref().map_or_else(|| Ok(CosetList::built_in()), files::read_list)?;
     let jobs = list.jobs(arguments.bound).or_else(|error| {
         arguments.cosets.iter().try_for_each(|path| files::require_cosets(path, &list))?;
@@ -54,94 +60,111 @@ pub fn run(arguments: Arguments) -> Result<()> {
     })?;
     let mut selected = arguments.job.as_ref().map_or_else(|| Ok(jobs.clone()), |numbers| numbers.of(&jobs))?;
     if let Some(has_receipt) = arguments.receipts.as_deref().map(files::read_receipts).transpose()? {
-        selected.retain(|(job, _)| !has_receipt(&job.claim));
+        selected.retain(|job| !has_receipt(&job.claim));
     }
-    let batch = usize::from(arguments.batch);
-    let Some(directory) = arguments.out.filter(|_| !arguments.list) else {
-        return print_jobs(&selected, arguments.batches.then_some(batch));
+    let Some(directory) = arguments.out.as_deref().filter(|_| !arguments.list) else {
+        return last_step(listing(&selected, &arguments).iter().try_for_each(|line| writeln!(io::stdout(), "{line}")));
     };
+    let batch = usize::from(arguments.batch);
     if arguments.one_batch {
         selected.truncate(batch);
-        if let Some((job, method)) = selected.first().filter(|(job, method)| search::shares_tables(&job.claim, *method))
-        {
-            selected.truncate(jobs::fitting_memory(job, *method, selected.len())?);
-        }
-        selected.truncate(forecast::fitting_disk(&directory, &selected));
+        selected.truncate(forecast::fitting_disk(directory, &selected));
     }
-
-    let need = forecast::disk(&directory, &selected)?;
-    jobs::create_directory(&directory)?;
+    let need = forecast::disk(directory, &selected)?;
+    start_threads(&selected, threads)?;
+    if let Some(job) =
+        selected.first().filter(|job| arguments.one_batch && search::shares_tables(&job.claim, job.method))
+    {
+        selected.truncate(memory::fitting_batch(&job.claim, job.method, selected.len())?);
+    }
+    jobs::create_directory(directory)?;
     note(need);
-    let run = Run::of(&directory, &selected, batch, !arguments.one_batch)?;
+
+    let tally = (!arguments.one_batch).then(|| Tally::new(&selected));
+    let mut run = Run { directory, tally, is_supervised: arguments.supervised, hashes: BTreeMap::new(), failure: None };
+    run.make(&selected, batch)?;
     let lines = run.hashes.into_values().collect::<Vec<_>>().concat();
     if arguments.job.is_some() || selected.len() < jobs.len() || run.failure.is_some() {
-        io::stdout().write_all(&lines)?;
-        return run.failure.map_or(Ok(()), Err);
+        let printed = if arguments.supervised { Ok(()) } else { last_step(io::stdout().write_all(&lines)) };
+        return run.failure.map_or(printed, Err);
     }
     let list = Output::new(&directory.join("SHA256SUMS"))?;
     list.write(&lines)?;
     note("all certificates are there; give them to cubecert-bound, which states the bound");
-    Ok(list.report_stream().write_all(&lines)?)
+    last_step(list.report_stream().write_all(&lines))
 }
 
-pub fn make_all(directory: &Path, jobs: &[(Job, Method)]) -> Result<()> {
-    Run::of(directory, jobs, usize::from(BATCH), true)?.failure.map_or(Ok(()), Err)
+/// As many as the largest job has memory for.
+pub(crate) fn start_threads(jobs: &[Job], threads: Threads) -> Result<()> {
+    let bytes = |job: &Job, threads| memory::for_search(&job.claim, job.method, 1, threads);
+    let largest = jobs.iter().max_by_key(|job| bytes(job, 1));
+    threads.start("the search", |threads| largest.map_or(0, |job| bytes(job, threads)))
 }
 
-fn print_jobs(jobs: &[(Job, Method)], batch: Option<usize>) -> Result<()> {
-    let of_job = |(job, method): &(Job, Method)| {
-        let (Claim { set, max_length }, how) = (&job.claim, if *method == Method::Batched { "\tbatched" } else { "" });
-        format!("{}\t{}\t{max_length}\t{set}{how}", job.number, job.file_name())
+pub(crate) fn make_all(directory: &Path, jobs: &[Job]) -> Result<()> {
+    let tally = Some(Tally::new(jobs));
+    let mut run = Run { directory, tally, is_supervised: false, hashes: BTreeMap::new(), failure: None };
+    run.make(jobs, usize::from(BATCH))?;
+    run.failure.map_or(Ok(()), Err)
+}
+
+fn listing(jobs: &[Job], arguments: &Arguments) -> Vec<String> {
+    let of_job = |job @ Job { number, claim: Claim { set, max_length }, method }: &Job| match set {
+        Set::Coset { base } if arguments.supervised => {
+            base.moves().fold(format!("{number} {max_length}"), |line, turn| line + " " + turn.name())
+        }
+        _ if *method == Method::Batched => format!("{number}\t{}\t{max_length}\t{set}\tbatched", job.file_name()),
+        _ => format!("{number}\t{}\t{max_length}\t{set}", job.file_name()),
     };
-    let of_batch =
-        |batch: &[(Job, Method)]| selection::text(&batch.iter().map(|(job, _)| job.number).collect::<Vec<_>>());
-    let lines: Vec<String> = match batch {
-        Some(size) => jobs.chunks(size).map(of_batch).collect(),
-        None => jobs.iter().map(of_job).collect(),
-    };
-    Ok(lines.iter().try_for_each(|line| writeln!(io::stdout(), "{line}"))?)
+    let of_batch = |batch: &[Job]| selection::text(&Vec::from_iter(batch.iter().map(|job| job.number)));
+    if arguments.batches {
+        jobs.chunks(arguments.batch.into()).map(of_batch).collect()
+    } else {
+        jobs.iter().map(of_job).collect()
+    }
 }
 
 struct Run<'a> {
     directory: &'a Path,
     /// None if the caller tells of the progress.
     tally: Option<Tally>,
+    is_supervised: bool,
     /// The lines for `sha256sum`, by job.
     hashes: BTreeMap<usize, Vec<u8>>,
     /// The latest.
     failure: Option<anyhow::Error>,
 }
 
-impl<'a> Run<'a> {
-    fn of(directory: &'a Path, jobs: &[(Job, Method)], most: usize, tells_progress: bool) -> Result<Run<'a>> {
-        let tally = tells_progress.then(|| Tally::new(jobs));
-        let (mut run, mut waiting) = (Run { directory, tally, hashes: BTreeMap::new(), failure: None }, Vec::new());
-        for (job, method) in jobs {
-            if let Some(sha256) = jobs::kept(directory, job)? {
-                run.hashes.insert(job.number, sums::line(&sha256, job.file_name().as_bytes()));
-                run.count(&[job], *method, None);
-            } else if search::shares_tables(&job.claim, *method) {
+impl Run<'_> {
+    fn make(&mut self, jobs: &[Job], most: usize) -> Result<()> {
+        let mut waiting = Vec::new();
+        for job in jobs {
+            if let Some(sha256) = jobs::kept(self.directory, job)? {
+                self.hashes.insert(job.number, sums::line(&sha256, job.file_name().as_bytes()));
+                self.count(&[job], None);
+            } else if search::shares_tables(&job.claim, job.method) {
                 waiting.push(job);
                 if waiting.len() == most {
-                    run.make_some(&mut waiting, *method)?;
+                    self.make_some(&mut waiting)?;
                 }
             } else {
-                run.make_some(&mut vec![job], *method)?;
+                self.make_some(&mut vec![job])?;
             }
         }
         while !waiting.is_empty() {
-            run.make_some(&mut waiting, Method::Batched)?;
+            self.make_some(&mut waiting)?;
         }
-        Ok(run)
+        Ok(())
     }
 
-    /// Takes as many of the waiting jobs as fit the memory.
+    /// Takes as many of the waiting jobs, which have one method, as fit the memory.
     /// A search that ends incomplete does not stop the run; an output that cannot be written does, after its batch.
-    fn make_some(&mut self, waiting: &mut Vec<&Job>, method: Method) -> Result<()> {
-        let count = jobs::fitting_memory(waiting[0], method, waiting.len())?;
+    fn make_some(&mut self, waiting: &mut Vec<&Job>) -> Result<()> {
+        let count = memory::fitting_batch(&waiting[0].claim, waiting[0].method, waiting.len())?;
         let jobs: &Vec<&Job> = &waiting.drain(..count).collect();
+        let progress = SearchProgress::new(self.is_supervised.then(|| Supervisor::new(self.hashes.len(), count)));
         let (start, mut may_go_on) = (Instant::now(), true);
-        for (job, outcome) in jobs.iter().zip(jobs::make(self.directory, jobs, method)?) {
+        for (job, outcome) in jobs.iter().zip(jobs::make(self.directory, jobs, progress)?) {
             match outcome {
                 Ok(sha256) => _ = self.hashes.insert(job.number, sums::line(&sha256, job.file_name().as_bytes())),
                 Err(error) => {
@@ -151,13 +174,13 @@ impl<'a> Run<'a> {
             }
         }
         self.failure.take_if(|_| !may_go_on).map_or(Ok(()), Err)?;
-        self.count(jobs, method, Some(start.elapsed()));
+        self.count(jobs, Some(start.elapsed()));
         Ok(())
     }
 
-    fn count(&mut self, jobs: &[&Job], method: Method, search_time: Option<Duration>) {
+    fn count(&mut self, jobs: &[&Job], search_time: Option<Duration>) {
         if let Some(tally) = &mut self.tally {
-            tally.add(jobs, method, search_time);
+            tally.add(jobs, search_time);
             tally.summary().iter().for_each(note);
         }
     }

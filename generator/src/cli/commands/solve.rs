@@ -1,12 +1,13 @@
-use crate::cli::progress::{note, warn_of};
-use crate::cli::{files, memory, net};
+use crate::certificate::{Certificate, Claim};
+use crate::cli::memory::Threads;
+use crate::cli::progress::warn_of;
+use crate::cli::{files, last_step, net};
+use crate::model::{Cube, Move, Word, facelets};
+use crate::solve::optimal::{OptimalSolver, Step};
+use crate::solve::{BUILT_IN_CERTIFICATE, Solution, Solver};
+use crate::text::{Doubts, cubes, moves};
 use anyhow::{Context, Result, bail, ensure};
-use cubecert::certificate::{Certificate, Claim};
-use cubecert::model::{Cube, Move, Word, facelets};
-use cubecert::solve::optimal::{self, OptimalSolver, Step};
-use cubecert::solve::{BUILT_IN_CERTIFICATE, Solution, Solver};
-use cubecert::text::{Doubts, cubes, moves};
-use cubecert_bound::progress::Progress;
+use cubecert_support::progress::{Progress, note};
 use serde_json::{Value, json};
 use std::env;
 use std::io::{self, IsTerminal, Write};
@@ -20,7 +21,7 @@ const MOST_MOVES_SHOWN: usize = 44;
 const QUIET_TIME: Duration = Duration::from_secs(1);
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// The moves that scrambled the cube, its position in Reid's notation, or its facelets; without it, or for -, standard input is read as --file
     #[arg(value_name = "SCRAMBLE")]
     cube: Vec<String>,
@@ -44,10 +45,15 @@ pub struct Arguments {
     half_turns: bool,
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
+pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
     // All input is read first, so that a mistake is reported at once and no answer is out of line.
     let cubes = read_cubes(&arguments)?;
-    if arguments.optimal { solve_optimally(&cubes, &arguments) } else { solve_in_phases(&cubes, &arguments) }
+    threads.start_all()?;
+    let solved =
+        if arguments.optimal { solve_optimally(&cubes, &arguments) } else { solve_in_phases(&cubes, &arguments) };
+    // A later cube could still fail for lack of memory, or of a word in the certificate.
+    let could_fail = cubes.len() > 1 && (arguments.optimal || arguments.cert.is_some());
+    if could_fail { solved } else { last_step(solved) }
 }
 
 fn solve_in_phases(cubes: &[(String, Cube)], arguments: &Arguments) -> Result<()> {
@@ -69,7 +75,6 @@ fn solve_in_phases(cubes: &[(String, Cube)], arguments: &Arguments) -> Result<()
 }
 
 fn solve_optimally(cubes: &[(String, Cube)], arguments: &Arguments) -> Result<()> {
-    memory::require("the search", optimal::memory_needed())?;
     let solver = OptimalSolver::new(false);
     for (input, cube) in cubes {
         if io::stderr().is_terminal() {

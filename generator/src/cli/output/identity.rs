@@ -5,12 +5,12 @@ use std::io;
 use std::path::Path;
 
 /// For absolute names, of files that need not exist. Windows and macOS usually ignore case.
-pub fn is_same_name(a: &Path, b: &Path) -> bool {
+pub(crate) fn is_same_name(a: &Path, b: &Path) -> bool {
     let folded = |path: &Path| path.to_string_lossy().to_lowercase();
     a == b || cfg!(any(windows, target_os = "macos")) && folded(a) == folded(b)
 }
 
-pub fn is_null(path: &Path) -> bool {
+pub(crate) fn is_null(path: &Path) -> bool {
     if cfg!(windows) {
         path.as_os_str().eq_ignore_ascii_case("NUL")
     } else {
@@ -18,12 +18,12 @@ pub fn is_null(path: &Path) -> bool {
     }
 }
 
-pub fn is_same_file(a: &Path, b: &Path) -> bool {
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
     of_path(a).is_some_and(|a| Some(a) == of_path(b))
 }
 
 /// Is this where standard output or standard error goes?
-pub fn is_standard(path: &Path, stream: io::Result<Handle>) -> bool {
+pub(crate) fn is_standard(path: &Path, stream: io::Result<Handle>) -> bool {
     stream.ok().and_then(of_stream).is_some_and(|stream| Some(stream) == of_path(path)) && !is_null(path)
 }
 

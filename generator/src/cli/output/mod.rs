@@ -2,10 +2,10 @@
 
 mod identity;
 mod partial;
-pub mod sums;
+pub(crate) mod sums;
 mod turn;
 
-pub use partial::abandon;
+pub(crate) use partial::abandon;
 
 use anyhow::{Context, Result, bail, ensure};
 use identity::{is_null, is_same_file, is_same_name, is_standard};
@@ -28,7 +28,7 @@ enum Kind {
 }
 
 /// A place that has been found writable, and is untouched until `write`.
-pub struct Output {
+pub(crate) struct Output {
     given: PathBuf,
     /// For a file: absolute, with links followed.
     path: PathBuf,
@@ -36,12 +36,12 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(path: &Path) -> Result<Output> {
+    pub(crate) fn new(path: &Path) -> Result<Output> {
         Output::probe(path).with_context(|| format!("cannot write {}", path.display()))
     }
 
     /// A certificate is readable only if nothing else goes to the same place.
-    pub fn for_certificate(path: &Path) -> Result<Output> {
+    pub(crate) fn for_certificate(path: &Path) -> Result<Output> {
         let output = Output::new(path)?;
         let holds_data = fs::metadata(path).is_ok_and(|metadata| metadata.is_file() && metadata.len() > 0);
         let fault = match output.kind {
@@ -86,29 +86,29 @@ impl Output {
     }
 
     /// The name given, which may be a link.
-    pub fn given(&self) -> &Path {
+    pub(crate) fn given(&self) -> &Path {
         &self.given
     }
 
     /// The file that is written; None for a stream.
-    pub fn file(&self) -> Option<&Path> {
+    pub(crate) fn file(&self) -> Option<&Path> {
         (self.kind == Kind::File).then_some(&self.path)
     }
 
     /// Standard output, unless this output has taken it.
-    pub fn report_stream(&self) -> Box<dyn Write> {
+    pub(crate) fn report_stream(&self) -> Box<dyn Write> {
         if self.kind == Kind::StandardOutput { Box::new(io::stderr()) } else { Box::new(io::stdout()) }
     }
 
     /// Refuses to be the same file as `input`, which would be lost.
-    pub fn ensure_distinct(&self, input: &Path) -> Result<()> {
+    pub(crate) fn ensure_distinct(&self, input: &Path) -> Result<()> {
         self.refuse_if(
             self.file().is_some_and(|file| dunce::canonicalize(input).is_ok_and(|input| is_same_name(&input, file))),
         )
     }
 
     /// Refuses to share a file or a stream with `other`.
-    pub fn ensure_apart_from(&self, other: &Output) -> Result<()> {
+    pub(crate) fn ensure_apart_from(&self, other: &Output) -> Result<()> {
         let is_same =
             is_same_name(&self.path, &other.path) || is_same_file(&self.path, &other.path) && self.kind != Kind::File;
         self.refuse_if(is_same && !is_null(&self.path))
@@ -120,7 +120,7 @@ impl Output {
     }
 
     /// Starts a file that is written bit by bit. It must be a file, and no stream.
-    pub fn begin(self) -> Result<Growing> {
+    pub(crate) fn begin(self) -> Result<Growing> {
         let partial = self.file().context("it is not a file").and_then(|_| Ok(self.partial()?));
         Ok(Growing {
             partial: partial.with_context(|| format!("cannot write {}", self.given.display()))?,
@@ -136,7 +136,7 @@ impl Output {
         Ok(partial)
     }
 
-    pub fn write(&self, bytes: &[u8]) -> Result<()> {
+    pub(crate) fn write(&self, bytes: &[u8]) -> Result<()> {
         let write = || match self.kind {
             Kind::StandardOutput => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
             Kind::StandardError => io::stderr().write_all(bytes),
@@ -152,17 +152,17 @@ impl Output {
 }
 
 /// An output that takes its name only when it is finished, and is removed if it is dropped.
-pub struct Growing {
+pub(crate) struct Growing {
     output: Output,
     partial: Partial,
 }
 
 impl Growing {
-    pub fn write(&self, bytes: &[u8]) -> io::Result<usize> {
+    pub(crate) fn write(&self, bytes: &[u8]) -> io::Result<usize> {
         self.partial.file().write(bytes)
     }
 
-    pub fn finish(self) -> io::Result<()> {
+    pub(crate) fn finish(self) -> io::Result<()> {
         self.partial.replace(&self.output.path)
     }
 }

@@ -1,6 +1,8 @@
 //! The hidden file that an output is written to before it takes its name. Its writer holds a lock
 //! on it, so that others can tell it from one that a killed process left.
 
+use cubecert_support::disk;
+use cubecert_support::signals::{self, Stop};
 use fs4::fs_std::FileExt;
 use std::fs::{self, File, OpenOptions};
 use std::io;
@@ -23,17 +25,17 @@ fn remove(paths: &[PathBuf]) {
 }
 
 /// Removes this process's partial files, as it is about to exit. It never waits.
-pub fn abandon() {
+pub(crate) fn abandon() {
     LIVE.try_lock().iter().for_each(|live| remove(live));
 }
 
-pub struct Partial(NamedTempFile);
+pub(crate) struct Partial(NamedTempFile);
 
 impl Partial {
     /// `target` must be absolute.
-    pub fn beside(target: &Path) -> io::Result<Partial> {
+    pub(crate) fn beside(target: &Path) -> io::Result<Partial> {
         static WATCH: Once = Once::new();
-        WATCH.call_once(remove_on_signals);
+        WATCH.call_once(|| signals::on_stop(remove_and_stop));
         let prefix = prefix(target);
         let mut live = live();
         live.retain(|path| path.exists());
@@ -52,26 +54,20 @@ impl Partial {
         }
     }
 
-    pub fn file(&self) -> &File {
+    pub(crate) fn file(&self) -> &File {
         self.0.as_file()
     }
 
     /// After this the new contents survive a power cut.
-    pub fn replace(self, target: &Path) -> io::Result<()> {
-        self.file().sync_all()?;
+    pub(crate) fn replace(self, target: &Path) -> io::Result<()> {
+        disk::sync(self.file())?;
         self.0.persist(target)?;
-        // Some systems cannot open or sync a directory.
-        match File::open(directory_of(target)).map(|directory| directory.sync_all()) {
-            Ok(Err(error)) if !matches!(error.kind(), io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported) => {
-                Err(error)
-            }
-            _ => Ok(()),
-        }
+        disk::sync_folder(directory_of(target))
     }
 }
 
 /// Removes what killed processes left of `target`. Failure only wastes space.
-pub fn remove_stale(target: &Path) {
+pub(crate) fn remove_stale(target: &Path) {
     let prefix = prefix(target);
     let is_partial = |name: &str| {
         let random = name.strip_prefix(&prefix).and_then(|rest| rest.strip_suffix(SUFFIX));
@@ -88,48 +84,19 @@ pub fn remove_stale(target: &Path) {
     }
 }
 
-pub fn directory_of(path: &Path) -> &Path {
+pub(crate) fn directory_of(path: &Path) -> &Path {
     path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."))
 }
 
 /// A long name is cut, to leave room for the rest within the file system's limit.
-pub fn prefix(target: &Path) -> String {
+pub(crate) fn prefix(target: &Path) -> String {
     let name = target.file_name().unwrap_or_default().to_string_lossy();
     format!(".{}.", name.chars().take(40).collect::<String>())
 }
 
-/// The process still dies of the signal. Those that it was told to ignore, as by `nohup`, stay ignored.
-#[cfg(unix)]
-fn remove_on_signals() {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    let is_heeded = |&signal: &i32| {
-        // SAFETY: with no new action the call only fills in `old`, for which all zeros are valid.
-        unsafe {
-            let mut old: libc::sigaction = std::mem::zeroed();
-            libc::sigaction(signal, std::ptr::null(), &mut old) == 0 && old.sa_sigaction != libc::SIG_IGN
-        }
-    };
-    // SAFETY: no handler is involved. A limit on file size then fails the write instead of killing the process.
-    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
-    let heeded = [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(is_heeded);
-    let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else { return };
-    let _ = std::thread::Builder::new().spawn(move || {
-        for signal in &mut signals {
-            // The lock is kept, so that no new partial file appears.
-            let live = live();
-            remove(&live);
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
-        }
-    });
-}
-
-#[cfg(windows)]
-fn remove_on_signals() {
-    /// What Windows itself gives a program that Ctrl-C ends.
-    const STATUS_CONTROL_C_EXIT: u32 = 0xc000_013a;
-    let _ = ctrlc::set_handler(|| {
-        let live = live();
-        remove(&live);
-        std::process::exit(STATUS_CONTROL_C_EXIT as i32)
-    });
+/// The lock is kept to the end, so that no new partial file appears.
+fn remove_and_stop(stop: Stop) -> ! {
+    let live = live();
+    remove(&live);
+    stop.take_effect()
 }

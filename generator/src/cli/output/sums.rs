@@ -3,8 +3,8 @@
 use super::identity::is_same_name;
 use super::partial::directory_of;
 use super::{Output, absolute, turn};
+use crate::text::decode;
 use anyhow::{Context, Result, ensure};
-use cubecert::text::decode;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -29,7 +29,7 @@ struct Line {
 }
 
 /// A line in the usual form, with its end.
-pub fn line(sha256: &str, name: &[u8]) -> Vec<u8> {
+pub(crate) fn line(sha256: &str, name: &[u8]) -> Vec<u8> {
     [spell(Form::Usual, sha256, name), vec![b'\n']].concat()
 }
 
@@ -123,8 +123,8 @@ fn path_of(name: &[u8]) -> PathBuf {
 }
 
 /// A list in which one file's line is to be added or replaced.
-pub struct Sums {
-    pub output: Output,
+pub(crate) struct Sums {
+    pub(crate) output: Output,
     /// What the names in the list are relative to.
     directory: PathBuf,
     /// The file, with links followed.
@@ -135,7 +135,7 @@ pub struct Sums {
 
 impl Sums {
     /// Fails now if the list could not be refreshed later.
-    pub fn new(path: &Path, certificate: &Output) -> Result<Sums> {
+    pub(crate) fn new(path: &Path, certificate: &Output) -> Result<Sums> {
         let output = Output::new(path)?;
         output.ensure_apart_from(certificate)?;
         let listed = certificate.file().context("--sums needs --out to name a file, not a stream")?.to_path_buf();
@@ -144,24 +144,31 @@ impl Sums {
         let name = name.strip_prefix(&directory).unwrap_or(&name).as_os_str().as_encoded_bytes();
         // Every system reads a slash, and `sha256sum` would have a backslash escaped.
         let name = name.iter().map(|&byte| if cfg!(windows) && byte == b'\\' { b'/' } else { byte }).collect();
-        if let Some(file) = output.file() {
+        let sums = Sums { output, directory, listed, name };
+        if let Some(file) = sums.output.file() {
             turn::try_out(file).context(NO_LOCK).with_context(|| format!("cannot refresh {}", path.display()))?;
             let _turn = file.exists().then(|| turn::wait(file));
-            read(file).with_context(|| format!("cannot read {}", path.display()))?;
+            sums.refreshed(file, &"0".repeat(64)).with_context(|| format!("cannot refresh {}", path.display()))?;
         }
-        Ok(Sums { output, directory, listed, name })
+        Ok(sums)
     }
 
-    /// Rewrites each line that names the file, through whatever link, or else adds one.
-    pub fn refresh(&self, sha256: &str) -> Result<()> {
+    pub(crate) fn refresh(&self, sha256: &str) -> Result<()> {
         let Some(path) = self.output.file() else { return self.output.write(&line(sha256, &self.name)) };
         let context = || format!("cannot refresh {}", self.output.given().display());
         let _turn = turn::wait(path).context(NO_LOCK).with_context(context)?;
-        let lines = read(path).with_context(context)?;
+        self.output.write(&self.refreshed(path, sha256).with_context(context)?)
+    }
+
+    /// The list with each line rewritten that names the file, through whatever link, or else with one added.
+    fn refreshed(&self, path: &Path, sha256: &str) -> Result<Vec<u8>> {
+        let lines = read(path)?;
         let forms = || lines.iter().filter_map(|line| Some(line.entry.as_ref()?.0));
         let form = forms().find(|&form| form != Form::Tagged).or(forms().next()).unwrap_or(Form::Usual);
-        let is_ours = |name| {
-            dunce::canonicalize(self.directory.join(path_of(name))).is_ok_and(|file| is_same_name(&file, &self.listed))
+        let is_ours = |name: &Vec<u8>| {
+            name == &self.name
+                || dunce::canonicalize(self.directory.join(path_of(name)))
+                    .is_ok_and(|file| is_same_name(&file, &self.listed))
         };
         let (mut texts, mut refreshed) = (Vec::new(), Vec::new());
         for line in &lines {
@@ -178,7 +185,9 @@ impl Sums {
         if refreshed.is_empty() {
             texts.push(spell(form, sha256, &self.name));
         }
-        self.output.write(&[texts.join(&b'\n'), vec![b'\n']].concat())
+        let list = [texts.join(&b'\n'), vec![b'\n']].concat();
+        ensure!(list.len() as u64 <= MAX_BYTES, "the list would grow beyond the limit of {MAX_BYTES} bytes");
+        Ok(list)
     }
 }
 
@@ -227,6 +236,18 @@ mod tests {
         shell(directory.path(), "touch real; ln -s real link; sha256sum link real > list");
         publish(directory.path(), b"link", b"new");
         assert_eq!(lines_confirmed(directory.path()), 2);
+    }
+
+    #[test]
+    fn a_list_never_grows_beyond_what_the_next_run_reads() {
+        let directory = tempfile::tempdir().unwrap();
+        let (list, out) = (directory.path().join("list"), Output::new(&directory.path().join("b")).unwrap());
+        std::fs::write(&list, "#".repeat(MAX_BYTES as usize - line(&"0".repeat(64), b"a").len() - 1)).unwrap();
+        for contents in [b"first", b"again"] {
+            publish(directory.path(), b"a", contents);
+            assert_eq!(list.metadata().unwrap().len(), MAX_BYTES);
+        }
+        assert!(format!("{:#}", Sums::new(&list, &out).err().unwrap()).contains("would grow beyond the limit"));
     }
 
     #[test]

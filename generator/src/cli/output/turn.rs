@@ -5,7 +5,7 @@ use std::io;
 use std::path::Path;
 
 /// Fails if the file system has no locks, and leaves nothing behind.
-pub fn try_out(path: &Path) -> io::Result<()> {
+pub(crate) fn try_out(path: &Path) -> io::Result<()> {
     use fs4::fs_std::FileExt;
     if cfg!(unix) { super::partial::Partial::beside(path)?.file().lock_exclusive() } else { wait(path).map(drop) }
 }
@@ -13,7 +13,7 @@ pub fn try_out(path: &Path) -> io::Result<()> {
 /// Waits until no other run has its turn, and keeps it until the result is dropped.
 /// Each run replaces the file, so a lock counts only if the file still has the name.
 #[cfg(unix)]
-pub fn wait(path: &Path) -> io::Result<File> {
+pub(crate) fn wait(path: &Path) -> io::Result<File> {
     use same_file::Handle;
     loop {
         let file = OpenOptions::new().append(true).create(true).open(path)?;
@@ -28,7 +28,7 @@ pub fn wait(path: &Path) -> io::Result<File> {
 /// Windows can neither read a locked file nor replace an open one. So the turn is a hidden file beside it,
 /// which one run at a time can open, and which goes when that run does.
 #[cfg(windows)]
-pub fn wait(path: &Path) -> io::Result<File> {
+pub(crate) fn wait(path: &Path) -> io::Result<File> {
     use std::os::windows::fs::OpenOptionsExt;
     const DELETE_ON_CLOSE: u32 = 0x0400_0000;
     const SHARING_VIOLATION: i32 = 32;

@@ -4,7 +4,7 @@ use super::{Kernel, Row};
 use std::arch::{aarch64::*, asm};
 use std::mem::transmute;
 
-pub struct Neon;
+pub(crate) struct Neon;
 
 #[inline(always)]
 fn load(row: Row) -> uint8x16_t {

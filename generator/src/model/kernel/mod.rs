@@ -13,7 +13,7 @@ pub(crate) mod avx2;
 use super::Row;
 use std::array;
 
-pub trait Kernel: Send + Sync + 'static {
+pub(crate) trait Kernel: Send + Sync + 'static {
     /// May a search use AVX2 too?
     #[inline(always)]
     fn has_avx2() -> bool {
@@ -68,9 +68,9 @@ pub trait Kernel: Send + Sync + 'static {
 
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
-pub struct Line(pub [[u64; 2]; 4]);
+pub(crate) struct Line(pub(crate) [[u64; 2]; 4]);
 
-pub struct Portable;
+pub(crate) struct Portable;
 
 const ONES: u64 = u64::MAX / 255;
 
@@ -120,12 +120,12 @@ impl Kernel for Portable {
 }
 
 /// Work that is generic over the kernel.
-pub trait KernelTask {
+pub(crate) trait KernelTask {
     type Output;
     fn run<K: Kernel>(self) -> Self::Output;
 }
 
-pub fn vector_available() -> bool {
+pub(crate) fn vector_available() -> bool {
     #[cfg(target_arch = "x86_64")]
     return is_x86_feature_detected!("ssse3");
     #[cfg(not(target_arch = "x86_64"))]
@@ -133,7 +133,7 @@ pub fn vector_available() -> bool {
 }
 
 /// Runs `task` on vector instructions if this processor has them and `portable` is not set.
-pub fn dispatch<T: KernelTask>(portable: bool, task: T) -> T::Output {
+pub(crate) fn dispatch<T: KernelTask>(portable: bool, task: T) -> T::Output {
     if !portable && vector_available() {
         #[cfg(target_arch = "x86_64")]
         return task.run::<x86::Ssse3>();

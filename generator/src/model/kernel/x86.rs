@@ -4,7 +4,7 @@ use super::{Kernel, Line, Row};
 use std::arch::{asm, x86_64::*};
 use std::mem::transmute;
 
-pub struct Ssse3;
+pub(crate) struct Ssse3;
 
 /// As assembly the instruction inlines anywhere; the intrinsic would inline only into
 /// callers compiled for SSSE3, which closures run by rayon are not.

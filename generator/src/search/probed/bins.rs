@@ -9,15 +9,15 @@ use rayon::prelude::*;
 
 /// Each share of the heads is dealt by one thread, into parts of the bins that are its own.
 /// A full part drops the rest, so the shares do not depend on the number of threads.
-pub struct Bins {
+pub(crate) struct Bins {
     /// Bin by bin, and in each share by share. One allocation, so that it gets huge pages.
     storage: Vec<u64>,
-    pub shape: Shape,
+    pub(crate) shape: Shape,
 }
 
-pub struct Shape {
+pub(crate) struct Shape {
     /// A landing's slot within its bin takes this many bits, at the top of its letters.
-    pub slot_bits: u32,
+    pub(crate) slot_bits: u32,
     shares: usize,
     /// The most landings in a part.
     capacity: usize,
@@ -28,24 +28,24 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub fn bins(&self) -> usize {
+    pub(crate) fn bins(&self) -> usize {
         SLOTS >> self.slot_bits
     }
 
     /// The room of one bin.
-    pub fn bin_size(&self) -> usize {
+    pub(crate) fn bin_size(&self) -> usize {
         self.shares * self.part_size
     }
 
     /// What was dealt into bin `number`, whose room is `bin`.
-    pub fn parts<'a>(&'a self, number: usize, bin: &'a [Landing]) -> impl Iterator<Item = &'a [Landing]> {
+    pub(crate) fn parts<'a>(&'a self, number: usize, bin: &'a [Landing]) -> impl Iterator<Item = &'a [Landing]> {
         let sizes = self.sizes[number..].iter().step_by(self.bins());
         bin.chunks(self.part_size).zip(sizes).map(|(part, &size)| &part[..size as usize])
     }
 
     /// A landing's slot within its bin, and the landing as it was before it was dealt.
     #[inline(always)]
-    pub fn split(&self, &[corners, letters]: &Landing) -> (usize, Landing) {
+    pub(crate) fn split(&self, &[corners, letters]: &Landing) -> (usize, Landing) {
         ((letters >> (64 - self.slot_bits)) as usize, [corners, letters & (u64::MAX >> self.slot_bits)])
     }
 }
@@ -62,13 +62,13 @@ const A_PENDING: usize = size_of::<Pending>() / size_of::<Landing>();
 
 impl Bins {
     /// With no room yet.
-    pub fn new(slot_bits: u32, shares: usize) -> Bins {
+    pub(crate) fn new(slot_bits: u32, shares: usize) -> Bins {
         let sizes = vec![0; shares * (SLOTS >> slot_bits)];
         Bins { storage: vec![0; 8], shape: Shape { slot_bits, shares, capacity: 0, part_size: 0, sizes } }
     }
 
     /// For just this many landings, if they were spread evenly.
-    pub fn make_room(&mut self, room: usize) {
+    pub(crate) fn make_room(&mut self, room: usize) {
         self.shape.capacity = (room / self.shape.sizes.len()) | 1;
         self.shape.part_size = (self.shape.capacity.div_ceil(A_PENDING) | 1) * A_PENDING;
         let size = 2 * self.shape.bins() * self.shape.bin_size() + 8;
@@ -82,21 +82,21 @@ impl Bins {
         self.storage.as_ptr().addr().wrapping_neg() % size_of::<Line>() / size_of::<u64>()
     }
 
-    pub fn landings(&self) -> &[Landing] {
+    pub(crate) fn landings(&self) -> &[Landing] {
         self.storage[self.margin()..].as_chunks().0
     }
 
-    pub fn landings_mut(&mut self) -> (&mut [Landing], &Shape) {
+    pub(crate) fn landings_mut(&mut self) -> (&mut [Landing], &Shape) {
         let margin = self.margin();
         (self.storage[margin..].as_chunks_mut().0, &self.shape)
     }
 
-    pub fn bin(&self, number: usize) -> impl Iterator<Item = &[Landing]> {
+    pub(crate) fn bin(&self, number: usize) -> impl Iterator<Item = &[Landing]> {
         self.shape.parts(number, &self.landings()[number * self.shape.bin_size()..][..self.shape.bin_size()])
     }
 
     /// `INVERTED` is as for `Suffixes::land`.
-    pub fn deal<K: Kernel, const INVERTED: bool>(&mut self, bucket: Row, heads: &[Head], suffixes: &Suffixes) {
+    pub(crate) fn deal<K: Kernel, const INVERTED: bool>(&mut self, bucket: Row, heads: &[Head], suffixes: &Suffixes) {
         let (bins, bin_size) = (self.shape.bins(), self.shape.bin_size());
         let landings = &Shared(self.landings_mut().0.as_mut_ptr());
         let Shape { slot_bits, shares, capacity, part_size, ref mut sizes } = self.shape;

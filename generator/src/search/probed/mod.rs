@@ -14,15 +14,15 @@ mod landing;
 mod partners;
 mod probes;
 mod round;
-pub mod stage;
+pub(crate) mod stage;
 
 use super::shared::coverage::{Memory, spare};
 use super::shared::report::{Pace, Remainder, Reporter, share_of_draws};
 use super::shared::sieve::{Draws, Sieve};
 use super::shared::stream::Stream;
 use super::shared::wanted::Wanted;
-use super::shared::words::Positions;
 use crate::certificate::E_F_LENGTH;
+use crate::halves::words::Positions;
 use crate::model::Row;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, SLOTS, Subgroup};
@@ -84,7 +84,7 @@ struct Prober<'a, 'b, K> {
 }
 
 /// Probes until each coset is covered, has stalled or cannot be written. A covered one is closed at once.
-pub fn cover<K: Kernel>(stages: &[Stage], streams: &mut [Stream<K>], reporter: &mut Reporter) {
+pub(crate) fn cover<K: Kernel>(stages: &[Stage], streams: &mut [Stream<K>], reporter: &mut Reporter) {
     let positions = Positions::new::<K>();
     let (suffixes, memory, count) = (Suffixes::new::<K>(&positions), Memory::default(), streams.len());
     reporter.phase("first probes", 0, 1.0, Pace::Steps);

@@ -3,17 +3,17 @@
 use super::bins::{Bins, Shape};
 use super::landing::{self, Head, Landing, Suffixes};
 use super::stage::Stage;
+use crate::halves::words::{self, Positions};
 use crate::model::Row;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::SLOTS;
-use crate::search::shared::words::{self, Positions};
 use rayon::prelude::*;
 use std::ops::Range;
 
 /// As many threads can deal at once. With more, the parts of a bin would be too short to stream.
 const SHARES: usize = 16;
 
-pub struct Partners {
+pub(crate) struct Partners {
     heads: Vec<Head>,
     /// The same in the order of their runs, if the stage takes them so.
     sorted_heads: Option<Vec<Head>>,
@@ -34,7 +34,7 @@ struct Sorted {
 }
 
 impl Partners {
-    pub fn new<K: Kernel>(stage: &Stage, positions: &Positions) -> Partners {
+    pub(crate) fn new<K: Kernel>(stage: &Stage, positions: &Positions) -> Partners {
         let head = |piece| {
             let position = positions.of::<K>(piece);
             Head::new(&position, piece, position.corners, piece)
@@ -51,7 +51,7 @@ impl Partners {
         }
     }
 
-    pub fn fill<K: Kernel>(&mut self, bucket: Row, suffixes: &Suffixes) {
+    pub(crate) fn fill<K: Kernel>(&mut self, bucket: Row, suffixes: &Suffixes) {
         self.sorted_heads.iter_mut().for_each(|sorted| landing::sort_by_run::<K>(bucket, &self.heads, sorted));
         self.bins.deal::<K, false>(bucket, self.sorted_heads.as_ref().unwrap_or(&self.heads), suffixes);
         let (landings, shape) = self.bins.landings_mut();
@@ -63,14 +63,14 @@ impl Partners {
 
     /// For each slot of a bin: the place of its first partner, and their number.
     #[inline(always)]
-    pub fn spans_in(&self, bin: usize) -> impl Fn(usize) -> (usize, usize) {
+    pub(crate) fn spans_in(&self, bin: usize) -> impl Fn(usize) -> (usize, usize) {
         let shape = &self.bins.shape;
         let (start, spans) =
             (bin * 2 * shape.bin_size(), &self.spans[bin << shape.slot_bits..][..1 << shape.slot_bits]);
         move |slot| (start + spans[slot] as usize / 256, spans[slot] as usize % 256)
     }
 
-    pub fn prefetch_spans<K: Kernel>(&self, bin: usize) {
+    pub(crate) fn prefetch_spans<K: Kernel>(&self, bin: usize) {
         let bits = self.bins.shape.slot_bits;
         (bin << bits..(bin + 1) << bits)
             .step_by(16)
@@ -78,19 +78,19 @@ impl Partners {
     }
 
     /// The places of all the partners of a bin; after the last comes the first.
-    pub fn places_in(&self, bin: usize) -> Range<usize> {
+    pub(crate) fn places_in(&self, bin: usize) -> Range<usize> {
         let span = self.spans_in(bin % self.bins.shape.bins());
         let (last, count) = span((1 << self.bins.shape.slot_bits) - 1);
         span(0).0..last + count
     }
 
     /// By place.
-    pub fn corners(&self) -> &[u64] {
+    pub(crate) fn corners(&self) -> &[u64] {
         self.bins.landings().as_flattened()
     }
 
     /// By place.
-    pub fn letters(&self) -> &[u64] {
+    pub(crate) fn letters(&self) -> &[u64] {
         &self.corners()[self.bins.shape.bin_size()..]
     }
 }

@@ -2,11 +2,11 @@
 
 use super::landing::{self, Head, Landing, SUFFIX_LENGTH};
 use super::stage::Stage;
+use crate::halves::words::{self, Piece, Positions};
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup};
 use crate::model::{Cube, Image, Move, Row, ShortWord};
 use crate::search::shared::sieve::Flanks;
-use crate::search::shared::words::{self, Piece, Positions};
 use std::collections::HashSet;
 
 /// More moves for p and q would give no more variety than `MAX_PAIRS` can use.
@@ -28,13 +28,13 @@ struct View {
 }
 
 /// The forms from this one on invert.
-pub const INVERTED: usize = 2;
-pub const FORMS: usize = 4;
+pub(crate) const INVERTED: usize = 2;
+pub(crate) const FORMS: usize = 4;
 
 /// Bit 0 of `form` negates the twists and bit 1 inverts; each undoes itself. Neither can be multiplied
 /// in, so the sieves hold the wanted elements in those forms instead.
 #[inline(always)]
-pub fn disguise<K: Kernel>(corners: u64, form: usize) -> Row {
+pub(crate) fn disguise<K: Kernel>(corners: u64, form: usize) -> Row {
     let corners = K::widen(if form & 2 == 0 { corners } else { invert_corners(corners) });
     // Inverting has left the negation of the twists to do.
     if (form ^ form >> 1) & 1 == 0 { corners } else { K::mirror(corners) }
@@ -58,7 +58,7 @@ fn pairs(moves: usize) -> Vec<(Piece, Piece)> {
     all.iter().copied().step_by(all.len().div_ceil(MAX_PAIRS) | 1).collect()
 }
 
-pub struct Probes {
+pub(crate) struct Probes {
     /// For each pair: the corners of p⁻¹, its word, and q.
     pairs: Vec<(u64, ShortWord, Piece)>,
     /// Those that invert come last.
@@ -69,7 +69,7 @@ pub struct Probes {
 
 impl Probes {
     /// `max_length` must allow 22 moves, or 23 if the coset is odd.
-    pub fn new<K: Kernel>(base: &Cube, max_length: u8, stage: &Stage, positions: &Positions) -> Probes {
+    pub(crate) fn new<K: Kernel>(base: &Cube, max_length: u8, stage: &Stage, positions: &Positions) -> Probes {
         let fixed_moves = stage.prefix_length + 2 * SUFFIX_LENGTH;
         let allowed = (usize::from(max_length) - fixed_moves).min(MAX_FREE_MOVES);
         let pairs = pairs(allowed - (fixed_moves + allowed + usize::from(base.edges.is_odd())) % 2);
@@ -94,7 +94,7 @@ impl Probes {
     }
 
     /// The heads of the views with a form below `forms`.
-    pub fn heads(&self, forms: usize) -> &[Head] {
+    pub(crate) fn heads(&self, forms: usize) -> &[Head] {
         &self.heads[..self.views.iter().filter(|view| view.form < forms).count() * self.pairs.len()]
     }
 
@@ -106,7 +106,7 @@ impl Probes {
 
     /// The corners that stand to the left and to the right of x.
     #[inline(always)]
-    pub fn flanks<K: Kernel>(&self, [right, label]: Landing) -> Flanks {
+    pub(crate) fn flanks<K: Kernel>(&self, [right, label]: Landing) -> Flanks {
         let (view, &(undo_p, ..), _) = self.parts(label);
         let left = K::corners(view.before, K::widen(undo_p)).halves().0;
         Flanks { left, right, mirrors: view.form % 2 == 1, label }
@@ -114,13 +114,13 @@ impl Probes {
 
     /// The element of the coset, from the product of x and its flanks.
     #[inline(always)]
-    pub fn element<K: Kernel>(&self, label: u64, product: u64) -> Cube {
+    pub(crate) fn element<K: Kernel>(&self, label: u64, product: u64) -> Cube {
         Cube { edges: Row::SOLVED, corners: disguise::<K>(product, self.parts(label).0.form) }
     }
 
     /// Its word, from the letters of x.
     #[inline(always)]
-    pub fn word<K: Kernel>(&self, label: u64, x: u64) -> ShortWord {
+    pub(crate) fn word<K: Kernel>(&self, label: u64, x: u64) -> ShortWord {
         let (view, &(_, undo_p, q), s) = self.parts(label);
         let word = undo_p.then(ShortWord::from_digits(x)).then(ShortWord::from_digits(words::join(q, s)).inverse());
         let word = if view.form >= INVERTED { word.inverse() } else { word };

@@ -13,17 +13,17 @@ use std::ops::Range;
 const PROBES_A_GROUP: usize = 256;
 
 /// One coset's part in it.
-pub struct Round<'a, K> {
-    pub coverage: &'a Coverage<EdgesFixed, K>,
-    pub probes: &'a Probes,
+pub(crate) struct Round<'a, K> {
+    pub(crate) coverage: &'a Coverage<EdgesFixed, K>,
+    pub(crate) probes: &'a Probes,
     /// The probes that land in the bucket.
-    pub bins: &'a Bins,
-    pub sieve: &'a Sieve,
-    pub reduces_words: bool,
+    pub(crate) bins: &'a Bins,
+    pub(crate) sieve: &'a Sieve,
+    pub(crate) reduces_words: bool,
 }
 
 /// One job: these bins, for each of a few cosets. A bin is fetched once for all of them, while they match the one before.
-pub fn match_bins<K: Kernel>(
+pub(crate) fn match_bins<K: Kernel>(
     numbers: Range<usize>,
     partners: &Partners,
     rounds: &[Round<K>],

@@ -3,29 +3,29 @@
 use std::ops::Range;
 
 /// One run through a list of buckets.
-pub struct Stage {
+pub(crate) struct Stage {
     /// The moves of x before its suffix.
-    pub prefix_length: usize,
+    pub(crate) prefix_length: usize,
     /// The buckets used, by rank. Sparser ones have few partners for a probe; denser ones repeat their words.
-    pub ranks: Range<usize>,
+    pub(crate) ranks: Range<usize>,
     /// How many of them are tried.
-    pub buckets: usize,
+    pub(crate) buckets: usize,
     /// A bin has two to this power of slots, so that its words x can be sorted within the cache.
-    pub slot_bits: u32,
+    pub(crate) slot_bits: u32,
     /// Room for the words x of a bucket. What overflows is dropped.
-    pub room: usize,
+    pub(crate) room: usize,
     /// A probe meets no more partners than this. Those of a crowded slot mostly repeat one another.
-    pub max_partners: usize,
+    pub(crate) max_partners: usize,
     /// Are the words x dealt in the order of their suffixes, and not of their prefixes?
-    pub sorts_heads: bool,
+    pub(crate) sorts_heads: bool,
     /// How many threads can deal one coset's probes.
-    pub probe_shares: usize,
+    pub(crate) probe_shares: usize,
     /// Are moves that cancel left out of the words?
-    pub reduces_words: bool,
+    pub(crate) reduces_words: bool,
 }
 
 /// For a coset by itself: x has twelve moves.
-pub const ALONE: [Stage; 1] = [TWELVE];
+pub(crate) const ALONE: [Stage; 1] = [TWELVE];
 
 const TWELVE: Stage = Stage {
     prefix_length: 5,
@@ -41,7 +41,7 @@ const TWELVE: Stage = Stage {
 
 /// For cosets that share their tables: x has thirteen moves, which gives a probe many partners. The few cosets that
 /// outlast those buckets would each pay for whole tables, so they go on with twelve.
-pub const BATCHED: [Stage; 2] = [
+pub(crate) const BATCHED: [Stage; 2] = [
     Stage {
         prefix_length: 6,
         ranks: 20_000..30_000,

@@ -6,14 +6,14 @@
 
 use super::rotations::{self, CycleTypes};
 use crate::certificate::E_F_LENGTH;
+use crate::halves::tables::{self, Side, Tables};
+use crate::halves::words::{Parts, Piece};
 use crate::model::kernel::Kernel;
-use crate::model::subgroup::{EdgesFixed, SLOTS, Subgroup, numbers_outside, slot_of_seven};
+use crate::model::subgroup::{EdgesFixed, SLOTS, Subgroup, numbers_outside, slot_of_seven, stabiliser};
 use crate::model::{Cube, ShortWord};
-use crate::search::shared::coverage::{Coverage, Finds, Memory, stabiliser};
-use crate::search::shared::halves::{self, Side, Tables};
+use crate::search::shared::coverage::{Coverage, Finds, Memory};
 use crate::search::shared::report::Reporter;
 use crate::search::shared::wanted::Wanted;
-use crate::search::shared::words::{Parts, Piece};
 use std::ops::Range;
 
 /// For each thread, between merges.
@@ -43,14 +43,14 @@ struct Scratch {
     hopeful: Vec<([u64; 2], u64)>,
 }
 
-pub fn offer<K: Kernel>(
+pub(crate) fn offer<K: Kernel>(
     tables: &Tables<EdgesFixed, K>,
     coverage: &mut Coverage<EdgesFixed, K>,
     reporter: &mut Reporter,
 ) {
     let length = usize::from(E_F_LENGTH);
     let side = tables.side(&Cube::SOLVED, length / 2);
-    let buckets = halves::buckets::<EdgesFixed, K>(&Cube::SOLVED, length, &stabiliser::<EdgesFixed>(&Cube::SOLVED));
+    let buckets = tables::buckets::<EdgesFixed, K>(&Cube::SOLVED, length, &stabiliser::<EdgesFixed>(&Cube::SOLVED));
     let (memory, mut wanted) = (Memory::default(), Wanted::default());
     for buckets in buckets.chunks(BUCKETS_A_BATCH * rayon::current_num_threads()) {
         if coverage.is_complete() {
@@ -89,7 +89,7 @@ impl Scratch {
             for (&key, &suffix) in keys[run.clone()].iter().zip(&pieces[run.clone()]) {
                 // All are written and only the followers are kept, which is cheaper than a branch.
                 hand[held] = (K::edge_codes(numbered, key), letters | u64::from(suffix));
-                held += halves::may_follow(prefix.followers, key) as usize;
+                held += tables::may_follow(prefix.followers, key) as usize;
             }
             if held >= A_HAND || number + 1 == runs.len() {
                 for &(codes, letters) in &hand[..std::mem::take(&mut held)] {

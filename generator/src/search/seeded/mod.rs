@@ -7,15 +7,15 @@ mod seeds;
 mod sets;
 
 use super::shared::coverage::Coverage;
-use super::shared::halves::Tables;
 use super::shared::report::{Pace, Reporter};
 use crate::certificate::E_F_LENGTH;
+use crate::halves::tables::Tables;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::EdgesFixed;
 
 /// With `paper_only` it takes the paper's seeds, and stops after their products.
 /// Its phases share what is left of the bar.
-pub fn cover<K: Kernel>(
+pub(crate) fn cover<K: Kernel>(
     paper_only: bool,
     tables: &Tables<EdgesFixed, K>,
     coverage: &mut Coverage<EdgesFixed, K>,

@@ -15,7 +15,7 @@ const SEEDS_A_BATCH: usize = 64;
 const SEEDS_A_SIEVE: usize = 128;
 
 /// `sets` are S(10,g) and S(12,g⁻¹) for each seed in turn.
-pub fn offer<K: Kernel>(sets: &[Set], coverage: &mut Coverage<EdgesFixed, K>, reporter: &mut Reporter) {
+pub(crate) fn offer<K: Kernel>(sets: &[Set], coverage: &mut Coverage<EdgesFixed, K>, reporter: &mut Reporter) {
     let (memory, mut wanted) = (Memory::default(), Wanted::default());
     let sieve_of = |wanted: &Wanted| Sieve::new(wanted.corners().map(|all| (all.len(), all.iter().copied())));
     let mut sieve = sieve_of(&wanted);

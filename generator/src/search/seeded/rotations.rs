@@ -1,19 +1,19 @@
 //! E_f is normal, so with a word uv it holds each rotation vu.
 
+use crate::halves::bits::Bits;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup};
 use crate::model::{Cube, Row, ShortWord};
-use crate::search::shared::bits::Bits;
 use crate::search::shared::coverage::{Coverage, Finds};
 use crate::search::shared::report::Reporter;
 
 /// The words of one job: some milliseconds of work, and one line of the log.
-pub const WORDS_A_JOB: usize = 1 << 14;
+pub(crate) const WORDS_A_JOB: usize = 1 << 14;
 /// With two threads, all of the 29 jobs.
 const JOBS_A_BATCH: usize = 16;
 
 /// Offers the rotations of the words found so far.
-pub fn offer_known<K: Kernel>(coverage: &mut Coverage<EdgesFixed, K>, reporter: &mut Reporter) {
+pub(crate) fn offer_known<K: Kernel>(coverage: &mut Coverage<EdgesFixed, K>, reporter: &mut Reporter) {
     let known = coverage.words().to_vec();
     let jobs: Vec<&[ShortWord]> = known.chunks(WORDS_A_JOB).collect();
     let rotations = |words: &&[ShortWord], (): &mut (), finds: &mut Finds<_, K>| {
@@ -24,7 +24,7 @@ pub fn offer_known<K: Kernel>(coverage: &mut Coverage<EdgesFixed, K>, reporter: 
 
 /// `word` must have these corners and solved edges.
 #[inline(always)]
-pub fn offer<K: Kernel>(mut corners: Row, word: ShortWord, finds: &mut Finds<EdgesFixed, K>) {
+pub(crate) fn offer<K: Kernel>(mut corners: Row, word: ShortWord, finds: &mut Finds<EdgesFixed, K>) {
     let turns = Cube::turns();
     let mut rotations = [(0, 0); 32];
     for (count, turn) in word.moves().enumerate() {
@@ -38,13 +38,13 @@ pub fn offer<K: Kernel>(mut corners: Row, word: ShortWord, finds: &mut Finds<Edg
 
 /// Rotations are conjugate, so they have one cycle type. These are the types of the wanted elements,
 /// which tell at once that most words have no wanted rotation.
-pub struct CycleTypes(Bits);
+pub(crate) struct CycleTypes(Bits);
 
 impl CycleTypes {
     const BITS: u32 = 16;
 
     /// With no list, all types.
-    pub fn of<K: Kernel>(wanted: Option<&[u64]>) -> CycleTypes {
+    pub(crate) fn of<K: Kernel>(wanted: Option<&[u64]>) -> CycleTypes {
         let mut types = Bits::new(1 << CycleTypes::BITS);
         match wanted {
             Some(wanted) => {
@@ -56,7 +56,7 @@ impl CycleTypes {
     }
 
     #[inline(always)]
-    pub fn contains<K: Kernel>(&self, corners: Row) -> bool {
+    pub(crate) fn contains<K: Kernel>(&self, corners: Row) -> bool {
         self.0.contains(CycleTypes::hash::<K>(corners))
     }
 

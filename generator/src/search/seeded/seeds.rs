@@ -1,14 +1,14 @@
 //! The seeds of the paper's search: edge positions g, one from each ≈ class.
 
+use crate::halves::words::{Positions, canonical, first_letter};
 use crate::model::kernel::Kernel;
 use crate::model::{Cube, Image, Row, numbering};
-use crate::search::shared::words::{Positions, canonical, first_letter};
 use std::collections::HashSet;
 
 const DATAV: &str = include_str!("../../../data/datav.txt");
 
 /// The least element of each class of even length at most 6, in the paper's order.
-pub fn short<K: Kernel>(positions: &Positions) -> Vec<Row> {
+pub(crate) fn short<K: Kernel>(positions: &Positions) -> Vec<Row> {
     let images: Vec<Image> = Image::all().collect();
     let mut seen = HashSet::new();
     let mut seeds = Vec::new();
@@ -25,7 +25,7 @@ pub fn short<K: Kernel>(positions: &Positions) -> Vec<Row> {
 }
 
 /// The short seeds merged with the paper's `datav`.
-pub fn paper<K: Kernel>(positions: &Positions) -> Vec<Row> {
+pub(crate) fn paper<K: Kernel>(positions: &Positions) -> Vec<Row> {
     let mut seeds = short::<K>(positions);
     seeds.extend(DATAV.lines().filter(|line| !line.starts_with('#')).map(decode));
     seeds.sort_by_cached_key(paper_order);

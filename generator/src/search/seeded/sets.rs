@@ -3,15 +3,15 @@
 //! A word of eight moves or more is b·a with b of eight, and then b has the edges of g·a⁻¹. So the sets are one
 //! join, of all b against all g·a⁻¹. It is taken a *region* at a time: the halves with two given edges.
 
+use crate::halves::chains::Chains;
+use crate::halves::runs::Runs;
+use crate::halves::tables::{Candidate, Prefix, Selection, Side, Suffixes, Tables};
+use crate::halves::words::{self, Piece};
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup};
 use crate::model::{Cube, Row, ShortWord};
-use crate::search::shared::chains::Chains;
 use crate::search::shared::coverage::spare;
-use crate::search::shared::halves::{Candidate, Prefix, Selection, Side, Suffixes, Tables};
 use crate::search::shared::report::Reporter;
-use crate::search::shared::runs::Runs;
-use crate::search::shared::words::{self, Piece};
 use rayon::prelude::*;
 use std::collections::HashMap;
 use std::sync::Mutex;
@@ -37,13 +37,13 @@ struct Scratch {
 
 /// Every element with its least shortest word, in the order of those words.
 #[derive(Default)]
-pub struct Set {
-    pub corners: Vec<u64>,
+pub(crate) struct Set {
+    pub(crate) corners: Vec<u64>,
     letters: Vec<u64>,
 }
 
 impl Set {
-    pub fn word(&self, place: usize) -> ShortWord {
+    pub(crate) fn word(&self, place: usize) -> ShortWord {
         ShortWord::from_digits(self.letters[place])
     }
 
@@ -64,7 +64,7 @@ fn region<K: Kernel>(first: &Cube, next: &Cube) -> usize {
 }
 
 /// S(10,g) and S(12,g⁻¹) for each seed g in turn. The seeds must be even.
-pub fn of_seeds<K: Kernel>(seeds: &[Row], tables: &Tables<EdgesFixed, K>, reporter: &mut Reporter) -> Vec<Set> {
+pub(crate) fn of_seeds<K: Kernel>(seeds: &[Row], tables: &Tables<EdgesFixed, K>, reporter: &mut Reporter) -> Vec<Set> {
     let cubes = seeds.iter().map(|&edges| Cube { edges, corners: Row::SOLVED });
     let targets: Vec<Cube> = cubes.flat_map(|g| [g, g.inverse()]).collect();
     let mut sets = vec![Vec::new(); targets.len()];

@@ -3,10 +3,10 @@
 //! Jobs run in parallel against a frozen copy of the vector, and their finds are merged in job
 //! order. The words kept are therefore those that one thread would keep, for any number of threads.
 
-use super::bits::{Bits, set_bits};
 use super::report::{Incomplete, Remainder};
+use crate::halves::bits::{Bits, set_bits};
 use crate::model::kernel::Kernel;
-use crate::model::subgroup::{EdgesFixed, Subgroup, TWISTS, with_twists};
+use crate::model::subgroup::{EdgesFixed, Subgroup, TWISTS, stabiliser, with_twists};
 use crate::model::{Cube, Image, Row, ShortWord};
 use rayon::prelude::*;
 use std::marker::PhantomData;
@@ -20,7 +20,7 @@ const NAMED_CLASSES: usize = 10;
 const CROWDED_BATCH: usize = 1 << 20;
 
 /// What jobs reuse, since fresh pages from the system cost more than the work done in them.
-pub struct Memory<S, G: Subgroup> {
+pub(crate) struct Memory<S, G: Subgroup> {
     scratches: Mutex<Vec<(S, Room<G>)>>,
     lists: Mutex<Vec<Vec<Find<G>>>>,
     /// Early jobs find much that the next merge makes redundant, so batches start small.
@@ -36,7 +36,7 @@ struct Room<G: Subgroup> {
 }
 
 /// What a job has found.
-pub struct Found<G: Subgroup>(Vec<Find<G>>);
+pub(crate) struct Found<G: Subgroup>(Vec<Find<G>>);
 
 struct Find<G: Subgroup> {
     part: G::Part,
@@ -58,7 +58,7 @@ impl<S, G: Subgroup> Default for Memory<S, G> {
 }
 
 impl<S, G: Subgroup> Memory<S, G> {
-    pub fn end<K>(&self, scratch: S, Finds { mut room, found, .. }: Finds<G, K>) -> Found<G> {
+    pub(crate) fn end<K>(&self, scratch: S, Finds { mut room, found, .. }: Finds<G, K>) -> Found<G> {
         room.seen.iter_mut().for_each(|seen| found.iter().for_each(|find| seen.remove(find.index)));
         spare(&self.scratches).push((scratch, room));
         Found(found)
@@ -66,11 +66,11 @@ impl<S, G: Subgroup> Memory<S, G> {
 }
 
 /// A pool's spare items.
-pub fn spare<T>(pool: &Mutex<Vec<T>>) -> MutexGuard<'_, Vec<T>> {
+pub(crate) fn spare<T>(pool: &Mutex<Vec<T>>) -> MutexGuard<'_, Vec<T>> {
     pool.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub struct Coverage<G, K> {
+pub(crate) struct Coverage<G, K> {
     base: Cube,
     /// The maps that send the coset to itself.
     images: Vec<Image>,
@@ -85,7 +85,7 @@ pub struct Coverage<G, K> {
 }
 
 impl<G: Subgroup, K: Kernel> Coverage<G, K> {
-    pub fn new(base: Cube) -> Self {
+    pub(crate) fn new(base: Cube) -> Self {
         let images = stabiliser::<G>(&base);
         let remainder = Remainder { checked: 0, positions: G::ORDER, classes: count_classes::<G, K>(&base, &images) };
         Coverage {
@@ -100,33 +100,33 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
         }
     }
 
-    pub fn remainder(&self) -> Remainder {
+    pub(crate) fn remainder(&self) -> Remainder {
         self.remainder
     }
 
-    pub fn is_complete(&self) -> bool {
+    pub(crate) fn is_complete(&self) -> bool {
         self.remainder.positions == 0
     }
 
-    pub fn words(&self) -> &[ShortWord] {
+    pub(crate) fn words(&self) -> &[ShortWord] {
         &self.words
     }
 
     /// For a caller that takes the words away as they come.
-    pub fn words_mut(&mut self) -> &mut Vec<ShortWord> {
+    pub(crate) fn words_mut(&mut self) -> &mut Vec<ShortWord> {
         &mut self.words
     }
 
-    pub fn base(&self) -> &Cube {
+    pub(crate) fn base(&self) -> &Cube {
         &self.base
     }
 
-    pub fn is_checked(&self, cube: &Cube) -> bool {
+    pub(crate) fn is_checked(&self, cube: &Cube) -> bool {
         self.checked.contains(G::index::<K>(cube))
     }
 
     /// The words, if they cover the coset. `exhaustive` says whether all of `max_length` were tried.
-    pub fn finish(self, max_length: u8, exhaustive: bool) -> Result<Vec<ShortWord>, Incomplete> {
+    pub(crate) fn finish(self, max_length: u8, exhaustive: bool) -> Result<Vec<ShortWord>, Incomplete> {
         if self.is_complete() {
             return Ok(self.words);
         }
@@ -148,7 +148,7 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     /// Runs `search` on each job until the coset is covered. `report` hears the remainder after each.
     /// `S` is working memory, reused from job to job; `max_batch` is the most jobs a thread takes
     /// between merges.
-    pub fn run<J: Sync, S: Default + Send>(
+    pub(crate) fn run<J: Sync, S: Default + Send>(
         &mut self,
         jobs: &[J],
         max_batch: usize,
@@ -159,7 +159,7 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     }
 
     /// As `run`, for callers that keep the working memory from one list of jobs to the next.
-    pub fn run_with<J: Sync, S: Default + Send>(
+    pub(crate) fn run_with<J: Sync, S: Default + Send>(
         &mut self,
         memory: &Memory<S, G>,
         mut jobs: &[J],
@@ -192,7 +192,7 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     }
 
     /// Starts a job, which `Memory::end` ends.
-    pub fn begin<S: Default>(&self, memory: &Memory<S, G>) -> (S, Finds<'_, G, K>) {
+    pub(crate) fn begin<S: Default>(&self, memory: &Memory<S, G>) -> (S, Finds<'_, G, K>) {
         let (reused, found) = (spare(&memory.scratches).pop(), spare(&memory.lists).pop().unwrap_or_default());
         let (scratch, room) =
             reused.unwrap_or_else(|| (S::default(), Room { seen: None, indices: vec![], new: vec![] }));
@@ -201,7 +201,7 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
 
     /// Jobs must be merged in their order.
     #[inline(never)]
-    pub fn merge<S>(&mut self, Found(mut found): Found<G>, memory: &Memory<S, G>) {
+    pub(crate) fn merge<S>(&mut self, Found(mut found): Found<G>, memory: &Memory<S, G>) {
         for (place, find) in found.iter().enumerate() {
             if let Some(ahead) = found.get(place + 16) {
                 self.checked.prefetch::<K>(ahead.index);
@@ -247,7 +247,7 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
 
 impl<K: Kernel> Coverage<EdgesFixed, K> {
     /// The corners of the elements that have no word.
-    pub fn unchecked_corners(&self) -> Vec<u64> {
+    pub(crate) fn unchecked_corners(&self) -> Vec<u64> {
         let twisted = |number| with_twists(Row::SOLVED, number).halves().0 ^ Row::SOLVED.halves().0;
         let twists: Vec<u64> = (0..TWISTS).map(twisted).collect();
         // The number of the latest arrangement, and its corners.
@@ -263,7 +263,7 @@ impl<K: Kernel> Coverage<EdgesFixed, K> {
 }
 
 /// What one job has found that was not checked off when it began.
-pub struct Finds<'a, G: Subgroup, K> {
+pub(crate) struct Finds<'a, G: Subgroup, K> {
     checked: &'a Bits,
     finished: &'a Bits,
     room: Room<G>,
@@ -273,14 +273,14 @@ pub struct Finds<'a, G: Subgroup, K> {
 
 impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
     /// By index, as the job began.
-    pub fn checked(&self) -> &Bits {
+    pub(crate) fn checked(&self) -> &Bits {
         self.checked
     }
 
     /// Offers the position `cube(item)` of each item, which must lie in the coset.
     /// `word` is called only for those that are new, and what cancels in it is left out.
     #[inline(always)]
-    pub fn offer_each<T>(&mut self, items: &[T], cube: impl Fn(&T) -> Cube, word: impl Fn(&T) -> ShortWord) {
+    pub(crate) fn offer_each<T>(&mut self, items: &[T], cube: impl Fn(&T) -> Cube, word: impl Fn(&T) -> ShortWord) {
         // Indices first and look-ups after: a short loop keeps many cache misses in flight.
         let mut indices = [0; 64];
         for items in items.chunks(indices.len()) {
@@ -303,7 +303,7 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
     /// As `offer_each`, for items of which many are new and few repeat one another. `fetch` is told of each
     /// whose word will be asked for. The words are kept as they are.
     #[inline(always)]
-    pub fn offer_sifted<T>(
+    pub(crate) fn offer_sifted<T>(
         &mut self,
         items: &[T],
         cube: impl Fn(&T) -> Cube,
@@ -327,11 +327,6 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
         new[..count].iter().for_each(|&place| fetch(&items[place]));
         self.found.extend(new[..count].iter().map(|&place| Find::new(indices[place], word(&items[place]))));
     }
-}
-
-/// The maps that keep the coset of `base`.
-pub fn stabiliser<G: Subgroup>(base: &Cube) -> Vec<Image> {
-    Image::all().filter(|image| G::same_coset(&image.of(base), base)).collect()
 }
 
 /// Burnside's lemma: the mean number of elements that an image fixes.

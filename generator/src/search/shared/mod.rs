@@ -1,14 +1,8 @@
 //! What the methods have in common. Nothing here knows of any of them.
 
-pub mod bits;
-pub mod chains;
-pub mod coverage;
-pub mod filter;
-pub mod halves;
-pub mod orientation;
-pub mod report;
-pub mod runs;
-pub mod sieve;
-pub mod stream;
-pub mod wanted;
-pub mod words;
+pub(crate) mod coverage;
+pub(crate) mod orientation;
+pub(crate) mod report;
+pub(crate) mod sieve;
+pub(crate) mod stream;
+pub(crate) mod wanted;

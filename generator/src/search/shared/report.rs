@@ -5,19 +5,19 @@ use std::fmt;
 
 /// How much of the set still lacks a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Remainder {
+pub(crate) struct Remainder {
     /// The elements that have a word.
-    pub checked: usize,
+    pub(crate) checked: usize,
     /// The elements that have none.
-    pub positions: usize,
+    pub(crate) positions: usize,
     /// Their classes, under the maps that keep the set.
-    pub classes: usize,
+    pub(crate) classes: usize,
 }
 
 /// Hears how a search is going.
-pub trait Observer {
-    /// A phase of at most `steps` steps begins; 0 if their number is not known.
-    fn phase(&mut self, _name: &str, _steps: usize) {}
+pub(crate) trait Observer {
+    /// A phase begins.
+    fn phase(&mut self, _name: &str) {}
     /// A step is done: a seed of the paper's search, or else a batch of them.
     fn step(&mut self, _is_seed: bool, _remainder: Remainder) {}
     /// An estimate of the share of the search's time that has passed. It never falls, and ends at 1 on success.
@@ -28,16 +28,15 @@ impl Observer for () {}
 
 /// The search ended with classes that have no word.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub struct Incomplete {
+pub(crate) struct Incomplete {
     /// The length claimed.
-    pub max_length: u8,
+    pub(crate) max_length: u8,
     /// What is left.
-    pub remainder: Remainder,
+    pub(crate) remainder: Remainder,
     /// One element from each of the first few such classes.
-    pub examples: Vec<Cube>,
+    pub(crate) examples: Vec<Cube>,
     /// Whether every word within the bound was tried.
-    pub exhaustive: bool,
+    pub(crate) exhaustive: bool,
 }
 
 impl fmt::Display for Incomplete {
@@ -62,7 +61,7 @@ impl fmt::Display for Incomplete {
 
 /// How a phase's time goes by.
 #[derive(Clone, Copy)]
-pub enum Pace {
+pub(crate) enum Pace {
     Steps,
     /// The first steps are the dearest.
     SlowStart,
@@ -72,12 +71,12 @@ pub enum Pace {
 
 /// The share of the time of drawing words at random that has passed, when this many of `all` elements are left.
 /// The last few take as long as the first millions.
-pub fn share_of_draws(left: usize, all: usize) -> f64 {
+pub(crate) fn share_of_draws(left: usize, all: usize) -> f64 {
     (1.0 - (left as f64).ln_1p() / (all.max(1) as f64).ln_1p()).max(0.0).powf(1.2)
 }
 
 /// Turns the steps of all phases into one share of the whole.
-pub struct Reporter<'a> {
+pub(crate) struct Reporter<'a> {
     observer: &'a mut dyn Observer,
     pace: Pace,
     /// Done, and in all.
@@ -90,24 +89,24 @@ pub struct Reporter<'a> {
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(observer: &'a mut dyn Observer) -> Reporter<'a> {
+    pub(crate) fn new(observer: &'a mut dyn Observer) -> Reporter<'a> {
         Reporter { observer, pace: Pace::Steps, steps: (0, 0), first_left: None, span: (0.0, 0.0), share: 0.0 }
     }
 
     /// The phase is expected to take this share of the time that is left.
-    pub fn phase(&mut self, name: &str, steps: usize, share: f64, pace: Pace) {
+    pub(crate) fn phase(&mut self, name: &str, steps: usize, share: f64, pace: Pace) {
         self.advance(1.0);
         self.span = (self.share, self.share + share.clamp(0.0, 1.0) * (1.0 - self.share));
         (self.pace, self.steps, self.first_left) = (pace, (0, steps), None);
-        self.observer.phase(name, steps);
+        self.observer.phase(name);
     }
 
     /// Goes on with the same stretch of the bar under another name.
-    pub fn rename(&mut self, name: &str) {
-        self.observer.phase(name, 0);
+    pub(crate) fn rename(&mut self, name: &str) {
+        self.observer.phase(name);
     }
 
-    pub fn step(&mut self, is_seed: bool, remainder: Remainder) {
+    pub(crate) fn step(&mut self, is_seed: bool, remainder: Remainder) {
         self.observer.step(is_seed, remainder);
         self.steps.0 += 1;
         let done = if self.steps.1 == 0 { 0.0 } else { self.steps.0 as f64 / self.steps.1 as f64 };
@@ -120,7 +119,7 @@ impl<'a> Reporter<'a> {
     }
 
     /// This share of the phase is done.
-    pub fn advance(&mut self, done: f64) {
+    pub(crate) fn advance(&mut self, done: f64) {
         // Only `finish` fills the bar.
         let share = (self.span.0 + done.min(1.0) * (self.span.1 - self.span.0)).min(0.99);
         if share > self.share {
@@ -129,7 +128,7 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    pub fn finish(&mut self) {
+    pub(crate) fn finish(&mut self) {
         self.observer.progress(1.0);
     }
 }

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 
 /// Why a certificate was left unfinished.
 #[derive(Debug, thiserror::Error)]
-pub enum Failure {
+pub(crate) enum Failure {
     /// Some classes got no word.
     #[error(transparent)]
     Incomplete(#[from] Incomplete),
@@ -21,14 +21,14 @@ pub enum Failure {
 }
 
 /// Where a certificate goes.
-pub trait Destination: Write + Send {
+pub(crate) trait Destination: Write + Send {
     /// Called once, as soon as the last byte is written or the search has failed. It gets the hash to publish.
     fn close(&mut self, outcome: Result<String, Failure>);
 }
 
-pub struct Stream<'a, K> {
-    pub coverage: Coverage<EdgesFixed, K>,
-    pub max_length: u8,
+pub(crate) struct Stream<'a, K> {
+    pub(crate) coverage: Coverage<EdgesFixed, K>,
+    pub(crate) max_length: u8,
     output: Output<'a>,
 }
 
@@ -58,7 +58,7 @@ impl Output<'_> {
 
 impl<'a, K: Kernel> Stream<'a, K> {
     /// `base` is the position of the claim's base word.
-    pub fn new(claim: &Claim, base: &Cube, destination: &'a mut dyn Destination) -> Self {
+    pub(crate) fn new(claim: &Claim, base: &Cube, destination: &'a mut dyn Destination) -> Self {
         let orientation = Orientation::best(base);
         let coverage = Coverage::new(orientation.base);
         // Each class gets one word.
@@ -66,12 +66,12 @@ impl<'a, K: Kernel> Stream<'a, K> {
         Stream { coverage, max_length: claim.max_length, output: Output { orientation, writer, destination } }
     }
 
-    pub fn is_open(&self) -> bool {
+    pub(crate) fn is_open(&self) -> bool {
         self.output.writer.is_some()
     }
 
     /// As `Coverage::merge`.
-    pub fn merge<S>(&mut self, found: Found<EdgesFixed>, memory: &Memory<S, EdgesFixed>) {
+    pub(crate) fn merge<S>(&mut self, found: Found<EdgesFixed>, memory: &Memory<S, EdgesFixed>) {
         self.coverage.merge(found, memory);
         self.output.write(self.coverage.words_mut());
         if self.coverage.is_complete() {
@@ -80,7 +80,7 @@ impl<'a, K: Kernel> Stream<'a, K> {
     }
 
     /// Writes whatever else the coverage holds, after a search that was exhaustive. Says whether that covers the coset.
-    pub fn finish(mut self) -> bool {
+    pub(crate) fn finish(mut self) -> bool {
         let outcome = self.coverage.finish(self.max_length, true);
         let outcome = outcome.map_err(|incomplete| self.output.orientation.turn_back_examples(incomplete).into());
         let outcome = outcome.map(|mut words| self.output.write(&mut words));

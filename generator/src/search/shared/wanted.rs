@@ -10,16 +10,16 @@ const FEW: usize = 10_000;
 
 /// The list may also hold some that have since been checked off.
 #[derive(Default)]
-pub struct Wanted(Option<Vec<u64>>);
+pub(crate) struct Wanted(Option<Vec<u64>>);
 
 impl Wanted {
     /// None while they are too many.
-    pub fn corners(&self) -> Option<&[u64]> {
+    pub(crate) fn corners(&self) -> Option<&[u64]> {
         self.0.as_deref()
     }
 
     /// Shortens the list if that is worth the time, and says whether it did.
-    pub fn refresh<K: Kernel>(&mut self, coverage: &Coverage<EdgesFixed, K>) -> bool {
+    pub(crate) fn refresh<K: Kernel>(&mut self, coverage: &Coverage<EdgesFixed, K>) -> bool {
         let left = coverage.remainder().positions;
         match &mut self.0 {
             None if left <= Sieve::most_wanted::<K>() => self.0 = Some(coverage.unchecked_corners()),

@@ -6,11 +6,11 @@ use crate::model::kernel::Kernel;
 use crate::model::{CORNERS, Cube, EDGES, Face, Row, Symmetry};
 
 /// Eleven flips and seven corners; the last of each follows from the rest. Not every number is a bucket.
-pub const NUMBERS: usize = 1 << 18;
+pub(crate) const NUMBERS: usize = 1 << 18;
 
 const ONES: u64 = u64::MAX / 255;
 
-pub struct Buckets {
+pub(crate) struct Buckets {
     /// For each edge, 1 if its faces are listed against the cyclic order of the three axes.
     reversed: Row,
     /// For each corner, its tetrad.
@@ -18,7 +18,7 @@ pub struct Buckets {
 }
 
 impl Buckets {
-    pub fn new() -> Buckets {
+    pub(crate) fn new() -> Buckets {
         let axis = |face: Face| face.min(face.opposite()) as usize;
         let (mut reversed, mut tetrads) = (Row([0; 16]), Row([0; 16]));
         for (edge, &[first, second]) in EDGES.iter().enumerate() {
@@ -31,7 +31,7 @@ impl Buckets {
     }
 
     #[inline(always)]
-    pub fn number<K: Kernel>(&self, cube: &Cube) -> usize {
+    pub(crate) fn number<K: Kernel>(&self, cube: &Cube) -> usize {
         // The multiplication gathers the lowest bit of each byte in the top byte.
         let gather = |bytes: u64| ((bytes & ONES).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize;
         let flips = |edges: u64| gather(K::pick(self.reversed, edges) ^ edges >> 4);
@@ -41,7 +41,7 @@ impl Buckets {
     }
 
     /// A position from one bucket of each orbit under M.
-    pub fn orbits<K: Kernel>(&self) -> Vec<Cube> {
+    pub(crate) fn orbits<K: Kernel>(&self) -> Vec<Cube> {
         let mut is_seen = vec![false; NUMBERS];
         let mut orbits = Vec::new();
         let mut waiting = vec![Cube::SOLVED];

@@ -4,16 +4,16 @@
 //! bucket are one run of a table.
 
 use super::buckets::{self, Buckets};
+use crate::halves::runs::Runs;
+use crate::halves::words::{self, Piece, Positions};
 use crate::model::kernel::Kernel;
 use crate::model::{Cube, Row, ShortWord, Word};
-use crate::search::shared::runs::Runs;
-use crate::search::shared::words::{self, Piece, Positions};
 use rayon::prelude::*;
 use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-const MAX_PREFIX: usize = 7;
+pub(crate) const MAX_PREFIX: usize = 7;
 
 /// How many runs before its turn a run is asked for from memory.
 const RUNS_AHEAD: usize = 3;
@@ -27,15 +27,15 @@ struct Prefixes {
     cubies: Vec<Row>,
 }
 
-pub struct Tables<K> {
-    pub buckets: Buckets,
+pub(crate) struct Tables<K> {
+    pub(crate) buckets: Buckets,
     positions: Positions,
     prefixes: [OnceLock<Prefixes>; MAX_PREFIX + 1],
     kernel: PhantomData<K>,
 }
 
 /// The canonical words of one length, each followed by each of some targets.
-pub struct Side<'a> {
+pub(crate) struct Side<'a> {
     prefixes: &'a Prefixes,
     suffixes: Vec<Piece>,
     /// Each with its inverse.
@@ -43,8 +43,8 @@ pub struct Side<'a> {
 }
 
 /// The products u·v·T for one v and T, and the u at these places.
-pub struct Run {
-    pub places: Range<usize>,
+pub(crate) struct Run {
+    pub(crate) places: Range<usize>,
     suffix: Piece,
     target: u32,
     /// The first eight bytes of the edges and of the corners of v·T.
@@ -52,12 +52,12 @@ pub struct Run {
 }
 
 impl<K: Kernel> Tables<K> {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let positions = Positions::new::<K>();
         Tables { buckets: Buckets::new(), positions, prefixes: Default::default(), kernel: PhantomData }
     }
 
-    pub fn side(&self, length: usize, targets: &[Cube]) -> Side<'_> {
+    pub(crate) fn side(&self, length: usize, targets: &[Cube]) -> Side<'_> {
         let prefix_length = length.min(MAX_PREFIX);
         Side {
             prefixes: self.prefixes[prefix_length].get_or_init(|| self.make_prefixes(prefix_length)),
@@ -78,7 +78,7 @@ impl<K: Kernel> Tables<K> {
     }
 
     /// Lists all of a side that is in the bucket of `member`.
-    pub fn list_runs(&self, side: &Side, member: &Cube, runs: &mut Vec<Run>) {
+    pub(crate) fn list_runs(&self, side: &Side, member: &Cube, runs: &mut Vec<Run>) {
         runs.clear();
         for (target, (position, inverse)) in (0..).zip(&side.targets) {
             let before_target = member.times::<K>(inverse);
@@ -93,7 +93,7 @@ impl<K: Kernel> Tables<K> {
 
     /// Appends the keys of run `number`: the edges at eight places, and all the corners, without orientations.
     #[inline(always)]
-    pub fn append_keys(&self, side: &Side, runs: &[Run], number: usize, keys: &mut Vec<u64>) {
+    pub(crate) fn append_keys(&self, side: &Side, runs: &[Run], number: usize, keys: &mut Vec<u64>) {
         if let Some(ahead) = runs.get(number + RUNS_AHEAD) {
             side.prefixes.cubies[ahead.places.clone()].iter().step_by(4).for_each(|line| K::prefetch(line));
         }
@@ -103,7 +103,7 @@ impl<K: Kernel> Tables<K> {
     }
 
     /// The whole position u·v·T of the product at this place of a run.
-    pub fn position(&self, side: &Side, run: &Run, place: usize) -> Cube {
+    pub(crate) fn position(&self, side: &Side, run: &Run, place: usize) -> Cube {
         let half = self.positions.of::<K>(side.prefixes.runs.pieces[place]);
         half.times::<K>(&self.positions.of::<K>(run.suffix)).times::<K>(&side.targets[run.target as usize].0)
     }
@@ -111,12 +111,12 @@ impl<K: Kernel> Tables<K> {
 
 impl Side<'_> {
     /// The number of products in all the buckets together.
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.prefixes.cubies.len() * self.suffixes.len() * self.targets.len()
     }
 
     /// The word u·v of the product at this place of a run.
-    pub fn word(&self, run: &Run, place: usize) -> Word {
+    pub(crate) fn word(&self, run: &Run, place: usize) -> Word {
         ShortWord::from_digits(words::join(self.prefixes.runs.pieces[place], run.suffix)).moves().collect()
     }
 }

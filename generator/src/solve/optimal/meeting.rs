@@ -4,10 +4,10 @@
 //! filtered by the other until little is left, and that is compared as whole positions.
 
 use super::halves::{Run, Side, Tables};
+use crate::halves::bits::set_bits;
+use crate::halves::filter::{Filter, slot};
 use crate::model::kernel::Kernel;
 use crate::model::{Cube, Word};
-use crate::search::shared::bits::set_bits;
-use crate::search::shared::filter::{Filter, slot};
 use std::collections::HashMap;
 
 /// Bits for each key. The first filter should fit the cache; the later ones take few keys.
@@ -24,7 +24,7 @@ struct Candidate {
 }
 
 /// One thread's buffers. Of each pair, the first is for the side that is held.
-pub struct Meeter<'a, K> {
+pub(crate) struct Meeter<'a, K> {
     tables: &'a Tables<K>,
     runs: [Vec<Run>; 2],
     keys: [Vec<u64>; 2],
@@ -33,13 +33,13 @@ pub struct Meeter<'a, K> {
 }
 
 impl<'a, K: Kernel> Meeter<'a, K> {
-    pub fn new(tables: &'a Tables<K>) -> Self {
+    pub(crate) fn new(tables: &'a Tables<K>) -> Self {
         let (runs, keys, candidates, filter) = Default::default();
         Meeter { tables, runs, keys, candidates, filter }
     }
 
     /// A word from each side, whose products are one position in the bucket of `member`.
-    pub fn meet(&mut self, sides: &[Side; 2], member: &Cube) -> Option<[Word; 2]> {
+    pub(crate) fn meet(&mut self, sides: &[Side; 2], member: &Cube) -> Option<[Word; 2]> {
         let [first, second] = sides;
         if first.size() <= second.size() {
             return self.meet_in_order([first, second], member);

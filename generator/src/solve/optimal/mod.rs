@@ -11,6 +11,7 @@ mod meeting;
 use super::SolveError;
 use crate::model::kernel::{self, Kernel, KernelTask};
 use crate::model::{Cube, Symmetry, Word};
+use cubecert_support::memory;
 use halves::{Side, Tables};
 use meeting::Meeter;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -22,34 +23,29 @@ const DIAMETER: usize = 26;
 const GROWTH: f64 = 9.37;
 
 /// Called as each step of a length is done.
-pub type Step = dyn Fn() + Sync;
+pub(crate) type Step = dyn Fn() + Sync;
 
 /// Called with each length that is tried, all shorter ones being excluded, and its greatest number of steps.
-pub type Watch<'a> = dyn Fn(usize, usize) -> Box<Step> + 'a;
-
-/// About the most bytes held for a position of up to 23 moves.
-pub fn memory_needed() -> u64 {
-    1_000_000 * (300 + 300 * rayon::current_num_threads() as u64)
-}
+pub(crate) type Watch<'a> = dyn Fn(usize, usize) -> Box<Step> + 'a;
 
 /// Finds shortest solutions.
-pub struct OptimalSolver(Box<WordFor>);
+pub(crate) struct OptimalSolver(Box<WordFor>);
 
 /// A closure, so that the choice of kernel stays hidden.
-type WordFor = dyn Fn(&Cube, &Watch) -> Option<Word>;
+type WordFor = dyn Fn(&Cube, &Watch) -> Result<Word, SolveError>;
 
 impl OptimalSolver {
     /// `portable` rules out vector instructions.
-    pub fn new(portable: bool) -> OptimalSolver {
+    pub(crate) fn new(portable: bool) -> OptimalSolver {
         kernel::dispatch(portable, NewSolver)
     }
 
     /// The solution depends on the cube alone, and is replayed before it is returned.
-    pub fn solve(&self, cube: &Cube, watch: &Watch) -> Result<Word, SolveError> {
+    pub(crate) fn solve(&self, cube: &Cube, watch: &Watch) -> Result<Word, SolveError> {
         let is_possible = cube.edges.is_odd() == cube.corners.is_odd()
             && cube.edges.orientation_sum().is_multiple_of(2)
             && cube.corners.orientation_sum().is_multiple_of(3);
-        is_possible.then(|| self.0(&cube.inverse(), watch)).flatten().ok_or(SolveError::Unsolved)
+        if is_possible { self.0(&cube.inverse(), watch) } else { Err(SolveError::Unsolved) }
     }
 }
 
@@ -65,15 +61,23 @@ impl KernelTask for NewSolver {
             let mut targets: Vec<Cube> = Symmetry::all().iter().map(|k| k.conjugate::<K>(position)).collect();
             targets.sort_unstable();
             targets.dedup();
-            let mut lengths = (usize::from(position.edges.is_odd())..=DIAMETER).step_by(2);
-            let word = lengths.find_map(|length| {
-                let step = watch(length, orbits.len());
+            for length in (usize::from(position.edges.is_odd())..=DIAMETER).step_by(2) {
                 let (a, b) = split(length, targets.len());
-                let [x, y] = first_meeting::<K>(&tables, &orbits, [(a, &[Cube::SOLVED]), (b, &targets)], &step)?;
-                Some(y.inverse().moves().chain(x.moves()).collect::<Word>())
-            })?;
-            let mut images = Symmetry::all().iter().map(|k| word.moves().map(|turn| k.turn(turn)).collect::<Word>());
-            images.find(|image| Cube::from_moves(image.moves()) == *position)
+                let bytes = |workers| memory_needed([(a, 1), (b, targets.len())], workers);
+                let workers = memory::most_that_fit("the search", rayon::current_num_threads(), bytes);
+                let (halves, step) = ([(a, &[Cube::SOLVED][..]), (b, &targets)], watch(length, orbits.len()));
+                if let Some([x, y]) =
+                    first_meeting::<K>(&tables, &orbits, halves, workers.map_err(SolveError::Memory)?, &step)
+                {
+                    let word: Word = y.inverse().moves().chain(x.moves()).collect();
+                    let mut images =
+                        Symmetry::all().iter().map(|k| Word::from_iter(word.moves().map(|turn| k.turn(turn))));
+                    return images
+                        .find(|image| Cube::from_moves(image.moves()) == *position)
+                        .ok_or(SolveError::Unsolved);
+                }
+            }
+            Err(SolveError::Unsolved)
         }))
     }
 }
@@ -85,17 +89,32 @@ fn split(length: usize, targets: usize) -> (usize, usize) {
     (length - b, b)
 }
 
+/// About the most bytes that this many threads hold, for two halves that are each a length and a number of targets.
+fn memory_needed(halves: [(usize, usize); 2], workers: usize) -> u64 {
+    const BUCKETS: f64 = 143_360.0;
+    let words = |length: usize| 1.4 * GROWTH.powi(length as i32);
+    let prefixes = 36.0 * words(halves[0].0.min(halves::MAX_PREFIX));
+    let [left, right] = halves.map(|(length, targets)| words(length) * targets as f64);
+    // The keys of the smaller side are held, and the fullest bucket has several times the mean.
+    let each = 100.0 * left.min(right) / BUCKETS + 60.0 * (left + right) / words(halves::MAX_PREFIX);
+    (12e6 + prefixes + workers as f64 * each) as u64
+}
+
 /// The words of the two halves, from the earliest bucket in which they meet. Each half is a length and its targets.
 fn first_meeting<K: Kernel>(
     tables: &Tables<K>,
     orbits: &[Cube],
     halves: [(usize, &[Cube]); 2],
+    workers: usize,
     step: &Step,
 ) -> Option<[Word; 2]> {
     let sides: [Side; 2] = halves.map(|(length, targets)| tables.side(length, targets));
     // Threads take the buckets in order, and none beyond the earliest meeting so far.
     let (next, earliest) = (AtomicUsize::new(0), AtomicUsize::new(orbits.len()));
-    let meetings = rayon::broadcast(|_| {
+    let meetings = rayon::broadcast(|thread| {
+        if thread.index() >= workers {
+            return None;
+        }
         let mut meeter = Meeter::new(tables);
         loop {
             let place = next.fetch_add(1, Relaxed);

@@ -23,7 +23,7 @@ static FRONTS: [[u32; 8]; 16] = {
 
 /// `Hand::add`, four at a time. It reads up to three suffixes too many.
 #[target_feature(enable = "avx2,popcnt")]
-pub fn add<const INVERTED: bool>(hand: &mut Hand, head: &Head, numbered: Row, suffixes: Columns, count: usize) {
+pub(crate) fn add<const INVERTED: bool>(hand: &mut Hand, head: &Head, numbered: Row, suffixes: Columns, count: usize) {
     // SAFETY: each transmutation here is between types of as many plain bytes.
     let numbered = _mm256_broadcastsi128_si256(unsafe { transmute::<Row, __m128i>(numbered) });
     let (factor, followers) = (_mm256_set1_epi64x(head.corners as i64), _mm256_set1_epi64x(head.followers.into()));

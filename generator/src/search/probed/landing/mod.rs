@@ -3,16 +3,16 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 
+use crate::halves::runs::Runs;
+use crate::halves::words::{self, Piece, Positions};
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup, numbers_outside, slot};
 use crate::model::{Cube, Move, Row};
-use crate::search::shared::runs::Runs;
-use crate::search::shared::words::{self, Piece, Positions};
 use rayon::prelude::*;
 use std::cmp::Reverse;
 use std::ops::Range;
 
-pub const SUFFIX_LENGTH: usize = 7;
+pub(crate) const SUFFIX_LENGTH: usize = 7;
 const SUFFIX_BITS: u32 = 4 * SUFFIX_LENGTH as u32;
 
 /// The edge places, the four of a bucket last: UR, UF, DF and BL. No symmetry keeps those four, so that
@@ -28,7 +28,7 @@ const A_HAND: usize = 250;
 const HAND_ROOM: usize = 512;
 
 /// The canonical words of seven moves by bucket, and beside each what the searches read of it.
-pub struct Suffixes {
+pub(crate) struct Suffixes {
     runs: Runs,
     /// The edges at the eight places outside the bucket.
     keys: Vec<u64>,
@@ -38,7 +38,7 @@ pub struct Suffixes {
 
 /// What stands before a suffix.
 #[derive(Clone, Copy)]
-pub struct Head {
+pub(crate) struct Head {
     edges: Row,
     inverse_edges: Row,
     followers: u32,
@@ -49,18 +49,18 @@ pub struct Head {
 
 impl Head {
     /// Only suffixes that may follow `last` in a canonical word are taken.
-    pub fn new(position: &Cube, last: Piece, corners: Row, label: u32) -> Head {
+    pub(crate) fn new(position: &Cube, last: Piece, corners: Row, label: u32) -> Head {
         let (edges, inverse_edges) = (position.edges, position.inverse().edges);
         Head { edges, inverse_edges, followers: words::followers(last), corners: corners.halves().0, label }
     }
 }
 
 /// A head with a suffix that takes it into the bucket: the corners, and the head's label followed by the suffix.
-pub type Landing = [u64; 2];
+pub(crate) type Landing = [u64; 2];
 
 /// The label and the suffix.
 #[inline(always)]
-pub fn split(letters: u64) -> (usize, Piece) {
+pub(crate) fn split(letters: u64) -> (usize, Piece) {
     ((letters >> SUFFIX_BITS) as usize, letters as Piece % (1 << SUFFIX_BITS))
 }
 
@@ -69,7 +69,7 @@ fn bucket_number(edges: Row) -> usize {
 }
 
 /// Puts the heads in the order of their runs, so that the suffixes are read from memory once and in order.
-pub fn sort_by_run<K: Kernel>(bucket: Row, heads: &[Head], sorted: &mut Vec<Head>) {
+pub(crate) fn sort_by_run<K: Kernel>(bucket: Row, heads: &[Head], sorted: &mut Vec<Head>) {
     // Each pass takes stretches from all over the table, so that any part of the list has a fair share of long runs.
     const PASSES: usize = 16;
     const STRETCH: usize = 27;
@@ -83,7 +83,7 @@ pub fn sort_by_run<K: Kernel>(bucket: Row, heads: &[Head], sorted: &mut Vec<Head
 }
 
 impl Suffixes {
-    pub fn new<K: Kernel>(positions: &Positions) -> Suffixes {
+    pub(crate) fn new<K: Kernel>(positions: &Positions) -> Suffixes {
         let edges = |piece| K::edges(positions.of::<K>(piece).edges, PLACES);
         let runs =
             Runs::new(&words::canonical(SUFFIX_LENGTH), EdgesFixed::BUCKETS, |piece| bucket_number(edges(piece)));
@@ -97,7 +97,7 @@ impl Suffixes {
     }
 
     /// All buckets, by falling number of walks that end there, of `prefix_length` moves and a suffix.
-    pub fn buckets_by_density<K: Kernel>(&self, prefix_length: usize) -> Vec<Row> {
+    pub(crate) fn buckets_by_density<K: Kernel>(&self, prefix_length: usize) -> Vec<Row> {
         let buckets: Vec<Option<Cube>> = (0..EdgesFixed::BUCKETS).map(EdgesFixed::bucket_cube).collect();
         let mut walks: Vec<usize> = (0..buckets.len()).map(|number| self.runs.range(number).len()).collect();
         for _ in 0..prefix_length {
@@ -115,7 +115,7 @@ impl Suffixes {
     /// Hands the slots and the landings of these heads to `take`, in order and a few at a time.
     /// Each landing gets the corners of head·suffix, or with `INVERTED` of suffix⁻¹·head.
     #[inline(never)]
-    pub fn land<K: Kernel, const INVERTED: bool>(
+    pub(crate) fn land<K: Kernel, const INVERTED: bool>(
         &self,
         bucket: Row,
         heads: &[Head],

@@ -56,7 +56,7 @@ fn each<K: Kernel, const TWISTED: bool>(
 }
 
 #[target_feature(enable = "avx2")]
-pub fn hashes<K: Kernel, const TWISTED: bool>(
+pub(crate) fn hashes<K: Kernel, const TWISTED: bool>(
     work: Work,
     ahead: &mut ReadAhead,
     shift: u32,
@@ -71,7 +71,7 @@ pub fn hashes<K: Kernel, const TWISTED: bool>(
 
 /// As `EdgesFixed::index`.
 #[target_feature(enable = "avx2")]
-pub fn indices<K: Kernel>(work: Work, ahead: &mut ReadAhead, numbers: &mut [[u32; LANES]]) {
+pub(crate) fn indices<K: Kernel>(work: Work, ahead: &mut ReadAhead, numbers: &mut [[u32; LANES]]) {
     each::<K, true>(work, ahead, numbers, |[a, b], flanks| {
         let negated = _mm256_set1_epi8(0x30 * i8::from(flanks.mirrors));
         let twists = |corners| {
@@ -87,7 +87,7 @@ pub fn indices<K: Kernel>(work: Work, ahead: &mut ReadAhead, numbers: &mut [[u32
 
 /// A number beyond the bits reads the last.
 #[target_feature(enable = "avx2")]
-pub fn look_up(bits: &[u64], numbers: &[[u32; LANES]], flip: u8, masks: &mut [u8]) {
+pub(crate) fn look_up(bits: &[u64], numbers: &[[u32; LANES]], flip: u8, masks: &mut [u8]) {
     let last = _mm256_set1_epi32(i32::try_from(64 * bits.len()).unwrap_or(i32::MAX) - 1);
     assert!(!bits.is_empty());
     for (mask, &numbers) in masks.iter_mut().zip(numbers) {

@@ -4,12 +4,12 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 
-use super::bits::{Bits, set_bits};
+use crate::halves::bits::{Bits, set_bits};
 use crate::model::kernel::Kernel;
 use std::ops::{Range, RangeInclusive};
 
 /// The xs that are multiplied at once. A list of xs must go on for this many after any that is used.
-pub const LANES: usize = 8;
+pub(crate) const LANES: usize = 8;
 
 /// Few false passes, while the wanted are few enough.
 const BITS_AN_ENTRY: usize = 128;
@@ -27,14 +27,14 @@ const MULTIPLIER: u32 = 0x9e37_79b1;
 
 /// What stands to the left and to the right of some xs.
 #[derive(Clone, Copy, Default)]
-pub struct Flanks {
-    pub left: u64,
-    pub right: u64,
+pub(crate) struct Flanks {
+    pub(crate) left: u64,
+    pub(crate) right: u64,
     /// Is the element the product with its twists negated?
     #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only AVX2 looks elements up by index"))]
-    pub mirrors: bool,
+    pub(crate) mirrors: bool,
     /// The caller's own.
-    pub label: u64,
+    pub(crate) label: u64,
 }
 
 /// Fetches the xs that will be needed next, a little for each octet. In order they come from memory several times
@@ -89,17 +89,17 @@ impl Octet {
 
 /// A product that may be wanted.
 #[derive(Clone, Copy)]
-pub struct Passed {
-    pub corners: u64,
+pub(crate) struct Passed {
+    pub(crate) corners: u64,
     /// The place of x.
-    pub x: usize,
+    pub(crate) x: usize,
     /// That of its `Flanks`.
-    pub label: u64,
+    pub(crate) label: u64,
 }
 
 /// Products that wait to be looked up.
 #[derive(Default)]
-pub struct Draws {
+pub(crate) struct Draws {
     flanks: Vec<Flanks>,
     /// The first `size` are in use.
     octets: Vec<Octet>,
@@ -114,7 +114,7 @@ pub struct Draws {
 
 impl Draws {
     /// The xs at these places will be added soon.
-    pub fn expect(&mut self, places: Range<usize>) {
+    pub(crate) fn expect(&mut self, places: Range<usize>) {
         self.ahead = ReadAhead { next: places.start, end: places.end };
     }
 
@@ -141,7 +141,7 @@ impl Draws {
 
 /// Tells which products may be wanted.
 #[derive(Default)]
-pub struct Sieve {
+pub(crate) struct Sieve {
     /// One bit for each hash of the corners; none while too many are wanted.
     bits: Vec<u64>,
     /// Are the wanted so few that their arrangements alone are hashed, which saves most of the arithmetic?
@@ -156,12 +156,12 @@ fn product<K: Kernel>(flanks: &Flanks, x: u64) -> u64 {
 impl Sieve {
     /// With more elements than this, hashes would pass too many products to be worth their place in the cache.
     /// AVX2 can afford to look up every product's own bit for longer.
-    pub fn most_wanted<K: Kernel>() -> usize {
+    pub(crate) fn most_wanted<K: Kernel>() -> usize {
         if K::has_avx2() { 500_000 } else { 3_000_000 }
     }
 
     /// The wanted products, after their number. With no list, a product must be an element as its `Flanks` say.
-    pub fn new(wanted: Option<(usize, impl Iterator<Item = u64>)>) -> Sieve {
+    pub(crate) fn new(wanted: Option<(usize, impl Iterator<Item = u64>)>) -> Sieve {
         let Some((count, wanted)) = wanted else { return Sieve::default() };
         let size = (BITS_AN_ENTRY * count).next_power_of_two().clamp(*BITS.start(), *BITS.end());
         let mut sieve = Sieve { bits: vec![0; size / 64], ignores_twists: count <= MOST_UNTWISTED };
@@ -187,7 +187,7 @@ impl Sieve {
     /// Multiplies. Each item is two flanks, and the place and number of the xs between them, which is below 2¹⁶.
     /// At most 2¹⁵ items may be added at a time, and `sift` must be called once the draws are `enough`.
     #[inline(always)]
-    pub fn add<K: Kernel>(
+    pub(crate) fn add<K: Kernel>(
         &self,
         xs: &[u64],
         items: impl ExactSizeIterator<Item = (Flanks, usize, usize)>,
@@ -199,7 +199,7 @@ impl Sieve {
     }
 
     /// A large table stays in the cache only while it is read often, so many products wait to be looked up together.
-    pub fn enough<K: Kernel>(&self, draws: &Draws) -> bool {
+    pub(crate) fn enough<K: Kernel>(&self, draws: &Draws) -> bool {
         let is_large = if self.bits.is_empty() { K::has_avx2() } else { self.bits.len() > SMALL / 64 };
         !is_large || draws.flanks.len() >= 1 << 15 || draws.size >= 1 << 16
     }
@@ -235,7 +235,7 @@ impl Sieve {
 
     /// Takes the products out of `draws`, and lists in order those that pass. Those `checked` off need not.
     #[inline(never)]
-    pub fn sift<'a, K: Kernel>(&self, xs: &[u64], checked: &Bits, draws: &'a mut Draws) -> &'a [Passed] {
+    pub(crate) fn sift<'a, K: Kernel>(&self, xs: &[u64], checked: &Bits, draws: &'a mut Draws) -> &'a [Passed] {
         let Draws { flanks, octets, size, numbers, masks, passed, .. } = draws;
         let (octets, numbers) = (&octets[..*size], &numbers[..std::mem::take(size)]);
         masks.clear();

@@ -1,0 +1,13 @@
+//! Data for the proofs in Coq. None of it is trusted; docs/coq.md has the layouts.
+
+pub(crate) mod blocks;
+pub(crate) mod diameter;
+mod flips;
+mod inverses;
+mod order;
+pub(crate) mod shortest;
+mod starts;
+mod tables;
+mod words;
+
+pub(crate) use words::False;

@@ -1,0 +1,5 @@
+mod cubes;
+mod decode;
+mod gap;
+mod moves;
+mod skipped;
