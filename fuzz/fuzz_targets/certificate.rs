@@ -15,7 +15,8 @@ fn compare(bytes: &[u8]) {
     // Only the checker minds a word that is longer than claimed.
     assert_eq!(by_checker.is_ok(), words.iter().all(|word| word.len() <= certificate.claim().max_length.into()));
     if let Ok(parsed) = by_checker {
-        assert!(parsed.words().map(|word| word.to_string()).eq(words.iter().map(Word::to_string)));
+        let names = |word: &Word| if word.is_empty() { word.to_string() } else { format!("({word})") };
+        assert!(parsed.words().map(|word| word.unpack().to_string()).eq(words.iter().map(names)));
     }
 }
 

@@ -30,6 +30,8 @@ mod search;
 mod proof;
 
 mod cli;
+#[cfg(feature = "fuzzing")]
+pub mod fuzzing;
 
 #[cfg(test)]
 mod tests;

@@ -1,4 +1,4 @@
-//! Positions and doubtful texts, through the commands. The readers' own tests have the many forms.
+//! Positions and ambiguous texts, through the commands. The readers' own tests have the many forms.
 
 use crate::harness::{Scratch, cube};
 use cubecert::model::Cube;
@@ -25,17 +25,25 @@ fn solve_reads_positions_and_the_other_commands_refuse_them() {
 }
 
 #[test]
-fn warnings_go_to_standard_error() {
-    for script in ["cubecert solve 'R x3'", "echo 'R x3' | cubecert solve", "echo 'R x3' | cubecert import - -o c"] {
-        let outcome = Scratch::new().shell(script);
-        assert!(outcome.errors.starts_with("warning: ") && outcome.errors.contains("(R U)3"), "{outcome:?}");
-        assert!(!outcome.success().contains("warning"));
+fn an_ambiguous_text_is_refused_by_every_command() {
+    let scripts = [
+        "cubecert solve 'R x3'",
+        "echo 'R x3' | cubecert solve",
+        "echo 'R x3' | cubecert import - -o c",
+        "cubecert generate --coset 'R x3' -o c",
+    ];
+    for script in scripts {
+        assert!(Scratch::new().shell(script).refusal().contains("ambiguous: to repeat moves write"), "{script}");
     }
 }
 
 #[test]
-fn a_scramble_whose_primes_the_shell_took_gets_a_warning() {
+fn a_scramble_whose_primes_the_shell_took_is_refused() {
     let scratch = Scratch::new();
-    assert!(scratch.shell("cubecert solve R U R' U'").errors.contains("put the whole scramble in double quotes"));
-    assert_eq!(scratch.shell("cubecert solve R U; cubecert solve \"R U R' U'\"").errors, "");
+    assert!(scratch.shell("cubecert solve R U R' U'").refusal().contains("in one pair of double quotes"));
+    let solve = format!(
+        "cubecert solve R U; cubecert solve \"R U R' U'\"; cubecert solve '{}'",
+        REID.replace(" LFU", "' 'LFU")
+    );
+    assert_eq!(scratch.shell(&solve).success().lines().count(), 3);
 }

@@ -10,7 +10,7 @@ fn sample() -> Vec<u8> {
 fn a_well_formed_file_is_read_whole() {
     let file = sample();
     let parsed = Certificate::parse(&file).unwrap();
-    let Set::Coset(base) = parsed.set else { panic!("not a coset") };
+    let Set::Coset(base) = &parsed.set else { panic!("not a coset") };
     assert_eq!((base.to_string(), parsed.max_length, parsed.word_count), ("(U L' D')".to_string(), 22, 3));
     let words: Vec<_> = parsed.words().map(|word| (word.unpack().to_string(), word.length())).collect();
     assert_eq!(words, [("()".into(), 0), ("(U L L' U')".into(), 4), ("(F B R D F' B' R')".into(), 7)]);

@@ -1,9 +1,8 @@
 //! Options that several subcommands take.
 
-use super::progress::warn_of;
 use crate::certificate::{Claim, MAX_BASE_LENGTH, Set};
 use crate::search::Method;
-use crate::text::{Doubts, moves};
+use crate::text::moves;
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
 
@@ -35,9 +34,6 @@ impl ClaimOptions {
             (Some(text), _) => {
                 let base = moves::parse(text).context("--coset")?.word;
                 ensure!(base.len() <= MAX_BASE_LENGTH, "--coset: more than {MAX_BASE_LENGTH} quarter turns");
-                let mut doubts = Doubts::default();
-                doubts.consider(1, text);
-                warn_of("--coset", &doubts);
                 let usual_length = e_f.max_length + u8::from(base.len() % 2 == 1);
                 (Set::Coset { base }, usual_length)
             }

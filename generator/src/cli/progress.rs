@@ -2,13 +2,8 @@
 
 use super::supervisor::Supervisor;
 use crate::search::{Observer, Remainder};
-use crate::text::Doubts;
-use cubecert_support::progress::{Progress, note};
+use cubecert_support::progress::Progress;
 use indicatif::HumanCount;
-
-pub(crate) fn warn_of(source: &str, doubts: &Doubts) {
-    doubts.warnings().for_each(|warning| note(format_args!("warning: {source}: {warning}")));
-}
 
 /// With commas between the thousands.
 pub(crate) fn grouped(number: usize) -> String {

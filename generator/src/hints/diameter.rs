@@ -19,7 +19,8 @@ const LAST_LEVEL: usize = 18;
 pub(crate) fn parse_claims(text: &str) -> Result<Vec<(usize, Cube)>> {
     let claim = |line: &str| {
         let (base, length) = line.trim().rsplit_once(' ')?;
-        let (length, base): (u8, _) = (length.parse().ok()?, Cube::from_moves(moves::parse(base).ok()?.word.moves()));
+        let (length, base): (u8, _) =
+            (length.parse().ok()?, Cube::from_moves(moves::parse_stored(base).ok()?.word.moves()));
         // That proof does not use parity, so a length of the wrong one must wait a move.
         let length = usize::from(length);
         Some((length + (length + usize::from(base.edges.is_odd())) % 2, base))

@@ -82,7 +82,7 @@ impl CosetList {
                 Some((name, moves)) if name.eq_ignore_ascii_case(BATCHED) => (Method::Batched, moves),
                 _ => (Method::Fast, rest),
             };
-            let base = text::moves::parse(moves).map_err(|error| {
+            let base = text::moves::parse_stored(moves).map_err(|error| {
                 let column = error.column + line.chars().count() - moves.chars().count();
                 SyntaxError { column, ..error.on_line(number) }
             })?;

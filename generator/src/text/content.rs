@@ -10,7 +10,7 @@ pub(crate) fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// The line up to any `#` or `//`.
-pub(crate) fn strip_comment(line: &str) -> &str {
+fn strip_comment(line: &str) -> &str {
     if !line.bytes().any(|byte| byte == b'#' || byte == b'/') {
         return line;
     }
@@ -92,19 +92,23 @@ fn blank_full_stops(text: &mut String) {
     *text = text.char_indices().map(|(place, mark)| if mark == '.' && is_stop(place) { ' ' } else { mark }).collect();
 }
 
-/// `(21f)`, `(24q*, 21f)` or `[12]`, as solvers print after a solution. The figures are not compared with it.
+/// `(16)`, `(16 moves)`, `(24q*, 21f)` or `[12]`, as solvers print after a solution. The figures are not compared with it.
 fn cut_length_note(text: &mut String) -> bool {
-    let start = text.rfind(['(', '[']).filter(|&start| is_length_note(&text[start..]));
+    let start =
+        text.rfind(['(', '[']).filter(|&start| is_length_note(&text[start..], text[..start].ends_with(is_space)));
     start.inspect(|&start| text.truncate(start)).is_some()
 }
 
-fn is_length_note(text: &str) -> bool {
+fn is_length_note(text: &str, stands_apart: bool) -> bool {
     let mut cursor = Cursor::new(text.trim_end_matches(|mark| is_space(mark) || mark == '.'));
     let is_round = cursor.take_if(|_| true) == Some('(');
     loop {
         cursor.take_while(is_space);
         let has_number = cursor.take_number().is_some();
-        // In round brackets, bare numbers are a cycle.
+        // `(R U)(3)` would be a repetition.
+        if has_number && is_round && stands_apart && matches!(cursor.rest.trim_start(), ")" | "move)" | "moves)") {
+            return true;
+        }
         let has_metric = cursor.take_if(|metric| "fqhs".contains(metric)).is_some();
         if !has_number || is_round && !has_metric {
             return false;

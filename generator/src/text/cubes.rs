@@ -1,43 +1,54 @@
 //! Cubes to solve: scrambles, positions in Reid's notation, or facelets.
 
+use super::bare::BareLines;
 use super::content::{Entry, entries, groups, joined};
-use super::shapes::{self, Item, Shape};
-use super::{Doubts, decode, layout, moves, reid};
+use super::errors::CubeError;
+use super::{decode, layout, moves, reid};
 use crate::model::Cube;
-
-pub(crate) use super::errors::CubeError;
 
 /// A line with more letters is a cube by itself.
 const LONGEST_ROW: usize = 28;
 
 /// One cube, on any number of lines.
-pub(crate) fn parse_one(text: &str, as_facelets: bool, doubts: &mut Doubts) -> Result<Cube, CubeError> {
+pub(crate) fn parse_one(text: &str, as_facelets: bool) -> Result<Cube, CubeError> {
     let text = decode::unify_line_ends(text.to_string());
-    read(&Item::new(entries(&text).collect()), as_facelets, doubts)
+    let entries = Vec::from_iter(entries(&text));
+    if !as_facelets && reid::lines_of_position(&entries) != Some(entries.len()) {
+        moves::refuse_bare_letters(&entries)?;
+    }
+    read(&entries, as_facelets)
 }
 
 /// Each cube of a file, beside its text.
-pub(crate) fn parse_list(text: &str, as_facelets: bool, doubts: &mut Doubts) -> Result<Vec<(String, Cube)>, CubeError> {
-    let parse = |item: Item| {
-        let cube = read(&item, as_facelets, doubts).map_err(|error| error.or_on_line(item.line()))?;
-        Ok((Vec::from_iter(item.entries.iter().map(|entry| entry.raw)).join("\n").trim().to_string(), cube))
+pub(crate) fn parse_list(text: &str, as_facelets: bool) -> Result<Vec<(String, Cube)>, CubeError> {
+    let parse = |entries: &[Entry]| {
+        let cube = read(entries, as_facelets).map_err(|error| error.or_on_line(entries[0].line))?;
+        Ok((Vec::from_iter(entries.iter().map(|entry| entry.raw)).join("\n").trim().to_string(), cube))
     };
     if as_facelets {
-        rows_of_each_cube(text).into_iter().map(Item::new).map(parse).collect()
-    } else {
-        shapes::items(text).map(parse).collect()
+        return rows_of_each_cube(text).iter().map(|rows| parse(rows)).collect();
     }
+    let entries = Vec::from_iter(entries(text));
+    let (mut rest, mut bare, mut cubes) = (&entries[..], BareLines::default(), Vec::new());
+    while let Some(first) = rest.first() {
+        let position = reid::lines_of_position(rest);
+        if position.is_some() {
+            bare = BareLines::default()
+        } else {
+            bare.admit(first.line, &first.content)?
+        }
+        cubes.extend(rest.split_off(..position.unwrap_or(1)));
+    }
+    cubes.into_iter().map(parse).collect()
 }
 
-fn read(item: &Item, as_facelets: bool, doubts: &mut Doubts) -> Result<Cube, CubeError> {
-    if item.shape == Shape::Reid {
-        reid::parse(&Vec::from_iter(groups(&joined(&item.entries)))).map_err(CubeError::Reid)
+fn read(entries: &[Entry], as_facelets: bool) -> Result<Cube, CubeError> {
+    if reid::lines_of_position(entries) == Some(entries.len()) {
+        reid::parse(groups(&joined(entries))).map_err(CubeError::Reid)
     } else if as_facelets {
-        layout::parse(&item.entries)
+        layout::parse(entries)
     } else {
-        let scramble = moves::read(item)?;
-        doubts.consider_entries(item.line(), &item.entries);
-        Ok(Cube::from_moves(scramble.as_held().moves()))
+        Ok(Cube::from_moves(moves::read(entries)?.as_held().moves()))
     }
 }
 

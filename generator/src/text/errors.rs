@@ -15,6 +15,10 @@ pub struct SyntaxError {
 }
 
 impl SyntaxError {
+    pub(super) fn of_line(line: usize, message: impl Into<String>) -> SyntaxError {
+        SyntaxError { line, column: 1, message: message.into() }
+    }
+
     /// The same error, for a text that was line `line` of a file.
     pub(crate) fn on_line(self, line: usize) -> SyntaxError {
         SyntaxError { line: self.line + line - 1, ..self }
@@ -28,7 +32,7 @@ pub(crate) enum CubeError {
     #[error(transparent)]
     Facelets(#[from] FaceletError),
     #[error("in Reid's notation: {0}")]
-    Reid(String),
+    Reid(FaceletError),
     #[error("line {0}: {1}")]
     OnLine(usize, Box<CubeError>),
     #[error("{0}; {1}")]

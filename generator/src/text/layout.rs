@@ -128,7 +128,7 @@ fn explain(error: FaceletError, reading: &'static str) -> CubeError {
 }
 
 /// Kociemba's order, from a net's 54 letters row by row. `front` counts the sides from the left.
-pub(crate) fn unfold(net: &[char], front: usize) -> String {
+fn unfold(net: &[char], front: usize) -> String {
     let side = |turns: usize| (9 + 3 * ((front + turns) % 4), 12);
     // For U R F D L B: the first letter, and the step from row to row.
     let faces = [(0, 3), side(1), side(0), (45, 3), side(3), side(2)];

@@ -1,11 +1,11 @@
 //! The one reader for moves. Every character is read or refused.
 
-use super::content::entries;
+use super::bare::BareLines;
+use super::content::{Entry, entries, joined};
 use super::cursor::{Cursor, ends_line, is_space};
-use super::decode;
 use super::errors::SyntaxError;
-use super::shapes::{Item, Shape};
-use crate::model::{Face, Move, Word};
+use super::{ambiguities, decode, reid};
+use crate::model::{Face, Move, Word, facelets};
 use std::borrow::Cow;
 
 /// The most quarter turns in one text, of faces and of the whole cube, once all is written out.
@@ -18,7 +18,7 @@ const APOSTROPHES: &str = "'`\u{b4}\u{2b9}\u{2bb}\u{2bc}\u{2bd}\u{2be}\u{2bf}\u{
     \u{55a}\u{55b}\u{55d}\u{5d9}\u{5f3}\u{7f4}\u{7f5}\u{144a}\u{16cc}\u{1fbd}\u{1fbf}\u{1fef}\u{1ffd}\u{1ffe}\u{2018}\
     \u{2019}\u{201b}\u{2032}\u{2035}\u{275b}\u{275c}\u{a78b}\u{a78c}\u{ff07}\u{ff40}\u{16f51}\u{16f52}";
 
-fn is_apostrophe(mark: char) -> bool {
+pub(super) fn is_apostrophe(mark: char) -> bool {
     if mark.is_ascii() { matches!(mark, '\'' | '`') } else { APOSTROPHES.contains(mark) }
 }
 
@@ -47,42 +47,57 @@ struct Step {
     whole_cube: bool,
 }
 
-/// Reads one word or scramble. A position, as facelets or in Reid's notation, is refused, although its
-/// letters are moves too.
+/// Reads one word or scramble. What looks like a position, or could mean something else, is refused.
 pub fn parse(text: &str) -> Result<Scramble, SyntaxError> {
     let text = decode::unify_line_ends(text.to_string());
-    read(&Item::new(entries(&text).collect()))
+    let entries = Vec::from_iter(entries(&text));
+    refuse_bare_letters(&entries)?;
+    read(&entries)
 }
 
-/// Anything but moves is refused by its name.
-pub(super) fn read(item: &Item) -> Result<Scramble, SyntaxError> {
-    let refusal = |line, message: &str| Err(SyntaxError { line, column: 1, message: message.to_string() });
-    let position = |what| refusal(item.line(), &format!("{what}; if these are moves, put them in round brackets"));
-    match item.shape {
-        Shape::Moves => {}
-        Shape::Facelets => {
-            return position("this looks like facelets, not moves: to solve that cube, add --facelets to `solve`");
-        }
-        Shape::Reid => {
-            return position("this is a position in Reid's notation, not moves: only `solve` reads positions");
-        }
-        Shape::Cycles => {
-            return refusal(
-                item.line(),
-                "this is a permutation in cycles, not moves: write it as a product of U L F B R D",
-            );
-        }
+/// For a word that can only be moves, since a program wrote it or a list of cosets holds it. Such lists must open in
+/// every release, so nothing is refused for its looks but a whole position.
+pub(crate) fn parse_stored(text: &str) -> Result<Scramble, SyntaxError> {
+    let entries = Vec::from_iter(entries(text));
+    if reid::lines_of_position(&entries).is_some() || facelets::parse(&joined(&entries)).is_ok() {
+        refuse_bare_letters(&entries)?;
     }
-    let mut text = item.entries.first().map_or("".into(), |first| Cow::from(&*first.content));
-    for (before, entry) in item.entries.iter().zip(item.entries.iter().skip(1)) {
+    read_content(&content_of_word(&entries)?)
+}
+
+/// The lines of one word run on, so they are also taken as one.
+pub(super) fn refuse_bare_letters(entries: &[Entry]) -> Result<(), SyntaxError> {
+    let Some(first) = entries.first() else { return Ok(()) };
+    let text = joined(entries);
+    BareLines::default().admit(first.line, &text)?;
+    let mut bare = BareLines::default();
+    // A bracket may close on a later line.
+    let mut outside_brackets =
+        entries.iter().take_while(|entry| entry.content.matches('(').count() <= entry.content.matches(')').count());
+    outside_brackets.try_for_each(|entry| bare.admit(entry.line, &entry.content))
+}
+
+/// These lines have been admitted as moves.
+pub(super) fn read(entries: &[Entry]) -> Result<Scramble, SyntaxError> {
+    let (line, text) = (entries.first().map_or(1, |first| first.line), content_of_word(entries)?);
+    let scramble = read_content(&text).map_err(|error| error.on_line(line))?;
+    match ambiguities::advice(&text) {
+        Some(advice) => Err(SyntaxError::of_line(line, format!("ambiguous: {advice}"))),
+        None => Ok(scramble),
+    }
+}
+
+fn content_of_word<'a>(entries: &'a [Entry]) -> Result<Cow<'a, str>, SyntaxError> {
+    let mut text = entries.first().map_or("".into(), |first| Cow::from(&*first.content));
+    for (before, entry) in entries.iter().zip(entries.iter().skip(1)) {
         if before.has_note || entry.is_numbered {
-            return refusal(entry.line, "a second word begins here, and only one is read");
+            return Err(SyntaxError::of_line(entry.line, "a second word begins here, and only one is read"));
         }
         // Errors are to name the right line.
         let line_ends = entry.line - before.line - before.content.matches('\n').count();
         text.to_mut().extend(["\n".repeat(line_ends).as_str(), &entry.content]);
     }
-    read_content(&text).map_err(|error| error.on_line(item.line()))
+    Ok(text)
 }
 
 fn read_content(text: &str) -> Result<Scramble, SyntaxError> {
@@ -196,6 +211,9 @@ impl Reader<'_> {
             _ if is_apostrophe(letter) => start.error("an apostrophe must follow its move directly, and once"),
             _ => start.expected("a move"),
         })?;
+        if let Some(sign) = self.cursor.take_if(|sign| matches!(sign, '+' | '-' | '−')) {
+            return Ok(if sign == '+' { steps } else { inverse(&steps) });
+        }
         let amount_start = self.cursor;
         let steps = match self.number()? {
             None | Some(1) => steps,
@@ -209,7 +227,8 @@ impl Reader<'_> {
     fn group(&mut self, bracket: char, start: &Cursor) -> Steps {
         if self.cursor.rest.trim_start_matches(is_space).starts_with(|next: char| next.is_ascii_digit()) {
             return Err(
-                start.error("expected moves, or a length such as (21f), (24q*, 21f) or [12] with nothing after it")
+                start.error("expected moves, or a length such as (16), (24q*, 21f) or [12] with nothing after it; write a permutation \
+                 in cycles as a product of U L F B R D")
             );
         }
         self.deepen(start)?;

@@ -1,63 +1,55 @@
 //! A position in Reid's notation: for each of twenty places, the faces whose colours it shows.
 //! Some programs add the six centres.
 
-use crate::model::facelets::{self, FACE_ORDER};
+use super::content::{Entry, groups};
+use crate::model::facelets::{self, FACE_ORDER, FaceletError};
 use crate::model::{Cube, Face};
 
 const PLACES: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR U L F R B D";
-pub(crate) const FEWEST_NAMES: usize = 18;
 
-fn faces(name: &str) -> Option<Vec<Face>> {
-    name.chars().map(|letter| Face::from_letter(letter.to_ascii_uppercase())).collect()
+fn faces(name: &str) -> impl Iterator<Item = Face> + Clone {
+    name.chars().map_while(|letter| Face::from_letter(letter.to_ascii_uppercase()))
 }
 
 /// Two or three faces that meet.
 pub(crate) fn is_cubie_name(name: &str) -> bool {
-    let meet = |faces: Vec<Face>| {
-        (0..faces.len()).all(|i| !faces[..i].iter().any(|&f| f == faces[i] || f.opposite() == faces[i]))
-    };
-    (2..=3).contains(&name.len()) && faces(name).is_some_and(meet)
+    let axes = || faces(name).fold(0u8, |axes, face| axes | 1 << face.min(face.opposite()) as usize);
+    (2..=3).contains(&name.len()) && axes().count_ones() as usize == name.len()
 }
 
-/// Each face once.
-pub(crate) fn are_centres(names: &[&str]) -> bool {
-    names.len() == 6 && Face::ALL.iter().all(|&face| names.iter().any(|name| faces(name) == Some(vec![face])))
-}
-
-/// About twelve edges and eight corners. A slip or two must not turn a position into moves.
-pub(crate) fn has_the_shape(names: &[&str]) -> bool {
-    let count = |size: usize| names.iter().filter(|name| name.len() == size && is_cubie_name(name)).count();
-    let centres = names.iter().rev().take_while(|name| name.len() == 1).count();
-    (FEWEST_NAMES..=22).contains(&(names.len() - centres)) && count(2) >= 10 && count(3) >= 6
-}
-
-/// Are these 48 letters the names of a position, run together?
-pub(crate) fn is_spelled_by(letters: &[char]) -> bool {
-    let (edges, corners) = letters.split_at(24);
-    let names = || edges.chunks(2).chain(corners.chunks(3)).map(String::from_iter);
-    if !names().all(|name| is_cubie_name(&name)) {
-        return false;
+/// If these lines begin with just a name of the right size for each place: how many lines that takes.
+pub(crate) fn lines_of_position(entries: &[Entry]) -> Option<usize> {
+    let (mut places, mut named, mut without_centres) = (PLACES.split(' '), 0, None);
+    for (lines, entry) in (1..).zip(entries).take(26) {
+        let mut fits =
+            |name: &str| places.next().is_some_and(|place| [name.len(), faces(name).count()] == [place.len(); 2]);
+        let Some(count) = groups(&entry.unbroken()).try_fold(0, |count, name| fits(name).then_some(count + 1)) else {
+            break;
+        };
+        named += count;
+        match named {
+            20 if count > 0 => without_centres = Some(lines),
+            26 if without_centres.is_none() || are_centres(entry) => return Some(lines),
+            _ if count == 0 || named > 20 => break,
+            _ => {}
+        }
     }
-    let names = Vec::from_iter(names());
-    parse(&Vec::from_iter(names.iter().map(String::as_str))).is_ok()
+    without_centres
 }
 
-/// The error says why the names are no position.
-pub(crate) fn parse(names: &[&str]) -> Result<Cube, String> {
-    if let Some(stray) = names.iter().find(|name| !name.bytes().all(|byte| byte.is_ascii_alphabetic())) {
-        return Err(format!("{stray:?} names no cubie; give the position by itself"));
-    }
-    if ![20, 26].contains(&names.len()) {
-        return Err(format!("expected 12 edges and 8 corners, and perhaps 6 centres, found {} names", names.len()));
-    }
+/// Each face once. Six other letters on the next line are a scramble.
+fn are_centres(entry: &Entry) -> bool {
+    Face::ALL.iter().all(|face| entry.content.to_ascii_uppercase().contains(face.letter()))
+}
+
+/// The names must be those that `lines_of_position` found.
+pub(crate) fn parse<'a>(names: impl Iterator<Item = &'a str>) -> Result<Cube, FaceletError> {
     let mut colours: [Face; 54] = std::array::from_fn(|i| FACE_ORDER[i / 9]);
     for (place, name) in PLACES.split(' ').zip(names) {
-        let sides = faces(place).unwrap_or_default();
-        let shown = faces(name).filter(|shown| shown.len() == sides.len());
-        let shown = shown.ok_or_else(|| format!("expected {} face letters at {place}, found {name}", sides.len()))?;
-        for (&side, colour) in sides.iter().zip(shown) {
+        let sides = Vec::from_iter(faces(place));
+        for (&side, colour) in sides.iter().zip(faces(name)) {
             colours[facelets::facelet(side, &sides)] = colour;
         }
     }
-    facelets::parse(&colours.map(Face::letter).iter().collect::<String>()).map_err(|error| error.to_string())
+    facelets::parse(&String::from_iter(colours.map(Face::letter)))
 }

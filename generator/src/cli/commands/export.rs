@@ -1,7 +1,6 @@
 use crate::cli::files;
 use crate::hints;
-use crate::model::Word;
-use crate::text::gap;
+use crate::text::{gap, words};
 use anyhow::Result;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
@@ -29,7 +28,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let certificate = || files::read_certificate(&arguments.file);
     let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     match arguments.format {
-        Format::Text => certificate()?.words().try_for_each(|word| writeln!(output, "{}", word.collect::<Word>()))?,
+        Format::Text => words::write(&certificate()?, &mut output)?,
         Format::Gap => gap::write(&certificate()?, &mut output)?,
         Format::Coq => hints::blocks::write(&files::read_certificate_bytes(&arguments.file)?, &mut output)?,
     }

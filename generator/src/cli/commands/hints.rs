@@ -43,7 +43,7 @@ pub(crate) fn run(Arguments { file, part }: Arguments, threads: Threads) -> Resu
     match part {
         Part::Coset => diameter::write_coset(&files::read_certificate_bytes(&file)?, output),
         Part::Sweep => diameter::write_sweep(&diameter::parse_claims(&text()?)?, output),
-        Part::Shortest => shortest::write(&moves::parse(text()?.trim())?.word, output),
+        Part::Shortest => shortest::write(&moves::parse_stored(text()?.trim())?.word, output),
     }
 }
 

@@ -1,8 +1,7 @@
 use crate::cli::files;
 use crate::cli::options::ClaimOptions;
 use crate::cli::output::Output;
-use crate::cli::progress::warn_of;
-use crate::text::{self, Doubts};
+use crate::text;
 use anyhow::{Context, Result, ensure};
 use std::path::PathBuf;
 
@@ -28,9 +27,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let text = files::read_text(&arguments.words, MAX_TEXT_BYTES)?;
     // An empty input is most often a failed pipe, and should not replace a good file.
     ensure!(text::content_lines(&text).next().is_some(), "{name} holds no words; the empty list is written []");
-    let mut doubts = Doubts::default();
-    let words = text::parse_word_list_noting(&text, &mut doubts).with_context(|| name.clone())?;
-    warn_of(&name, &doubts);
+    let words = text::words::parse(&text).with_context(|| name.clone())?;
     let certificate = words.try_into_certificate(claim)?;
     out.write(certificate.bytes())?;
     crate::cli::last_step(super::announce(&certificate, out.report_stream()))

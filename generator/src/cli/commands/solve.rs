@@ -1,11 +1,10 @@
 use crate::certificate::{Certificate, Claim};
 use crate::cli::memory::Threads;
-use crate::cli::progress::warn_of;
 use crate::cli::{files, last_step, net};
 use crate::model::{Cube, Move, Word, facelets};
 use crate::solve::optimal::{OptimalSolver, Step};
 use crate::solve::{BUILT_IN_CERTIFICATE, Solution, Solver};
-use crate::text::{Doubts, cubes, moves};
+use crate::text::{cubes, moves};
 use anyhow::{Context, Result, bail, ensure};
 use cubecert_support::progress::{Progress, note};
 use serde_json::{Value, json};
@@ -102,7 +101,6 @@ fn solve_optimally(cubes: &[(String, Cube)], arguments: &Arguments) -> Result<()
 }
 
 fn read_cubes(arguments: &Arguments) -> Result<Vec<(String, Cube)>> {
-    let mut doubts = Doubts::default();
     let path = match &arguments.file {
         Some(path) => path,
         None if arguments.cube.is_empty() && io::stdin().is_terminal() => {
@@ -111,22 +109,24 @@ fn read_cubes(arguments: &Arguments) -> Result<Vec<(String, Cube)>> {
         None if arguments.cube.is_empty() || arguments.cube == ["-"] => Path::new("-"),
         None => {
             let input = arguments.cube.join(" ");
-            if arguments.cube.len() > 1 && arguments.cube.iter().any(|part| part.contains(' ')) && !arguments.facelets {
-                note("warning: the shell may have taken primes for quotes: put the whole scramble in double quotes");
-            }
-            let cube = cubes::parse_one(&input, arguments.facelets, &mut doubts).map_err(|error| {
+            let cube = cubes::parse_one(&input, arguments.facelets).map_err(|error| {
                 let error = anyhow::Error::new(error);
                 if Path::new(&input).is_file() { error.context("to read a file of cubes, use --file") } else { error }
             })?;
-            warn_of("the scramble", &doubts);
+            // Unquoted, R' U R' F reaches us as "R U R" and "F".
+            let has_lost_primes = arguments.cube.len() > 1 && arguments.cube.iter().any(|part| part.contains(' '));
+            ensure!(
+                !has_lost_primes || arguments.facelets || moves::parse(&input).is_err(),
+                "ambiguous: the shell may have taken primes for quotes, and left {input}; with primes or without, put \
+                 the whole scramble in one pair of double quotes, as in \"R U R' U'\""
+            );
             return Ok(vec![(input, cube)]);
         }
     };
     let name = files::input_name(path);
     let text = files::read_text(path, MAX_TEXT_BYTES)?;
-    let cubes = cubes::parse_list(&text, arguments.facelets, &mut doubts).with_context(|| name.clone())?;
+    let cubes = cubes::parse_list(&text, arguments.facelets).with_context(|| name.clone())?;
     ensure!(!cubes.is_empty(), "{name} holds no cube");
-    warn_of(&name, &doubts);
     Ok(cubes)
 }
 

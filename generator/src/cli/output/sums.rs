@@ -6,7 +6,6 @@ use super::{Output, absolute, turn};
 use crate::text::decode;
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 const MAX_BYTES: u64 = 1 << 24;
@@ -88,18 +87,10 @@ fn parse_entry(line: &[u8], spacing: &mut Option<Form>) -> Option<(Form, Vec<u8>
 }
 
 fn read(path: &Path) -> Result<Vec<Line>> {
-    let mut bytes = Vec::new();
-    if path.is_file() {
-        File::open(path)?.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-    }
-    ensure!(bytes.len() as u64 <= MAX_BYTES, "the list is larger than the limit of {MAX_BYTES} bytes");
-    // UTF-16, or lines that end in CR alone: `sha256sum` reads neither until they are written anew.
-    if bytes.contains(&0) || bytes.contains(&b'\r') && !bytes.contains(&b'\n') {
-        bytes = decode::read(&bytes[..], MAX_BYTES)?.into_bytes();
-    }
+    let bytes = if path.is_file() { decode::read_bytes(File::open(path)?, MAX_BYTES)? } else { Vec::new() };
+    let line_end = if bytes.contains(&b'\n') { b'\n' } else { b'\r' };
     let (mut lines, mut spacing) = (Vec::new(), None);
-    for (number, text) in (1..).zip(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes).split(|&byte| byte == b'\n'))
-    {
+    for (number, text) in (1..).zip(bytes.split(|&byte| byte == line_end)) {
         let text = text.strip_suffix(b"\r").unwrap_or(text).to_vec();
         if text.starts_with(b"#") {
             lines.push(Line { text, entry: None });

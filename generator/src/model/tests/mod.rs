@@ -113,14 +113,14 @@ proptest! {
     #[test]
     fn what_is_written_is_read_back(base in words(255), list in prop::collection::vec(words(255), 0..5)) {
         prop_assert_eq!(super::facelets::parse(&super::facelets::format(&position(&base))), Ok(position(&base)));
-        prop_assert_eq!(&text::moves::parse(&base.to_string()).unwrap().word, &base);
+        prop_assert_eq!(&text::moves::parse(&format!("({base})")).unwrap().word, &base);
         let claim = Claim { set: Set::Coset { base }, max_length: 255 };
         let certificate = Certificate::new(claim.clone(), list.iter().map(Word::moves));
         let by_checker = format::Certificate::parse(certificate.bytes()).unwrap();
         prop_assert!(by_checker.words().map(|word| word.unpack().0).eq(list.iter().map(|word| Vec::from_iter(word.moves().map(|turn| turn.letter() - 1)))));
         let mut exported = Vec::new();
         text::gap::write(&certificate, &mut exported).unwrap();
-        let imported = text::parse_word_list(std::str::from_utf8(&exported).unwrap()).unwrap();
+        let imported = text::words::parse(std::str::from_utf8(&exported).unwrap()).unwrap();
         prop_assert_eq!(imported.into_certificate(claim), Certificate::from_bytes(certificate.bytes().to_vec()).unwrap());
     }
 }

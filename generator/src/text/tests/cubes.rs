@@ -3,7 +3,7 @@
 use crate::model::{Cube, facelets};
 use crate::proof::CosetList;
 use crate::tests::cube;
-use crate::text::{Doubts, cubes, moves, parse_word_list, parse_word_list_noting};
+use crate::text::{cubes, moves, words};
 
 const SCRAMBLE: &str = "F2 D' L B R' U2 F D2";
 const FACES: [&str; 6] = ["LDBLUBRLL", "ULLRRBRRF", "DUFRFBDUU", "RFFFDFURL", "DDFULDRLB", "UFBDBBDUB"];
@@ -13,7 +13,7 @@ const REID: &str = "LU BL DF LD FU FR RU FL BR RD DB BU LFU BLU LBD RFD FRU RDB 
 const REID_SOLVED: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR";
 
 fn read(text: &str, as_facelets: bool) -> Result<Vec<Cube>, String> {
-    let cubes = cubes::parse_list(text, as_facelets, &mut Doubts::default()).map_err(|error| error.to_string())?;
+    let cubes = cubes::parse_list(text, as_facelets).map_err(|error| error.to_string())?;
     Ok(cubes.into_iter().map(|(_, cube)| cube).collect())
 }
 
@@ -33,11 +33,11 @@ fn layouts() -> Vec<String> {
 #[test]
 fn facelets_in_any_layout_need_the_flag_and_are_then_one_cube() {
     for text in layouts() {
-        assert!(read(&text, false).expect_err(&text).contains("add --facelets"), "{text}");
-        assert!(parse_word_list(&format!("R U'\n{text}\nF")).is_err(), "{text}");
-        assert!(moves::parse(&text).unwrap_err().message.contains("add --facelets"), "{text}");
+        assert!(read(&text, false).expect_err(&text).contains("--facelets"), "{text}");
+        assert!(words::parse(&format!("R U'\n{text}\nF")).is_err(), "{text}");
+        assert!(moves::parse(&text).unwrap_err().message.contains("--facelets"), "{text}");
         assert_eq!(read(&format!("{text}\n{text} # again\n"), true), Ok(vec![cube(SCRAMBLE); 2]), "{text}");
-        assert_eq!(cubes::parse_one(&text, true, &mut Doubts::default()), Ok(cube(SCRAMBLE)), "{text}");
+        assert_eq!(cubes::parse_one(&text, true), Ok(cube(SCRAMBLE)), "{text}");
     }
 }
 
@@ -50,7 +50,7 @@ fn one_sticker_wrong_missing_or_extra_is_still_no_scramble() {
                 [(other.to_string(), "colour counts"), (String::new(), "found 53"), (letter.repeat(2), "found 55")];
             for (slip, cause) in slips {
                 let text = [&text[..place], &slip, &text[place + 1..]].concat();
-                assert!(read(&text, false).is_err() && parse_word_list(&text).is_err(), "{text}");
+                assert!(read(&text, false).is_err() && words::parse(&text).is_err(), "{text}");
                 assert!(read(&text, true).unwrap_err().contains(cause), "{text}");
             }
         }
@@ -64,7 +64,7 @@ fn reids_notation_is_a_position_and_no_word() {
         for as_facelets in [false, true].into_iter().filter(|&flag| !flag || !text.contains('\n')) {
             assert_eq!(read(&format!("{REID_SOLVED}\n{text}"), as_facelets), Ok(vec![Cube::SOLVED, cube(SCRAMBLE)]));
         }
-        assert!(parse_word_list(&text).err().unwrap().message.contains("Reid's notation"), "{text}");
+        assert!(words::parse(&text).err().unwrap().message.contains("Reid's notation"), "{text}");
     }
     assert!(CosetList::parse(&format!("37 22 {REID}")).unwrap_err().to_string().contains("Reid's notation"));
     let slips = [
@@ -73,8 +73,6 @@ fn reids_notation_is_a_position_and_no_word() {
         ("UF UR", "UR UF", "wrong parity"),
         ("UFR", "URF", "no piece has"),
         ("UF ", "UR ", "colour counts"),
-        ("UF ", "", "found 19 names"),
-        ("UFR", "UF", "expected 3 face letters at UFR"),
     ];
     for (right, wrong, cause) in slips {
         let error = read(&REID_SOLVED.replacen(right, wrong, 1), false).unwrap_err();
@@ -83,85 +81,74 @@ fn reids_notation_is_a_position_and_no_word() {
 }
 
 #[test]
-fn scrambles_and_lists_of_face_letters_are_still_moves() {
-    let bracketed = format!("({})", FACES.concat());
-    for text in ["U R F D L B ".repeat(9), "RU".repeat(27), "R U ".repeat(27), "RU FD LB ".repeat(7), bracketed] {
-        assert_eq!(read(&text, false), Ok(vec![cube(&format!("({text})"))]), "{text}");
+fn the_rule_for_bare_letters_has_these_limits() {
+    let letters = |count| String::from_iter("URFDLB".chars().cycle().take(count));
+    let lines = |counts: &[usize]| Vec::from_iter(counts.iter().map(|&count| spaced(&letters(count)))).join("\n");
+    for counts in [&[23][..], &[23, 23], &[7, 6, 6], &[1; 19]] {
+        assert_eq!(read(&lines(counts), false).map(|cubes| cubes.len()), Ok(counts.len()));
     }
-    let letters = || "ULFBRD".chars();
-    let pairs = || letters().flat_map(|a| letters().map(move |b| format!("{a}{b}")));
-    let triples = || pairs().flat_map(|pair| letters().map(move |c| format!("{pair}{c}")));
-    let list: Vec<String> = letters().cycle().take(60).map(String::from).chain(pairs()).chain(triples()).collect();
-    assert_eq!(read(&list.join("\n"), false).map(|cubes| cubes.len()), Ok(312));
+    for counts in [&[24][..], &[7, 7, 6], &[1; 20]] {
+        let text = format!("R'\n{}", lines(counts));
+        assert!(read(&text, false).unwrap_err().starts_with("line 2, column 1: so many letters"), "{text}");
+        assert!(moves::parse(&lines(counts)).unwrap_err().message.ends_with("put them in round brackets"));
+        assert!(moves::parse(&format!("({})", lines(counts))).is_ok());
+        assert!(read(&format!("({})", lines(counts).replace('\n', ")\n(")), false).is_ok());
+    }
+    for mark in ["'", "2", "+", "-", "i", "^2", "’", "⁻¹"] {
+        assert!(read(&format!("{}{mark} {}", letters(20), letters(20)), false).is_ok(), "{mark}");
+    }
 }
 
 #[test]
-fn a_doubtful_text_keeps_its_reading_and_gets_one_warning() {
-    let warnings = |text: &str| {
-        let mut doubts = Doubts::default();
-        cubes::parse_list(text, false, &mut doubts).unwrap();
-        doubts.warnings().collect::<Vec<_>>()
-    };
+fn an_ambiguous_text_is_refused_with_a_spelling_for_either_meaning() {
     let cases = [
-        ("[ U*L^-1, F^2*R ]", "U L' F2 R L U' R' F2", "GAP list of two words"),
-        ("R U R' U' x3", "R U R' U' x'", "to repeat moves"),
-        ("(UF UR UB)", "U F U R U B", "cycle of cubies"),
-        ("r u", "Rw Uw", "wide moves"),
+        ("[ U*L^-1, F^2*R ]", "[U L', F2 R]", "own line"),
+        ("R U R' U' x3", "x'", "(R U)3"),
+        ("R U x2", "(x2)", "(R U)2"),
+        ("(UF UR UB)", "U F U R", "Reid's notation"),
+        ("UF UR UB", "U F U R", "Reid's notation"),
+        ("(URF+) (ULB-)", "U F U R", "Reid's notation"),
+        ("r u r' u'", "Rw Uw", "R U"),
+        ("R-U-F", "R' U' F", "R U F"),
     ];
-    for (text, reading, other) in cases {
-        assert_eq!(read(text, false), read(reading, false));
-        let warnings = warnings(&format!("R\n{text}\n{text}"));
-        assert!(matches!(&warnings[..], [one] if one.starts_with("line 2 and 1 more: ") && one.contains(other)));
+    for (text, as_moves, otherwise) in cases {
+        let error = read(&format!("R\n{text}"), false).unwrap_err();
+        assert!(
+            error.starts_with("line 2, column 1: ambiguous: ") && error.contains(as_moves) && error.contains(otherwise)
+        );
+        assert!(moves::parse(text).is_err() && words::parse(text).is_err() && moves::parse(as_moves).is_ok());
     }
-    assert_eq!(warnings("[R, U]\nx2 R U\n(R U R' U')3\nr U r'\nU*R^-1\n(RU)2"), [""; 0]);
+    assert!(read("[R, U]\nx2 R U\n(R U R' U')3\nr U r'\nU*R^-1\n(RU)2\nR U (x2)", false).is_ok());
+}
+
+#[test]
+fn a_stored_list_of_cosets_keeps_its_reading() {
+    let bare = "R U ".repeat(12);
+    for (stored, reading) in [("r u", "Rw Uw"), ("R x3 U", "R x' U"), ("(UF UR)", "U F U R"), (&bare, "(R U)12")] {
+        assert_eq!(CosetList::parse(&format!("37 22 {stored}")), CosetList::parse(&format!("37 22 {reading}")));
+        assert!(CosetList::parse(&format!("37 22 {stored}")).is_ok());
+    }
 }
 
 #[test]
 fn reids_notation_may_end_with_the_centres() {
     for (names, position) in [(REID, cube(SCRAMBLE)), (REID_SOLVED, Cube::SOLVED)] {
         for text in [format!("{names} U L F R B D"), format!("{names}\nU L F R B D").replacen(" FR ", "\nFR ", 1)] {
-            assert_eq!(cubes::parse_one(&text, false, &mut Doubts::default()), Ok(position), "{text}");
+            assert_eq!(cubes::parse_one(&text, false), Ok(position), "{text}");
             assert_eq!(read(&text, false), Ok(vec![position]), "{text}");
-            assert!(parse_word_list(&text).err().unwrap().message.contains("Reid's notation"), "{text}");
+            assert!(words::parse(&text).err().unwrap().message.contains("Reid's notation"), "{text}");
         }
     }
     assert!(read(&format!("{REID} U L F R D B"), false).unwrap_err().contains("in Reid's notation: impossible"));
 }
 
 #[test]
-fn what_stands_beside_reids_names_is_named() {
-    for (stray, shown) in [("()", "\"()\""), ("R'", "\"R'\""), ("\u{1b}[0m", "\"\\u{1b}[0m\"")] {
-        let expected = format!("line 1: in Reid's notation: {shown} names no cubie; give the position by itself");
-        assert_eq!(read(&format!("{REID} {stray}"), false), Err(expected));
-    }
-}
-
-#[test]
-fn any_long_text_of_bare_face_letters_gets_a_warning() {
-    let warned = |text: &str| {
-        let mut doubts = Doubts::default();
-        parse_word_list_noting(text, &mut doubts).unwrap();
-        doubts.warnings().any(|warning| warning.starts_with("line 2: ") && warning.contains("look like facelets"))
-    };
-    let without_centres = FACES.map(|face| format!("{}{}", &face[..4], &face[5..]));
-    let of_size = |size: usize| "URFDLB".chars().map(|face| face.to_string().repeat(size * size)).collect::<Vec<_>>();
-    for faces in [without_centres.to_vec(), of_size(2), of_size(4), of_size(5)] {
-        for text in [faces.concat(), faces.join("\n"), spaced(&faces.join("\n")), faces.concat().to_lowercase()] {
-            assert!(warned(&format!("R U'\n{text}\nF2")), "{text}");
-        }
-        assert!(!warned(&format!("R U'\n({})", faces.concat())));
-        assert!(!warned(&format!("R U'\n{}\n{}", faces.concat(), "R U'\n".repeat(2000))));
-    }
-    assert!(!warned("R U'\nR U F L D B R U F L"));
-}
-
-#[test]
 fn a_permutation_in_cycles_is_named_and_brackets_only_group() {
-    for text in ["(1,3,8,6)(2,5,7,4)", "( 1, 3, 8, 6)", "u := (1,3);", "(1 3 8 6)"] {
-        assert!(read(text, false).unwrap_err().contains("a permutation in cycles"), "{text}");
-        assert!(parse_word_list(text).is_err());
+    for text in ["(1,3,8,6)(2,5,7,4)", "( 1, 3, 8, 6)", "(1 3 8 6)"] {
+        assert!(read(text, false).unwrap_err().contains("permutation in cycles"), "{text}");
+        assert!(words::parse(text).is_err());
     }
-    assert!(parse_word_list("(1,3)").err().unwrap().message.contains("a permutation in cycles"));
+    assert!(words::parse("(1,3)").err().unwrap().message.contains("permutation in cycles"));
     assert_eq!(read("F2 D' (R U) L", false), Ok(vec![cube("F2 D' R U L")]));
 }
 

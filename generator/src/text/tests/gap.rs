@@ -1,8 +1,8 @@
 use crate::certificate::Claim;
-use crate::text::{SyntaxError, parse_word_list};
+use crate::text::{SyntaxError, words};
 
 fn letters(text: &str) -> Result<Vec<Vec<u8>>, SyntaxError> {
-    let certificate = parse_word_list(text)?.into_certificate(Claim::e_f());
+    let certificate = words::parse(text)?.into_certificate(Claim::e_f());
     Ok(certificate.words().map(|word| word.map(|turn| turn.letter()).collect()).collect())
 }
 

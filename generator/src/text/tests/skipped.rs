@@ -1,9 +1,10 @@
 //! Nothing that a reader skips changes what a position is taken for.
 
+use crate::certificate::{Certificate, Claim};
 use crate::model::{Cube, Face, Move, Word, facelets};
 use crate::proof::CosetList;
 use crate::tests::cube;
-use crate::text::{Doubts, cubes, moves, parse_word_list};
+use crate::text::{content, cubes, moves, reid, words};
 use fastrand::Rng;
 
 const PLACES: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR";
@@ -64,7 +65,7 @@ fn decorated(lines: &[Vec<String>], rng: &mut Rng) -> String {
             text += rest;
         }
         text += perhaps(&[".", " ."]);
-        text += perhaps(&[" (12f*)", "(0q)", " (16q*, 12f)", " [12]", " ( 21f )", " [20f*]"]);
+        text += perhaps(&[" (12f*)", "(0q)", " (16q*, 12f)", " [12]", " (16)", " (16 moves)", " ( 21f )", " [20f*]"]);
         text += if text.ends_with('.') { "" } else { perhaps(&[".", " ."]) };
         text += perhaps(&[" # (1f)", "// R U", "  "]);
         text += perhaps(&["\r", "\n", "\n# more"]);
@@ -87,43 +88,89 @@ fn random_position(rng: &mut Rng) -> Cube {
 fn a_position_beside_or_among_moves_is_refused_by_name() {
     let mut rng = Rng::with_seed(8);
     for _ in 0..2000 {
-        let (lines, is_facelets) = notation(&random_position(&mut rng), &mut rng);
+        let (lines, _) = notation(&random_position(&mut rng), &mut rng);
         let before = rng.choice(["", "()", "y2 ", "R U' F2 ", "[R, U] "]).unwrap();
         let between = rng.choice(["", " ", "*", " · ", " () "]).unwrap();
         let after = rng.choice([" ()", "'", "2", " (F2L)", " R U R' U' F2 (6q*)"]).unwrap();
         let text = format!("{before}{}{after}", lines.concat().join(between));
-        let name = if is_facelets { "this looks like facelets" } else { "Reid's notation" };
+        let name = "look like a position";
         let errors = [
             moves::parse(&text).expect_err(&text).to_string(),
-            parse_word_list(&text).err().expect(&text).to_string(),
-            cubes::parse_one(&text, false, &mut Doubts::default()).expect_err(&text).to_string(),
-            cubes::parse_list(&text, false, &mut Doubts::default()).expect_err(&text).to_string(),
+            words::parse(&text).err().expect(&text).to_string(),
+            cubes::parse_one(&text, false).expect_err(&text).to_string(),
+            cubes::parse_list(&text, false).expect_err(&text).to_string(),
         ];
         assert!(errors.iter().all(|error| error.contains(name)), "{text:?}: {errors:?}");
         assert!(moves::parse(&format!("({})", text.replace(" (6q*)", ""))).is_ok(), "{text:?}");
     }
 }
 
+/// The stickers of a cube of this size in any order, as lines of groups: on one line, face by face, or as a net.
+fn stickers(size: usize, rng: &mut Rng) -> Vec<Vec<String>> {
+    let mut letters = Vec::from_iter("URFDLB".chars().cycle().take(6 * size * size));
+    rng.shuffle(&mut letters);
+    let mut groups = letters.chunks(*rng.choice(&[1, size]).unwrap()).map(String::from_iter).peekable();
+    let widths = match rng.usize(..4) {
+        0 => vec![6 * size * size],
+        1 => vec![size * size; 6],
+        2 => vec![size; 6 * size],
+        _ => [size, 4 * size, size].map(|width| vec![width; size]).concat(),
+    };
+    let in_a_group = groups.peek().unwrap().len();
+    widths.into_iter().map(|width| groups.by_ref().take(width / in_a_group).collect()).collect()
+}
+
 #[test]
-fn a_position_with_a_slip_beside_moves_is_refused_by_name() {
+fn a_position_of_any_size_with_a_slip_labels_and_moves_beside_any_row_is_refused() {
     let mut rng = Rng::with_seed(10);
-    for _ in 0..2000 {
-        let (lines, is_facelets) = notation(&random_position(&mut rng), &mut rng);
-        let mut letters = lines.concat().join(" ").into_bytes();
-        let place = rng.choice(Vec::from_iter((0..letters.len()).filter(|&place| letters[place] != b' '))).unwrap();
-        let stray = *rng.choice(b"ULFBRD").unwrap();
-        match rng.usize(..3) {
-            0 => letters[place] = stray,
-            1 => letters.insert(place, stray),
-            _ => _ = letters.remove(place),
+    for _ in 0..20_000 {
+        let size = rng.usize(2..=5);
+        let lines = if size == 3 && rng.bool() {
+            notation(&random_position(&mut rng), &mut rng).0
+        } else {
+            stickers(size, &mut rng)
+        };
+        let mut lines = Vec::from_iter(lines.iter().map(|groups| groups.join(" ")));
+        // The 24 stickers of the smallest cube leave no letter to spare, and cannot be cut in two.
+        let (slips, moved_row) = if size == 2 { (3, lines.len() - 1) } else { (4, rng.usize(..lines.len())) };
+        let line = rng.usize(..lines.len());
+        match (rng.usize(..slips), lines[line].len() - 1) {
+            (0, last) => lines[line].replace_range(last.., "R"),
+            (1, last) => lines[line].insert(last, 'F'),
+            (2, _) => {}
+            (_, last) => _ = lines[line].remove(last),
         }
-        let before = rng.choice(["", "()", "y2 ", "R U' F2 "]).unwrap();
-        let after = rng.choice([" ()", "'", " R U R' U' F2"]).unwrap();
-        let text = format!("{before}{}{after}", String::from_utf8(letters).unwrap());
-        let name = if is_facelets { "this looks like facelets" } else { "Reid's notation" };
-        let error = cubes::parse_one(&text, false, &mut Doubts::default()).expect_err(&text).to_string();
-        assert!(error.contains(name), "{text:?}: {error}");
-        assert!(moves::parse(&format!("({text})")).is_ok(), "{text:?}");
+        if rng.usize(..4) == 0 {
+            lines.iter_mut().zip("URFDLB".chars().cycle()).for_each(|(line, label)| *line = format!("{label} {line}"));
+        }
+        lines[moved_row] += rng.choice(["", " ()", "  R U R' U' F2", " R' U2"]).unwrap();
+        let text = format!("{}{}", rng.choice(["", "y2\n", "R U' F2\n"]).unwrap(), lines.join("\n"));
+        // A whole position in Reid's notation is read, or refused with its cause.
+        let (one, list) = (cubes::parse_one(&text, false), cubes::parse_list(&text, false));
+        let is_reids = reid::lines_of_position(&Vec::from_iter(content::entries(&lines.join("\n")))).is_some();
+        for error in [one.err().map(|error| error.to_string()), list.err().map(|error| error.to_string())] {
+            assert!(is_reids && error.is_none() || error.expect(&text).contains("Reid's notation"), "{text}");
+        }
+        for error in [moves::parse(&text).err(), words::parse(&text).err()] {
+            assert!(error.expect(&text).message.contains("look like a position"), "{text}");
+        }
+    }
+}
+
+#[test]
+fn whatever_is_exported_imports_to_the_same_bytes() {
+    let mut rng = Rng::with_seed(11);
+    for count in (0..400).map(|round| round % 40) {
+        let (longest, primes) = (*rng.choice(&[3, 12, 30, 255]).unwrap(), rng.f32().powi(4));
+        let mut word = || {
+            Word::from_iter(
+                (0..rng.usize(..=longest)).map(|_| Move::new(Face::ALL[rng.usize(..6)], rng.f32() > primes)),
+            )
+        };
+        let list = Vec::from_iter((0..count).map(|_| word()));
+        let (certificate, mut text) = (Certificate::new(Claim::e_f(), list.iter().map(Word::moves)), Vec::new());
+        words::write(&certificate, &mut text).unwrap();
+        assert_eq!(words::parse(str::from_utf8(&text).unwrap()).unwrap().into_certificate(Claim::e_f()), certificate);
     }
 }
 
@@ -144,18 +191,18 @@ fn a_position_is_the_same_cube_or_is_refused_by_name_whatever_is_skipped() {
         let (lines, is_facelets) = notation(&position, &mut rng);
         let text = decorated(&lines, &mut rng);
         let text = if rng.usize(..5) == 0 { text.to_lowercase() } else { text };
-        let name = if is_facelets { "this looks like facelets" } else { "Reid's notation" };
+        let name = "look like a position";
         let is_named =
             |error: &dyn ToString| assert!(error.to_string().contains(name), "{text:?}: {}", error.to_string());
 
         is_named(&moves::parse(&text).expect_err(&text));
-        is_named(&parse_word_list(&format!("R U'\n{text}F2")).err().expect(&text));
+        is_named(&words::parse(&format!("R U'\n{text}F2")).err().expect(&text));
         if text.trim_end().lines().count() == 1 {
             is_named(&CosetList::parse(&format!("37 22 {text}")).expect_err(&text));
         }
-        let one = |as_facelets| cubes::parse_one(&text, as_facelets, &mut Doubts::default());
+        let one = |as_facelets| cubes::parse_one(&text, as_facelets);
         let list = |as_facelets| {
-            let cubes = cubes::parse_list(&text.repeat(2), as_facelets, &mut Doubts::default());
+            let cubes = cubes::parse_list(&text.repeat(2), as_facelets);
             cubes.map(|cubes| Vec::from_iter(cubes.into_iter().map(|(_, cube)| cube)))
         };
         assert_eq!(one(is_facelets), Ok(position), "{text:?}");
