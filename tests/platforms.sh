@@ -2,9 +2,9 @@
 # Tests on other systems, each built in a folder under target/platforms. Needs Debian, root and a network.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-usage='usage: platforms.sh [PLATFORM...]      test these, or all: trixie testing arm windows macos powershell
+usage='usage: platforms.sh [PLATFORM...]      test these, or all: minimum trixie testing arm windows macos powershell
        platforms.sh --in SUITE COMMAND...  run a command in Debian trixie or testing, with Coq'
-platforms='trixie testing arm windows macos powershell'
+platforms='minimum trixie testing arm windows macos powershell'
 folders=$PWD/target/platforms
 
 # Runs a command in a suite's folder, where this project and Rust are at their usual places.
@@ -109,6 +109,15 @@ test_powershell() {
         exit $not_available
     fi
     tests/platforms/powershell.sh
+}
+
+test_minimum() {
+    local version rust=$folders/minimum
+    version=$(sed -n 's/^rust-version = "\(.*\)"$/\1/p' Cargo.toml)
+    if [ ! -x "$rust/bin/cargo" ]; then
+        micromamba create --quiet --yes --prefix "$rust" --channel conda-forge "rust=$version" || exit $not_available
+    fi
+    PATH=$rust/bin:$PATH cargo check --locked --all-targets --target-dir "$rust/target"
 }
 
 test_trixie() { test_coq trixie; }

@@ -4,8 +4,10 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 tests/need.sh gap:gap-core parallel:parallel coqc:coq,libcoq-stdlib ocamlopt:ocaml make:make strace:strace \
-    unshare:util-linux
+    unshare:util-linux node:nodejs npm:npm chromium:chromium
+npm ci --prefix web --silent
 cargo test --locked --release --no-fail-fast -- --include-ignored --skip slow_ "$@"
 cargo test --locked --profile unchecked --no-fail-fast -p cubecert-check -p cubecert-bound --lib --test quick \
     --test whole_sets -- "$@"
 cargo test --locked --profile unchecked --no-fail-fast -p cubecert-shortest -- --skip larger_ "$@"
+npm test --prefix web --silent

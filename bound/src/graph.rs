@@ -149,6 +149,8 @@ fn classify(parity: usize, symmetries: &[Symmetry], progress: &Progress) -> (Vec
             count_step(classes.len(), progress);
         }
     }
+    // Spare room would count against a limit on addresses.
+    classes.shrink_to_fit();
     (classes, table)
 }
 

@@ -73,4 +73,19 @@ impl Verified {
             "all {elements} elements of {set} take at most {max_length} quarter turns; {word_count} words; sha256 {sha256}"
         )
     }
+
+    /// The counts by length, and then the verdict.
+    pub fn report(&self) -> String {
+        let mut report = String::new();
+        for (length, covered) in &self.covered_within {
+            report += &format!("covered within {length:2} quarter turns: {covered:8}\n");
+        }
+        report += "These counts are lower bounds: whether words are shortest is for cubecert-shortest to check.\n";
+        report += &format!("VERIFIED {}", self.statement());
+        if matches!(&self.set, Set::Coset(base) if base.0.is_empty()) {
+            let diameter = u32::from(self.max_length) + 18;
+            report += &format!("; diameter <= {diameter} also needs the edge bound of 18, which cubecert-bound checks");
+        }
+        report
+    }
 }

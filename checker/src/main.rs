@@ -58,16 +58,7 @@ fn audit(file: &[u8], pin: Option<String>, needs_coset: bool) -> Result<(String,
         let actual = &verified.sha256;
         require!(*actual == pin, "the file's sha256 is {actual}, not the pinned {pin}");
     }
-    let mut report = String::new();
-    for (length, covered) in &verified.covered_within {
-        report += &format!("covered within {length:2} quarter turns: {covered:8}\n");
-    }
-    report += "These counts are lower bounds: whether words are shortest is for cubecert-shortest to check.\n";
-    report += &format!("VERIFIED {}", verified.statement());
-    if matches!(&verified.set, Set::Coset(base) if base.0.is_empty()) {
-        let diameter = u32::from(verified.max_length) + 18;
-        report += &format!("; diameter <= {diameter} also needs the edge bound of 18, which cubecert-bound checks");
-    }
+    let report = verified.report();
     let Set::Coset(base) = &verified.set else {
         require!(!needs_coset, "its claim is not about a coset of E_f, so it has no receipt");
         return Ok((report, String::new()));

@@ -5,8 +5,14 @@ use crate::halves::bits::Bits;
 use crate::model::kernel::{self, Kernel, KernelTask};
 use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup, stabiliser};
 use crate::model::{Cube, Image};
+use indicatif::HumanCount;
 use serde::Serialize;
 use std::collections::BTreeMap;
+
+/// With commas between the thousands.
+pub(crate) fn grouped(number: usize) -> String {
+    HumanCount(number as u64).to_string()
+}
 
 /// For a coset, classes are taken under those maps that keep it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -38,6 +44,14 @@ impl LengthTable {
     /// Replays every word.
     pub(crate) fn of(certificate: &Certificate) -> LengthTable {
         kernel::dispatch(false, Tabulate(certificate))
+    }
+
+    pub(crate) fn csv(&self) -> String {
+        let line = |Row { length, words, positions, classes_mod_m, classes_mod_m_inv }: &Row| {
+            format!("{length},{words},{positions},{classes_mod_m},{classes_mod_m_inv}\n")
+        };
+        "length,words,positions,classes_mod_m,classes_mod_m_inv\n".to_string()
+            + &String::from_iter(self.rows.iter().map(line))
     }
 
     /// The sum of each column; `length` is the greatest.

@@ -28,6 +28,7 @@ mod hints;
 mod search;
 
 mod proof;
+mod publish;
 
 mod cli;
 #[cfg(feature = "fuzzing")]

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 const BAR_INTERVAL: Duration = Duration::from_millis(200);
 const LINE_INTERVAL: Duration = Duration::from_secs(10);
 
-/// Writes a line. Unlike `eprintln!`, it does not panic when standard error is closed.
+/// Writes a line. It does not panic when standard error is closed.
 pub fn note(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
 }

@@ -24,6 +24,7 @@ mod optimal;
 mod outputs;
 mod positions;
 mod prove;
+mod publish;
 mod published;
 mod receipts;
 mod reid;
@@ -36,3 +37,4 @@ mod solve;
 mod terminal;
 #[cfg(unix)]
 mod trust;
+mod web;

@@ -116,6 +116,7 @@ fn a_closed_output_never_turns_a_failure_into_a_success() {
         "cubecert bench --max-length 0",
         "cubecert completions none",
         "cubecert man --out cosets",
+        "cubecert publish --out site false",
         "cubecert-check false",
         "cubecert-check --receipt false",
         "cubecert-bound p/ef.cert false",
@@ -126,7 +127,7 @@ fn a_closed_output_never_turns_a_failure_into_a_success() {
         "cubecert-receipts compare list \"$CERTS/bounds/receipts.txt\"",
     ];
     for command in failures {
-        assert!(matches!(scratch.shell(command).status, 1 | 2), "{command}");
+        assert!(matches!(scratch.shell(&format!("{command} >/dev/null")).status, 1 | 2), "{command}");
         assert_ne!(status_with_closed_output(&scratch, command), 0, "{command}");
     }
     let successes = [

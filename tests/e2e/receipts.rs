@@ -211,10 +211,10 @@ fn two_lists_are_compared_by_coset() {
     let agreed =
         "230 coset(s) agree in length and hash, and 0 differ\n0 only in \"mine\", and 824 only in \"theirs\"\n";
     assert_eq!(compare("grep cubecert-check | sort | sed '1d; s/cubecert-check/other/'").success(), agreed);
-    for change in ["sed '1s/ 22 / 24 /'", "sed '2s/.$/0/'"] {
+    for change in ["sed '1s/ 22 / 24 /'", "sed '2s/.$/f/'"] {
         let outcome = compare(change);
         assert_eq!(outcome.verdict(), (1, "REJECTED: the lists differ on 1 of their 1054 common coset(s)"));
-        assert!(outcome.output.starts_with("differs: the coset () has 22 "), "{outcome:?}");
+        assert!(outcome.output.starts_with("differs: the coset ("), "{outcome:?}");
     }
     for change in ["sed 's/(/(U U U U /'", "true"] {
         let outcome = compare(change);

@@ -110,7 +110,7 @@ fn a_batched_job_that_would_run_out_of_addresses_does_not_start() {
         let script = format!("ulimit -v {kilobytes}; cubecert --threads 2 prove --bound 30 --job 400 --out proof");
         let errors = scratch.shell(&script).refusal();
         assert!(errors.contains("error: not enough memory: the search needs 2.9 GB"), "{errors}");
-        assert!(!errors.contains("searching") && scratch.names("proof").is_empty(), "{errors}");
+        assert!(!errors.contains("searching") && !scratch.path("proof").exists(), "{errors}");
     }
 }
 

@@ -15,7 +15,9 @@ mod supervisor;
 
 use anyhow::bail;
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{bench, choose, edge_table, export, generate, hints, import, inspect, manual, plot, prove, solve};
+use commands::{
+    bench, choose, edge_table, export, generate, hints, import, inspect, manual, plot, prove, publish, solve,
+};
 use cubecert_support::progress::note;
 use memory::Threads;
 use std::ffi::OsString;
@@ -34,7 +36,7 @@ const CUT_SHORT: u8 = 141;
 #[command(
     version,
     max_term_width = 100,
-    after_help = "Exit status: 0 done, 1 a search ended incomplete or a claim for Coq is false, 2 bad input or an I/O error, \
+    after_help = "Exit status: 0 done, 1 a search ended incomplete or a certificate is false, 2 bad input or an I/O error, \
                   141 standard output was closed before the outcome was known."
 )]
 struct Cli {
@@ -56,6 +58,9 @@ enum Command {
     /// Write a certificate's words to standard output
     #[command(after_help = "Example:\n  cubecert export ef.cert --format gap > positions.g")]
     Export(export::Arguments),
+    /// Check certificates, and write a folder with their verdicts, tables, citation and a page that checks them
+    #[command(after_help = "Example:\n  cubecert publish --out result --author \"Your Name\" ef.cert")]
+    Publish(publish::Arguments),
     /// Write the input of the checkers that coq/bound.sh and coq/shortest.sh extract
     Hints(hints::Arguments),
     /// Pack a list of words into a certificate, without judging it
@@ -116,6 +121,7 @@ fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Generate(arguments) => generate::run(arguments, threads),
         Command::Inspect(arguments) => last_step(inspect::run(arguments)),
         Command::Export(arguments) => last_step(export::run(arguments)),
+        Command::Publish(arguments) => publish::run(arguments),
         Command::Hints(arguments) => hints::run(arguments, threads),
         Command::Import(arguments) => import::run(arguments),
         Command::Solve(arguments) => solve::run(arguments, threads),

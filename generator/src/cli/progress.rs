@@ -1,14 +1,9 @@
 //! Shows a search's phases and what it has left.
 
 use super::supervisor::Supervisor;
+use crate::lengths::grouped;
 use crate::search::{Observer, Remainder};
 use cubecert_support::progress::Progress;
-use indicatif::HumanCount;
-
-/// With commas between the thousands.
-pub(crate) fn grouped(number: usize) -> String {
-    HumanCount(number as u64).to_string()
-}
 
 /// The bar's length, in its own units.
 const FULL: u64 = 10_000;

@@ -11,7 +11,7 @@ use crate::model::{Cube, Image, ShortWord, Word};
 use rayon::prelude::*;
 
 /// The published certificate for E_f.
-pub(crate) const BUILT_IN_CERTIFICATE: &[u8] = include_bytes!("../../data/ef.cert");
+pub(crate) const BUILT_IN_CERTIFICATE: &[u8] = include_bytes!(concat!(env!("CUBECERT_PROJECT"), "/certs/ef.cert"));
 
 const MAX_EDGE_LENGTH: usize = 18;
 

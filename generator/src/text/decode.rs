@@ -1,6 +1,7 @@
 //! From a file's bytes to text with LF line ends: UTF-8, or UTF-16 after a byte-order mark.
 
 use super::cursor::ends_line;
+use crate::certificate::MAGIC;
 use anyhow::{Error, Result, anyhow, ensure};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::io::{BufRead, BufReader, Read};
@@ -20,6 +21,9 @@ pub(crate) fn read_bytes(input: impl Read, max_bytes: u64) -> Result<Vec<u8>> {
 }
 
 fn not_text(before: &[u8]) -> Error {
+    if before.starts_with(MAGIC) {
+        return anyhow!("this is a certificate, not text");
+    }
     let line = 1 + unify_line_ends(String::from_utf8_lossy(before).into_owned()).matches('\n').count();
     anyhow!("line {line} is not text in UTF-8: save the file as UTF-8")
 }

@@ -4,8 +4,8 @@ use super::bare::BareLines;
 use super::content::{Entry, entries, joined};
 use super::cursor::{Cursor, ends_line, is_space};
 use super::errors::SyntaxError;
-use super::{ambiguities, decode, reid};
-use crate::model::{Face, Move, Word, facelets};
+use super::{ambiguities, decode, layout, reid};
+use crate::model::{Face, Move, Word};
 use std::borrow::Cow;
 
 /// The most quarter turns in one text, of faces and of the whole cube, once all is written out.
@@ -59,7 +59,7 @@ pub fn parse(text: &str) -> Result<Scramble, SyntaxError> {
 /// every release, so nothing is refused for its looks but a whole position.
 pub(crate) fn parse_stored(text: &str) -> Result<Scramble, SyntaxError> {
     let entries = Vec::from_iter(entries(text));
-    if reid::lines_of_position(&entries).is_some() || facelets::parse(&joined(&entries)).is_ok() {
+    if reid::lines_of_position(&entries).is_some() || layout::parse(&entries).is_ok() {
         refuse_bare_letters(&entries)?;
     }
     read_content(&content_of_word(&entries)?)

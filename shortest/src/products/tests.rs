@@ -27,7 +27,7 @@ fn a_set_that_lacks_a_position_is_noticed() {
     let mut cube = Cube::new(&cubecert_check::cube::PAPER).unwrap();
     cube.moves[11] = cube.moves[10];
     let refusal = Firsts::<20>::new(&cube, &BUCKETS, 3).err().unwrap();
-    assert_eq!(refusal.0, "premise: W(1) does not have its published size");
+    assert_eq!(refusal.0, "premise: W(2) does not have its published size");
 }
 
 /// Counts the distinct products in one bucket of each orbit. Two that share a 64-bit hash would make it too small.

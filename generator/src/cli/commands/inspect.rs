@@ -25,10 +25,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     if arguments.json {
         writeln!(output, "{:#}", to_json(&certificate, &table))?;
     } else if arguments.csv {
-        writeln!(output, "length,words,positions,classes_mod_m,classes_mod_m_inv")?;
-        for Row { length, words, positions, classes_mod_m, classes_mod_m_inv } in &table.rows {
-            writeln!(output, "{length},{words},{positions},{classes_mod_m},{classes_mod_m_inv}")?;
-        }
+        write!(output, "{}", table.csv())?;
     } else {
         super::announce(&certificate, &mut output)?;
         write_table(&table, &mut output)?;

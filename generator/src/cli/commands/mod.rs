@@ -11,6 +11,7 @@ pub(crate) mod inspect;
 pub(crate) mod manual;
 pub(crate) mod plot;
 pub(crate) mod prove;
+pub(crate) mod publish;
 pub(crate) mod solve;
 
 use crate::certificate::Certificate;

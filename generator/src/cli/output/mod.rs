@@ -1,5 +1,6 @@
 //! Outputs. A file is replaced whole or not at all; a stream is added to, and never replaced.
 
+pub(crate) mod folder;
 mod identity;
 mod partial;
 pub(crate) mod sums;

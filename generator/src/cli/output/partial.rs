@@ -8,20 +8,34 @@ use std::fs::{self, File, OpenOptions};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempDir};
 
 const SUFFIX: &str = ".partial";
 const RANDOM_LETTERS: usize = 6;
 
-/// The partial files of this process, for a signal to remove.
+/// The partial files and folders of this process, for a signal to remove.
 static LIVE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 fn live() -> MutexGuard<'static, Vec<PathBuf>> {
     LIVE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+fn watched() -> MutexGuard<'static, Vec<PathBuf>> {
+    static WATCH: Once = Once::new();
+    WATCH.call_once(|| signals::on_stop(remove_and_stop));
+    live()
+}
+
+/// A hidden folder for files that take their names together.
+pub(crate) fn folder_in(directory: &Path) -> io::Result<TempDir> {
+    let mut live = watched();
+    let folder = tempfile::Builder::new().prefix(".cubecert.").suffix(SUFFIX).tempdir_in(directory)?;
+    live.push(folder.path().into());
+    Ok(folder)
+}
+
 fn remove(paths: &[PathBuf]) {
-    paths.iter().for_each(|path| drop(fs::remove_file(path)));
+    paths.iter().for_each(|path| drop(fs::remove_file(path).or_else(|_| fs::remove_dir_all(path))));
 }
 
 /// Removes this process's partial files, as it is about to exit. It never waits.
@@ -34,10 +48,7 @@ pub(crate) struct Partial(NamedTempFile);
 impl Partial {
     /// `target` must be absolute.
     pub(crate) fn beside(target: &Path) -> io::Result<Partial> {
-        static WATCH: Once = Once::new();
-        WATCH.call_once(|| signals::on_stop(remove_and_stop));
-        let prefix = prefix(target);
-        let mut live = live();
+        let (prefix, mut live) = (prefix(target), watched());
         live.retain(|path| path.exists());
         loop {
             let mut builder = tempfile::Builder::new();

@@ -14,11 +14,13 @@ use std::collections::HashSet;
 use std::marker::PhantomData;
 
 /// An entry holds, from its lowest bits: a target's number, flips, and an arrangement's key.
-const NUMBER_BITS: u32 = 17;
+const NUMBER_BITS: u32 = 24;
 const LOW_BITS: u32 = NUMBER_BITS + 11;
 
-/// About the most entries in the table, at 8 bytes each.
-const TABLE_SIZE: usize = 100_000_000;
+/// About the most targets, and the most entries for them, at 8 bytes each. A smaller radius leaves more that matter.
+fn room(radius: usize) -> (usize, usize) {
+    if radius < 7 { (1 << NUMBER_BITS, 240_000_000) } else { (1 << 17, 100_000_000) }
+}
 
 /// The most moves from a target, and from a coset.
 const MAX_MOVES: usize = 4;
@@ -61,13 +63,14 @@ impl<K: Kernel> Nearby<K> {
     /// Takes as many leading targets as fit. The radius is at most `MAX_RADIUS`.
     pub(crate) fn new(targets: &[Target], radius: usize) -> Nearby<K> {
         let (images, spheres) = (Images::new(), spheres::<K>());
+        let (most_targets, most_entries) = room(radius);
         let fitting = |moves: usize| {
             let mut size = 0;
             let fits = |target: &&Target| {
                 size += 2 * spheres[moves].len() / target.symmetry;
-                size <= TABLE_SIZE
+                size <= most_entries
             };
-            targets.iter().take(1 << NUMBER_BITS).take_while(fits).count()
+            targets.iter().take(most_targets).take_while(fits).count()
         };
         // With more moves than this on one side, some split of the radius would be missed.
         let most = radius.div_ceil(2);
@@ -130,11 +133,15 @@ impl<K: Kernel> Nearby<K> {
     }
 }
 
-/// The first ten places in base 12, which is exact, and mixed one to one.
+/// The rank of the arrangement among those of its parity, in 29 bits, mixed one to one.
 #[inline(always)]
 fn key(edges: Row) -> u64 {
-    let number = edges.0[..10].iter().fold(0, |number, &edge| 12 * number + u64::from(edge & 15));
-    number.wrapping_mul(0x9_e377_9b97) << LOW_BITS
+    let (mut rank, mut taken) = (0, 0u32);
+    for (choices, edge) in (3..=12).rev().zip(edges.0.map(|edge| edge & 15)) {
+        rank = choices * rank + u64::from(u32::from(edge) - (taken % (1 << edge)).count_ones());
+        taken |= 1 << edge;
+    }
+    rank.wrapping_mul(0x13c6_ef37) << LOW_BITS
 }
 
 /// For g·y and y⁻¹·g, where g is the target and y is in the sphere.

@@ -11,7 +11,11 @@ use rayon::prelude::*;
 use std::cmp::Reverse;
 
 /// The work for one coset, in the units of `Nearby::work`, while the list of targets is partial and once it is whole.
-const EFFORT: [usize; 2] = [250_000_000, 750_000_000];
+/// A radius below seven takes thousands of cosets, so each gets less.
+fn effort(radius: usize, is_whole: bool) -> usize {
+    let [partial, whole] = if radius < 7 { [15_000_000, 100_000_000] } else { [250_000_000, 750_000_000] };
+    if is_whole { whole } else { partial }
+}
 
 /// The best candidates so far are scored again for each coset.
 const POOL_SIZE: usize = 4096;
@@ -39,7 +43,7 @@ impl KernelTask for Round<'_> {
     fn run<K: Kernel>(self) -> Self::Output {
         let nearby = Nearby::<K>::new(self.targets, self.radius);
         let is_whole = self.is_whole && nearby.entries.len() == self.targets.len();
-        let (mut weights, scans) = (weights(&nearby), EFFORT[usize::from(is_whole)].div_ceil(nearby.work()));
+        let (mut weights, scans) = (weights(&nearby), effort(self.radius, is_whole).div_ceil(nearby.work()));
         let (mut chosen, mut pool) = (Vec::new(), Vec::<Candidate>::new());
         let mut step = 0;
         loop {

@@ -136,10 +136,10 @@ fn repetition_and_nesting_stop_at_their_limits() {
         ("(R U)5000 R".to_string(), "more than 10000 quarter turns"),
         ("(((R)9999)9999)9999".to_string(), "more than 10000 quarter turns"),
         ("(R)99999999999999999999999".to_string(), "a count must be from 1 to 10000"),
-        (format!("{}R{}", "[R,".repeat(30), "]".repeat(30)), "more than 10000 quarter turns"),
+        (format!("{}R{}", "[R',".repeat(30), "]".repeat(30)), "more than 10000 quarter turns"),
         (nested(33), "more than 32 deep"),
         ("[".repeat(1_000_000), "more than 32 deep"),
-        (format!("[{}R]", "R:".repeat(1_000_000)), "more than 32 deep"),
+        (format!("[{}R]", "R':".repeat(1_000_000)), "more than 32 deep"),
     ];
     for (text, message) in cases {
         assert!(parse(&text).unwrap_err().message.contains(message), "{message}");
