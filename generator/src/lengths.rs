@@ -2,12 +2,13 @@
 
 use crate::certificate::{Certificate, Set};
 use crate::halves::bits::Bits;
-use crate::model::kernel::{self, Kernel, KernelTask};
+use crate::model::kernel::{self, Kernel, KernelTask, Portable};
 use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup, stabiliser};
-use crate::model::{Cube, Image};
+use crate::model::{Cube, Image, Word};
 use indicatif::HumanCount;
 use serde::Serialize;
 use std::collections::BTreeMap;
+use std::io::{self, Write};
 
 /// With commas between the thousands.
 pub(crate) fn grouped(number: usize) -> String {
@@ -79,15 +80,41 @@ impl KernelTask for Tabulate<'_> {
     }
 }
 
-fn tabulate<G: Subgroup, K: Kernel>(certificate: &Certificate, base: &Cube) -> LengthTable {
-    let in_set = |cube: Cube| {
-        let inverse = cube.inverse();
-        Image::all().map(|image| image.of_pair::<K>(&cube, &inverse)).find(|image| G::same_coset(image, base))
+fn image_in_set<G: Subgroup, K: Kernel>(cube: &Cube, base: &Cube) -> Option<Cube> {
+    let inverse = cube.inverse();
+    Image::all().map(|image| image.of_pair::<K>(cube, &inverse)).find(|image| G::same_coset(image, base))
+}
+
+/// Each word with its length and the size of its class: how many elements of the set are images of its position.
+pub(crate) fn write_words_as_csv(certificate: &Certificate, output: &mut impl Write) -> io::Result<()> {
+    writeln!(output, "word,length,class_size")?;
+    match &certificate.claim().set {
+        Set::Coset { base } => write_rows::<EdgesFixed>(certificate, &Cube::from_moves(base.moves()), output),
+        Set::CubieGroup => write_rows::<CubiesFixed>(certificate, &Cube::SOLVED, output),
+    }
+}
+
+fn write_rows<G: Subgroup>(certificate: &Certificate, base: &Cube, output: &mut impl Write) -> io::Result<()> {
+    let maps = stabiliser::<G>(base);
+    let class_size = |member: Cube| {
+        let inverse = member.inverse();
+        maps.len() / maps.iter().filter(|map| map.of_pair::<Portable>(&member, &inverse) == member).count()
     };
+    for word in certificate.words().map(Word::from_iter) {
+        let member = image_in_set::<G, Portable>(&Cube::from_moves(word.moves()), base);
+        writeln!(output, "{word},{},{}", word.len(), member.map_or(0, class_size))?;
+    }
+    Ok(())
+}
+
+fn tabulate<G: Subgroup, K: Kernel>(certificate: &Certificate, base: &Cube) -> LengthTable {
     let mut members: BTreeMap<usize, Vec<Option<G::Part>>> = BTreeMap::new();
     for word in certificate.words() {
         let length = word.clone().count();
-        members.entry(length).or_default().push(in_set(Cube::replay::<K>(word)).map(|cube| G::part(&cube)));
+        members
+            .entry(length)
+            .or_default()
+            .push(image_in_set::<G, K>(&Cube::replay::<K>(word), base).map(|cube| G::part(&cube)));
     }
 
     let (inverting, direct): (Vec<Image>, Vec<Image>) = stabiliser::<G>(base).iter().partition(|image| image.inverts);

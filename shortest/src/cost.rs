@@ -23,7 +23,7 @@ struct Rate {
 }
 
 const FOR_A_POSITION: Rate = Rate { seconds: 16e-9, bytes: 9.0, fullest: 6.0 };
-const FOR_A_TABLE: Rate = Rate { seconds: 120e-9, bytes: 24.0, fullest: 4.0 };
+const FOR_A_TABLE: Rate = Rate { seconds: 60e-9, bytes: 36.0, fullest: 3.0 };
 
 pub(crate) struct Cost {
     products: f64,
@@ -40,11 +40,19 @@ fn products(n: usize) -> f64 {
 /// Equal halves can use the inverse. Unequal ones are cheaper where there are many targets.
 pub(crate) fn cheapest_split(cube: &Cube, buckets: &Buckets, position: &Perm, length: usize) -> (usize, usize) {
     let products = |split| {
-        let plan = Halves::of(length, split).map(|halves| Plan::new(buckets, &cube.symmetries, position, halves));
+        let plan =
+            Halves::of(length, split).map(|halves| Plan::for_position(buckets, &cube.symmetries, position, halves));
         plan.map_or(f64::INFINITY, |plan| Cost::of_plan(buckets, &plan).products)
     };
     let [nearest, further] = [length / 2, (length / 2).saturating_sub(1)].map(|right| (length - right, right));
     if products(further) < products(nearest) { further } else { nearest }
+}
+
+/// The right half is listed for each target. A left half of over eleven would not fit the memory.
+pub(crate) fn cheapest_join(targets: usize, length: usize) -> (usize, usize) {
+    let cost = |&(left, right): &(usize, usize)| products(left) + targets as f64 * products(right);
+    let splits = (length.div_ceil(2)..=length.min(11)).map(|left| (left, length - left));
+    splits.min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or((length.div_ceil(2), length / 2))
 }
 
 impl Cost {
@@ -56,10 +64,8 @@ impl Cost {
         Cost { products, held, rate: FOR_A_POSITION }
     }
 
-    /// For W(half), met with itself.
-    pub(crate) fn of_table(buckets: &Buckets, half: usize) -> Cost {
-        let held = products(half) / buckets.count() as f64;
-        Cost { products: held * buckets.orbits.len() as f64, held, rate: FOR_A_TABLE }
+    pub(crate) fn of_join(buckets: &Buckets, plan: &Plan) -> Cost {
+        Cost { rate: FOR_A_TABLE, ..Cost::of_plan(buckets, plan) }
     }
 
     /// Says what the search will cost, on as many threads as memory allows, and returns those threads.

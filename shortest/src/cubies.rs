@@ -28,21 +28,27 @@ pub(crate) fn then(cubies: &Cubies, next: &Perm) -> Cubies {
     cubies.map(|place| next.at(place))
 }
 
-/// The whole position. Moves keep the cyclic order of a cubie's facelets, by the checker's second premise.
-pub(crate) fn expand(cube: &Cube, cubies: &Cubies) -> Perm {
-    let mut position = Perm::identity();
-    for (first, &destination) in solved().into_iter().zip(cubies) {
-        let (from, to) = (facelets_beside(cube, first), facelets_beside(cube, destination));
-        let orientation = usize::from(cube.place(destination).1);
-        for (i, &facelet) in from.iter().enumerate() {
-            position.0[usize::from(facelet)] = to[(i + orientation) % to.len()];
+/// For each facelet, the next one on its cubie. Moves keep that cyclic order, by the checker's second premise.
+pub(crate) fn next_facelets(cube: &Cube) -> Perm {
+    let mut next = Perm::identity();
+    for cubie in cube.edges.iter().map(|edge| &edge[..]).chain(cube.corners.iter().map(|corner| &corner[..])) {
+        for (place, &facelet) in cubie.iter().enumerate() {
+            next.0[usize::from(facelet)] = cubie[(place + 1) % cubie.len()];
         }
     }
-    position
+    next
 }
 
-/// All the facelets of the cubie that has this one.
-pub(crate) fn facelets_beside(cube: &Cube, facelet: u8) -> &[u8] {
-    let cubie = usize::from(cube.place(facelet).0);
-    if facelet < 24 { &cube.edges[cubie] } else { &cube.corners[cubie] }
+/// z⁻¹·x, which sends each facelet z(f) to x(f).
+#[inline]
+pub(crate) fn quotient(next: &Perm, z: &Cubies, x: &Cubies) -> Perm {
+    let mut quotient = Perm([0; 48]);
+    for (&(mut from), &(mut to)) in z.iter().zip(x) {
+        // On an edge, the third facelet is the first again.
+        for _ in 0..3 {
+            quotient.0[usize::from(from)] = to;
+            (from, to) = (next.at(from), next.at(to));
+        }
+    }
+    quotient
 }

@@ -1,18 +1,18 @@
 //! `cubecert-shortest`: a word or a certificate in, one verdict out. SPEC.md has the argument.
 //!
 //! Reading order. For a word: `word`, `cubies`, `buckets`, `products`, `plan`, `sieve`, `search`, `position`, `verdict`.
-//! For a certificate, also `classes`, `subgroup`, `table`. No verdict depends on `cost`.
+//! For a certificate, also `classes`, `join`, `table`. No verdict depends on `cost`.
 
 mod buckets;
 mod classes;
 mod cost;
 mod cubies;
+mod join;
 mod plan;
 mod position;
 mod products;
 mod search;
 mod sieve;
-mod subgroup;
 mod table;
 mod verdict;
 mod word;
@@ -20,25 +20,30 @@ mod word;
 #[cfg(test)]
 mod tests;
 
+use cubecert_check::Rejection;
 use cubecert_check::cube::{Cube, PAPER};
-use cubecert_check::format::{self, Word};
+use cubecert_check::format::{self, Certificate, Word};
 use cubecert_support::progress::note;
 use cubecert_support::signals;
 use std::env;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
-use std::io;
+use std::io::{self, Read};
 use std::process::ExitCode;
 use verdict::{Failure, print};
 
 const USAGE: &str = "usage: cubecert-shortest --word \"MOVES\"
+       cubecert-shortest --words FILE
        cubecert-shortest FILE
 --word verifies that no shorter word makes the position, so that the diameter is at least
 its length. It takes moves such as U, U' and U2, up to 26 quarter turns in all.
-FILE is a certificate for E_f or for the cubie-fixing group, or - for standard input. It is
-checked in full, each class must have a shortest word there, and the exact table is printed.
+--words does that for one such word a line, as `cubecert solve --optimal` prints them.
+Otherwise FILE is a certificate. It is checked in full, each class must have a shortest word
+there, and the exact table is printed. Either FILE may be - for standard input.
 The cost is stated first. RAYON_NUM_THREADS limits the threads.
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help and --version included).";
+
+const MAX_TEXT_BYTES: u64 = 1 << 24;
 
 fn main() -> ExitCode {
     signals::exit_2_on_a_crash();
@@ -56,6 +61,7 @@ fn main() -> ExitCode {
 enum Task<'a> {
     /// The arguments after `--word`, of which there should be one.
     Word(Vec<String>),
+    Words(&'a OsStr),
     Table(&'a OsStr),
 }
 
@@ -64,6 +70,10 @@ impl Task<'_> {
         let texts = Vec::from_iter(arguments.iter().map(|argument| argument.to_string_lossy().into_owned()));
         match &texts[..] {
             [flag, _, ..] if flag == "--word" => Some(Task::Word(texts[1..].to_vec())),
+            [flag, _] if flag == "--words" => Some(Task::Words(&arguments[1])),
+            [flag] if flag.starts_with("--words=") => {
+                Some(Task::Words(OsStr::new(&arguments[0].to_str()?["--words=".len()..])))
+            }
             [path] if path == "-" || !path.starts_with('-') => Some(Task::Table(&arguments[0])),
             [flag] => Some(Task::Word(vec![flag.strip_prefix("--word=")?.to_string()])),
             _ => None,
@@ -78,7 +88,8 @@ fn verify(task: Task) -> Result<String, Failure> {
     match task {
         Task::Word(texts) if texts.len() == 1 => position::verify(&cube, &read_word(&texts[0])?),
         Task::Word(_) => Err(Failure::Error("--word takes one argument: put the moves in double quotes".into())),
-        Task::Table(path) => table::verify(&cube, &read_file(path)?),
+        Task::Words(path) => position::verify_each(&cube, &read_words(path)?),
+        Task::Table(path) => table::verify(&cube, &read_certificate(path)?),
     }
 }
 
@@ -86,9 +97,32 @@ fn read_word(moves: &str) -> Result<Word, Failure> {
     word::parse(moves).map_err(|cause| Failure::Error(format!("cannot read the word: {cause}")))
 }
 
-fn read_file(path: &OsStr) -> Result<Vec<u8>, Failure> {
-    let file = if path == "-" { format::read(io::stdin()) } else { File::open(path).and_then(format::read) };
+fn open(path: &OsStr) -> io::Result<Box<dyn Read>> {
+    Ok(if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+}
+
+fn read_words(path: &OsStr) -> Result<Vec<(usize, Word)>, Failure> {
+    let cannot_read = |cause: String| Failure::Error(format!("cannot read {path:?}: {cause}"));
+    let mut text = Vec::new();
+    let size = open(path).and_then(|input| input.take(MAX_TEXT_BYTES + 1).read_to_end(&mut text));
+    let size = size.map_err(|error| cannot_read(error.to_string()))?;
+    if text.starts_with(b"CUBECERT") {
+        return Err(cannot_read("it is a certificate: leave out --words".to_string()));
+    } else if size as u64 > MAX_TEXT_BYTES {
+        return Err(cannot_read(format!("it is larger than {MAX_TEXT_BYTES} bytes")));
+    }
+    word::parse_lines(&text).map_err(cannot_read)
+}
+
+fn read_certificate(path: &OsStr) -> Result<Vec<u8>, Failure> {
     let is_word = word::parse(&path.to_string_lossy()).is_ok();
     let advice = if is_word { "; for a word, use --word" } else { "" };
-    file.map_err(|error| Failure::Error(format!("cannot read {path:?}: {error}{advice}")))
+    let file = open(path).and_then(format::read);
+    let file = file.map_err(|error| Failure::Error(format!("cannot read {path:?}: {error}{advice}")))?;
+    match Certificate::parse(&file[..file.len().min(8)]) {
+        Err(Rejection(reason)) if reason.starts_with("not a certificate: ") => {
+            Err(Failure::Rejected(format!("{reason}; for a text with a word on each line, use --words")))
+        }
+        _ => Ok(file),
+    }
 }

@@ -32,6 +32,11 @@ impl Halves {
         Ok(if left == right { Halves::Equal(left) } else { Halves::Any { left, right } })
     }
 
+    pub(crate) fn without_inverse(self) -> Halves {
+        let (left, right) = self.lengths();
+        Halves::Any { left, right }
+    }
+
     pub(crate) fn lengths(self) -> (usize, usize) {
         match self {
             Halves::Equal(half) => (half, half),
@@ -55,6 +60,8 @@ pub(crate) struct Visit {
 
 pub(crate) struct Trial {
     pub(crate) target: Perm,
+    /// Its place among the targets.
+    pub(crate) number: u8,
     /// The bucket of those y for which y·target is in the bucket visited.
     pub(crate) source: Bucket,
     /// How many pairs of a bucket and a target this one stands for.
@@ -63,20 +70,24 @@ pub(crate) struct Trial {
 
 impl Plan {
     /// `symmetries` is the group whose orbits `buckets` has.
-    pub(crate) fn new(buckets: &Buckets, symmetries: &[Perm], position: &Perm, halves: Halves) -> Plan {
+    pub(crate) fn for_position(buckets: &Buckets, symmetries: &[Perm], position: &Perm, halves: Halves) -> Plan {
+        Plan::new(buckets, &images(symmetries, position, matches!(halves, Halves::Equal(_))), halves)
+    }
+
+    /// The targets are all the images of a position or of a set, with those of its inverse if the halves use that.
+    pub(crate) fn new(buckets: &Buckets, targets: &[Perm], halves: Halves) -> Plan {
         let uses_inverse = matches!(halves, Halves::Equal(_));
-        let targets = images(symmetries, position, uses_inverse);
         let mut visits = Vec::new();
-        for (number, orbit) in buckets.orbits.iter().enumerate() {
+        for (place, orbit) in buckets.orbits.iter().enumerate() {
             let mut trials = Vec::new();
-            for &target in &targets {
+            for (number, &target) in (0..).zip(targets) {
                 let source = buckets.before(orbit.bucket, &target);
-                let weight = match number.cmp(&buckets.orbit_number(source)) {
+                let weight = match place.cmp(&buckets.orbit_number(source)) {
                     Ordering::Less if uses_inverse => 2 * orbit.size,
                     Ordering::Greater if uses_inverse => continue,
                     _ => orbit.size,
                 };
-                trials.push(Trial { target, source, weight });
+                trials.push(Trial { target, number, source, weight });
             }
             if !trials.is_empty() {
                 visits.push(Visit { bucket: orbit.bucket, trials });

@@ -72,17 +72,23 @@ impl<const N: usize> Firsts<N> {
         })
     }
 
-    /// Makes these the first factors for W(n), unless they are already.
-    pub(crate) fn prepare_for(&mut self, cube: &Cube, buckets: &Buckets, n: usize) -> Result<(), Rejection> {
-        let length = n.min(MOST_HELD);
-        if self.length != length {
-            *self = Firsts::new(cube, buckets, length)?;
-        }
-        Ok(())
-    }
-
     pub(crate) fn word(&self, place: usize) -> Word {
         Word(self.turns[place][..self.length].to_vec())
+    }
+}
+
+/// The first factors of each length that has been needed.
+#[derive(Default)]
+pub(crate) struct Held<const N: usize>([Option<Firsts<N>>; MOST_HELD + 1]);
+
+impl<const N: usize> Held<N> {
+    /// Those for W(n).
+    pub(crate) fn firsts_for(&mut self, cube: &Cube, buckets: &Buckets, n: usize) -> Result<&Firsts<N>, Rejection> {
+        let length = n.min(MOST_HELD);
+        match &mut self.0[length] {
+            Some(firsts) => Ok(firsts),
+            empty => Ok(empty.insert(Firsts::new(cube, buckets, length)?)),
+        }
     }
 }
 

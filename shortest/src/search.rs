@@ -5,7 +5,7 @@
 
 use crate::buckets::{self, Buckets};
 use crate::plan::{Plan, Trial, Visit};
-use crate::products::{Firsts, Products, Run};
+use crate::products::{Firsts, Held, Products, Run};
 use crate::sieve::{self, Item, Side};
 use crate::verdict::Failure;
 use crate::word;
@@ -56,7 +56,7 @@ impl Row<'_> {
 #[derive(Default)]
 struct Listing<'a> {
     rows: Vec<Row<'a>>,
-    items: Side,
+    items: Side<Item>,
 }
 
 impl Listing<'_> {
@@ -79,11 +79,11 @@ impl<'a> Search<'a> {
     pub(crate) fn new(
         cube: &'a Cube,
         buckets: &'a Buckets,
-        firsts: &'a mut Firsts<KEYED>,
+        held: &'a mut Held<KEYED>,
         plan: &'a Plan,
     ) -> Result<Self, Failure> {
         let (a, b) = plan.halves.lengths();
-        firsts.prepare_for(cube, buckets, a.min(b))?;
+        let firsts = held.firsts_for(cube, buckets, a.min(b))?;
         let left = Products::new(cube, buckets, firsts, a)?;
         let right = Products::new(cube, buckets, firsts, b)?;
         Ok(Search { cube, plan, firsts, left, right })
@@ -169,7 +169,9 @@ impl<'a> Search<'a> {
         for (number, row) in (0..).zip(&listing.rows).skip(old_rows) {
             self.fetch_ahead(&listing.rows, number as usize);
             self.write_keys(row, &mut keys);
-            keys.iter().for_each(|&key| listing.items.push(key, number));
+            for (part, bits) in keys.iter().map(|&key| sieve::split(key)) {
+                listing.items.push(part, Item { bits, row: number });
+            }
         }
         listing.items.count() - old_items
     }

@@ -6,7 +6,7 @@
 const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The keys are dealt into this many parts by their top byte, so that each part's work fits the cache.
-const PARTS: usize = 256;
+pub(crate) const PARTS: usize = 256;
 
 /// Items wait in the cache until this many can be written to memory together.
 const TRAY: usize = 64;
@@ -32,27 +32,26 @@ pub(crate) fn split(key: u64) -> (usize, u32) {
 }
 
 /// The items of one side, by part.
-pub(crate) struct Side {
-    parts: [Vec<Item>; PARTS],
-    trays: Box<[[Item; TRAY]; PARTS]>,
+pub(crate) struct Side<T> {
+    parts: [Vec<T>; PARTS],
+    trays: Box<[[T; TRAY]; PARTS]>,
     /// How many items are in each tray.
     waiting: [usize; PARTS],
 }
 
-impl Default for Side {
-    fn default() -> Side {
-        let trays = Box::new([[Item::default(); TRAY]; PARTS]);
+impl<T: Copy + Default> Default for Side<T> {
+    fn default() -> Side<T> {
+        let trays = Box::new([[T::default(); TRAY]; PARTS]);
         Side { parts: [const { Vec::new() }; PARTS], trays, waiting: [0; PARTS] }
     }
 }
 
-impl Side {
+impl<T: Copy> Side<T> {
     #[inline]
-    pub(crate) fn push(&mut self, key: u64, row: u32) {
-        let (part, bits) = split(key);
+    pub(crate) fn push(&mut self, part: usize, item: T) {
         let place = self.waiting[part];
         self.waiting[part] = place + 1;
-        self.trays[part][place] = Item { bits, row };
+        self.trays[part][place] = item;
         if place + 1 == TRAY {
             self.empty_tray(part);
         }
@@ -65,7 +64,7 @@ impl Side {
     }
 
     /// All the items that were pushed.
-    pub(crate) fn parts(&mut self) -> &[Vec<Item>; PARTS] {
+    pub(crate) fn parts(&mut self) -> &[Vec<T>; PARTS] {
         (0..PARTS).for_each(|part| self.empty_tray(part));
         &self.parts
     }

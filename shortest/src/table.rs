@@ -1,93 +1,121 @@
 //! Does a certificate have a shortest word for each class? (SPEC.md, "Exact tables")
 //!
-//! For each even n, the classes that its words of at most n moves cover must be all that a search finds in W(n).
+//! For each n of the set's parity, no class that its words of at most n moves leave out may lie in W(n).
 
-use crate::buckets::{Buckets, SLICES};
 use crate::classes::{Classes, Counts};
-use crate::cost::Cost;
-use crate::position;
-use crate::subgroup::Subgroup;
+use crate::join::Join;
+use crate::position::Finder;
+use crate::products::Held;
 use crate::verdict::{Failure, print};
 use cubecert_check::check;
 use cubecert_check::cube::Cube;
-use cubecert_check::format::{Certificate, Set};
+use cubecert_check::format::{Certificate, Packed, Set, Word};
 use cubecert_check::index::Index;
 use cubecert_check::perm::Perm;
 
-/// The greatest n for which all of the subgroup in W(n) is found.
-const MOST_SEARCHED: usize = 22;
+/// The greatest n for which all of the set in W(n) is found. The few classes beyond it are searched for one by one.
+const MOST_JOINED: usize = 21;
 
 /// Checks the certificate in full, verifies its table of distances and prints it, and returns the statement.
 pub(crate) fn verify(cube: &Cube, file: &[u8]) -> Result<String, Failure> {
+    // From here on, every word has an image in the set, and the words cover it.
+    let verified = check(file)?;
     let certificate = Certificate::parse(file)?;
     let index = Index::new(cube, &certificate.set);
-    if let Set::Coset(base) = &certificate.set
-        && !index.contains(&Perm::identity())
-    {
-        let refusal = format!("the certificate is for the coset {base} E_f: only E_f and the cubie group have tables");
-        return Err(Failure::Error(refusal));
-    }
-    // From here on, every word is known to be in the subgroup, and so to be even.
-    let verified = check(file)?;
-
-    let rows = exact_counts(cube, &certificate, &index, verified.elements)?;
+    let mut table = Table::new(cube, &certificate, &index);
+    let rows = table.exact_counts(verified.elements, MOST_JOINED)?;
     print(&tabulate(&rows))?;
+    if !table.base.0.is_empty() {
+        print(&format!("Classes count under the {} of the 96 maps that keep the coset.", table.covered.maps()))?;
+    }
     Ok(format!("the table above is exact, and each class has a shortest word in the file; {}", verified.statement()))
 }
 
-/// For each even n, the counts of the elements that take at most n moves, until there are `size` of them.
-fn exact_counts(
-    cube: &Cube,
-    certificate: &Certificate,
-    index: &Index,
-    size: usize,
-) -> Result<Vec<(usize, Counts)>, Failure> {
-    let buckets = Buckets::new(cube, SLICES, &cube.symmetries)?;
-    let longest = certificate.words().map(|word| word.length()).max().unwrap_or(0);
-    let threads = Cost::of_table(&buckets, longest.saturating_sub(2).min(MOST_SEARCHED) / 2)
-        .announce()
-        .map_err(Failure::Error)?;
-    let mut subgroup = Subgroup::new(cube, &buckets, &certificate.set, index)?;
-    let mut covered = Classes::new(cube, index);
-    let mut found = Classes::new(cube, index);
-    let mut rows = Vec::new();
-    for n in (0..).step_by(2) {
-        for word in certificate.words().filter(|word| word.length() == n) {
-            covered.add(&cube.replay(word));
-        }
-        rows.push((n, covered.counts));
-        if covered.counts.elements == size {
-            break;
-        }
-        if n > MOST_SEARCHED {
-            return Err(reject(cube, certificate, n, |g| !covered.holds(g)));
-        }
-        threads.install(|| subgroup.find_within(n / 2, &mut found))?;
-        // What is covered lies in W(n), all of which was found. So the two are equal if their counts are.
-        if found.counts != covered.counts {
-            return Err(reject(cube, certificate, n, |g| found.holds(g) && !covered.holds(g)));
-        }
-    }
-    Ok(rows)
+struct Table<'a> {
+    cube: &'a Cube,
+    certificate: &'a Certificate<'a>,
+    index: &'a Index<'a>,
+    /// A word for a member of the set.
+    base: Word,
+    /// The classes of the words up to the length in hand.
+    covered: Classes<'a>,
 }
 
-/// Takes the shortest word of over n moves whose position is a suspect, and shows a word of n for that position.
-/// If there is none, nothing is known against the certificate, and that is an error.
-fn reject(cube: &Cube, certificate: &Certificate, n: usize, is_suspect: impl Fn(&Perm) -> bool) -> Failure {
-    let undecided = Failure::Error(format!("the words of {n} quarter turns could be neither confirmed nor refuted"));
-    let longer = (1u64..).zip(certificate.words()).filter(|(_, word)| word.length() > n);
-    let suspects = longer.filter(|&(_, word)| is_suspect(&cube.replay(word)));
-    let Some((number, word)) = suspects.min_by_key(|(_, word)| word.length()) else { return undecided };
-    match position::find_word(cube, &cube.replay(word), &[n]) {
-        Ok(Some(shorter)) => Failure::Rejected(format!(
-            "word {number} {} has {} quarter turns and is the best of its class in the file, but {shorter} makes \
-             the same position in {}",
-            word.unpack(),
-            word.length(),
-            shorter.0.len()
-        )),
-        Ok(None) => undecided,
-        Err(failure) => failure,
+impl<'a> Table<'a> {
+    fn new(cube: &'a Cube, certificate: &'a Certificate, index: &'a Index) -> Table<'a> {
+        let base = match &certificate.set {
+            Set::Coset(base) => base.clone(),
+            Set::CubieGroup => Word(Vec::new()),
+        };
+        Table { cube, certificate, index, covered: Classes::new(cube, index, &cube.position(&base)), base }
+    }
+
+    /// For each n, the counts of the elements that take at most n moves, until there are `size` of them.
+    fn exact_counts(&mut self, size: usize, most_joined: usize) -> Result<Vec<(usize, Counts)>, Failure> {
+        // Every move is odd, so all the words of the set have one parity.
+        let parity = self.base.0.len() % 2;
+        let join = Join::new(self.cube, &self.certificate.set, self.index, &self.cube.position(&self.base))?;
+        let threads = join.cost(MOST_JOINED - 1 + parity)?.announce().map_err(Failure::Error)?;
+        let (mut held, mut rows) = (Held::default(), Vec::new());
+        for n in (parity..=usize::from(self.certificate.max_length)).step_by(2) {
+            for word in self.certificate.words().filter(|word| word.length() == n) {
+                self.covered.add(&self.member(word)?);
+            }
+            rows.push((n, self.covered.counts));
+            if self.covered.counts.elements == size {
+                return Ok(rows);
+            } else if n <= most_joined {
+                threads.install(|| join.find_within(n, &mut held))?;
+                self.require_just_the_covered(&join, n)?;
+            } else {
+                self.require_no_other_within(n, |_| true)?;
+            }
+        }
+        Err(Failure::Error("the table leaves out some elements of the set".to_string()))
+    }
+
+    fn member(&self, word: Packed) -> Result<Perm, Failure> {
+        let member = self.covered.member_like(self.cube.replay(word));
+        member.ok_or_else(|| Failure::Error(format!("the word {} has no image in the set", word.unpack())))
+    }
+
+    /// The classes that were found in W(n) must be the covered ones.
+    fn require_just_the_covered(&self, join: &Join, n: usize) -> Result<(), Failure> {
+        let was_found = |g: &Perm| self.covered.has_number(g, |number| join.has_found(number));
+        if (0..self.index.size()).any(|number| join.has_found(number) && !self.covered.holds_number(number)) {
+            self.require_no_other_within(n, was_found)?;
+            return Err(Failure::Error(format!(
+                "the words of {n} quarter turns could be neither confirmed nor refuted"
+            )));
+        }
+        // This tests the search, which would otherwise fail silently.
+        for word in self.certificate.words().filter(|word| word.length() == n) {
+            if !was_found(&self.member(word)?) {
+                return Err(Failure::Error(format!("the search missed the word {}", word.unpack())));
+            }
+        }
+        Ok(())
+    }
+
+    /// Searches W(n) for each suspect that is not covered, from the shortest of their words on.
+    fn require_no_other_within(&self, n: usize, is_suspect: impl Fn(&Perm) -> bool) -> Result<(), Failure> {
+        let mut finder = Finder::new(self.cube)?;
+        for length in n + 1..=usize::from(self.certificate.max_length) {
+            for (number, word) in (1u64..).zip(self.certificate.words()).filter(|(_, word)| word.length() == length) {
+                let member = self.member(word)?;
+                if self.covered.holds(&member) || !is_suspect(&member) {
+                    continue;
+                }
+                if let Some(shorter) = finder.find_word(&self.cube.replay(word), &[n], |_| Ok(()))? {
+                    return Err(Failure::Rejected(format!(
+                        "word {number} {} has {length} quarter turns and is the best of its class in the file, but \
+                         {shorter} makes the same position in {n}",
+                        word.unpack()
+                    )));
+                }
+            }
+        }
+        Ok(())
     }
 }
 

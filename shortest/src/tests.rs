@@ -56,7 +56,7 @@ fn a_word_follows_the_flag_or_is_joined_to_it() {
 
 #[test]
 fn other_arguments_are_refused_with_the_cause() {
-    for arguments in [&[][..], &["--help"], &["--word"], &["a", "b"], &["a", "--word", "U"], &["--words=U"]] {
+    for arguments in [&[][..], &["--help"], &["--word"], &["a", "b"], &["a", "--word", "U"], &["--words"]] {
         assert_eq!(run(arguments), Err(Failure::Error("usage".into())), "{arguments:?}");
     }
     let cause = |arguments: &[&str]| match run(arguments) {
@@ -67,12 +67,13 @@ fn other_arguments_are_refused_with_the_cause() {
     assert!(cause(&["--word", "M"]).starts_with("cannot read the word: character 1"));
     assert!(cause(&["R U"]).ends_with("for a word, use --word"));
     assert!(!cause(&["no such file"]).contains("--word"));
-    assert!(cause(&[&project_file("tests/fixtures/v1-coset.cert")]).contains("the coset (U) E_f"));
+    assert!(cause(&["--words", &project_file("tests/fixtures/v1-coset.cert")]).ends_with("leave out --words"));
+    assert!(cause(&[&format!("--words={}", project_file("LICENSE"))]).contains("line 1: character 1"));
 }
 
 #[test]
 fn a_file_is_checked_before_any_search() {
-    for (name, reason) in [("README.md", "not a certificate"), ("tests/fixtures/v1-ef.cert", "elements are missing")] {
+    for (name, reason) in [("README.md", "use --words"), ("tests/fixtures/v1-ef.cert", "elements are missing")] {
         let outcome = run(&[&project_file(name)]);
         assert!(matches!(&outcome, Err(Failure::Rejected(found)) if found.contains(reason)), "{outcome:?}");
     }

@@ -7,6 +7,8 @@ use cubecert_check::perm::Perm;
 /// The longest word that is read. No position takes more.
 const MAX_LENGTH: usize = 26;
 
+const LINE_ENDS: [char; 7] = ['\n', '\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
+
 /// A quarter turn, by its place in `Cube::moves`: 0 to 5 are the faces, and 6 to 11 their inverses.
 pub(crate) type Move = u8;
 
@@ -19,7 +21,7 @@ pub(crate) fn parse(text: &str) -> Result<Word, String> {
     if text.trim() == "()" {
         return Ok(Word(Vec::new()));
     }
-    if text.trim().contains(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']) {
+    if text.trim().contains(LINE_ENDS) {
         return Err("it has several lines: for a word on each, use --words".to_string());
     }
     let mut turns = Vec::new();
@@ -45,6 +47,22 @@ pub(crate) fn parse(text: &str) -> Result<Word, String> {
         1..=MAX_LENGTH => Ok(Word(turns)),
         length => Err(format!("it has {length} quarter turns, and the limit is {MAX_LENGTH}")),
     }
+}
+
+/// Reads one word a line, each after its line's number. A line may be blank, and `#` begins a comment.
+pub(crate) fn parse_lines(bytes: &[u8]) -> Result<Vec<(usize, Word)>, String> {
+    // This honours a byte-order mark.
+    let text = encoding_rs::UTF_8.decode(bytes).0.replace("\r\n", "\n");
+    let mut words = Vec::new();
+    for (number, line) in (1..).zip(text.split(LINE_ENDS)) {
+        let moves = line.split('#').next().unwrap_or_default().trim_start_matches('\u{feff}');
+        if moves.contains(['\0', char::REPLACEMENT_CHARACTER]) {
+            return Err(format!("line {number} is not text in UTF-8: save the file as UTF-8"));
+        } else if !moves.trim().is_empty() {
+            words.push((number, parse(moves).map_err(|cause| format!("line {number}: {cause}"))?));
+        }
+    }
+    if words.is_empty() { Err("it holds no word".to_string()) } else { Ok(words) }
 }
 
 pub(crate) fn product(first: &Word, next: &Word) -> Word {

@@ -92,7 +92,10 @@ fn the_trusted_programs_hold_nothing_of_the_generators() {
     };
     assert_eq!(dependencies("cubecert-check", "--depth=1"), ["sha2"]);
     assert_eq!(dependencies("cubecert-bound", "--depth=1"), ["cubecert_check", "cubecert_support", "rayon"]);
-    assert_eq!(dependencies("cubecert-shortest", "--depth=1"), ["cubecert_check", "cubecert_support", "rayon"]);
+    assert_eq!(
+        dependencies("cubecert-shortest", "--depth=1"),
+        ["cubecert_check", "cubecert_support", "encoding_rs", "rayon"]
+    );
     assert!(!dependencies("cubecert-support", "--depth=99").iter().any(|name| name.starts_with("cubecert")));
     for package in ["cubecert-shortest", "cubecert-receipts"] {
         assert!(!dependencies(package, "--depth=99").contains(&"cubecert".to_string()));

@@ -38,13 +38,30 @@ fn a_word_that_is_not_shortest_is_rejected_with_one_that_is() {
 }
 
 #[test]
+fn the_solvers_lines_are_confirmed_one_by_one() {
+    let scratch = Scratch::new();
+    let solve = "printf '%s\\n' 'R R R U2' '()' 'M2 E2 S2' | cubecert solve --optimal --half-turns";
+    let output = scratch.shell(&format!("{solve} | tee words | cubecert-shortest --words -")).success();
+    let lines = Vec::from_iter(output.lines());
+    assert_eq!(lines[1], "line 2: shortest: the word () has 0 quarter turns, and no shorter word makes its position");
+    assert_eq!(lines[3..], ["VERIFIED each of the 3 word(s) above is shortest, in the quarter-turn metric"]);
+
+    let outcome = scratch.shell("{ echo U U U; cat words; } | cubecert-shortest --words -");
+    assert_eq!(outcome.verdict(), (1, "REJECTED: 1 of the 4 word(s) above are not shortest"));
+    assert!(outcome.output.starts_with("line 1: NOT shortest: the word (U U U) has 3 quarter turns, and (U') makes"));
+    assert!(outcome.output.contains("line 4: shortest: ") && !outcome.output.contains("VERIFIED"));
+    assert!(scratch.shell("cubecert-shortest words").verdict().1.ends_with("use --words"));
+    assert!(scratch.shell("cubecert-shortest --word '()'").success().starts_with("VERIFIED diameter >= 0 "));
+}
+
+#[test]
 fn anything_but_a_verdict_exits_2() {
     let scratch = Scratch::new();
     let refusal = |arguments: &[&str]| scratch.run(&[&["cubecert-shortest"], arguments].concat()).refusal();
     assert!(refusal(&[]).starts_with("usage: ") && refusal(&["--help"]).starts_with("usage: "));
     assert!(refusal(&["--word", "R U M"]).starts_with("error: cannot read the word: character 5, \"M\""));
     assert!(refusal(&["--word", &format!("{REIDS_26} U")]).contains("27 quarter turns, and the limit is 26"));
-    assert!(refusal(&[&path("tests/fixtures/v1-coset.cert")]).contains("the coset (U) E_f"));
+    assert!(refusal(&["--word", "R\nU"]).contains("use --words"));
     assert!(refusal(&["."]).starts_with("error: cannot read \".\""));
 }
 

@@ -2,7 +2,7 @@
 
 use crate::harness::{Scratch, open, path, word};
 use cubecert::certificate::{Certificate, Claim, MAGIC, Set};
-use cubecert::model::Word;
+use cubecert::model::{Image, Word};
 use cubecert_check::{check, sha256};
 use fastrand::Rng;
 
@@ -27,6 +27,10 @@ fn assert_agree(files: &[Vec<u8>]) -> String {
 fn sealed(bytes: &[u8]) -> Vec<u8> {
     let digest = sha256(bytes);
     bytes.iter().copied().chain((0..32).map(|i| u8::from_str_radix(&digest[2 * i..][..2], 16).unwrap())).collect()
+}
+
+fn inverse(word: &Word) -> Word {
+    Image::all().nth(48).unwrap().of_word(word)
 }
 
 fn packed(set: &Set, max_length: u8, words: &[Word]) -> Vec<u8> {
@@ -84,7 +88,7 @@ fn seeded_spoiled_files_get_the_same_verdicts() {
         // Members of the coset, of its inverse, and perhaps a word of neither.
         let member = |rng: &mut Rng| Word::from_iter(base.moves().chain(rng.choice(&e_f).unwrap().moves()));
         let mut words = Vec::from_iter((0..50).map(|_| member(&mut rng)));
-        words.extend([member(&mut rng).inverse(), base.clone()]);
+        words.extend([inverse(&member(&mut rng)), base.clone()]);
         words.extend((rng.usize(..4) == 0).then(|| word("B L' D")));
         rng.shuffle(&mut words);
         files.push(packed(&Set::Coset { base }, 60, &words));
@@ -104,7 +108,7 @@ fn seeded_spoiled_files_get_the_same_verdicts() {
         for _ in 0..count {
             let mut words = words.clone();
             let lost = rng.usize(1..words.len());
-            words[lost] = words[lost - 1].inverse();
+            words[lost] = inverse(&words[lost - 1]);
             files.push(packed(&set, 24, &words));
         }
     }

@@ -1,20 +1,22 @@
 //! The searches that find one word for each class of a set. docs/search.md tells how they work.
 //!
-//! `strategy` chooses among the methods `seeded`, `joined` and `probed`, which know only of `shared` here.
+//! `strategy` chooses among the methods `seeded`, `joined`, `solved` and `probed`, which know only of `shared` here.
 
 mod joined;
 mod probed;
 mod seeded;
 mod shared;
+mod solved;
 mod strategy;
 
 pub(crate) use shared::report::{Incomplete, Observer, Remainder};
 pub(crate) use shared::stream::{Destination, Failure};
 pub(crate) use strategy::Method;
 
-use crate::certificate::{Certificate, Claim, Writer};
+use crate::certificate::{Certificate, Claim, Set, Writer};
 use crate::model::kernel;
 use crate::model::subgroup::{EdgesFixed, stabiliser};
+use crate::solve::optimal::OptimalSolver;
 use shared::report::Reporter;
 use std::io::{self, Write};
 use strategy::{Route, Streamed, Whole};
@@ -91,7 +93,9 @@ pub(crate) fn memory_needed(claim: &Claim, method: Method, count: usize, threads
         Route::Cubies => 500 + 40 * threads,
         Route::Seeds => 550 + 12 * threads,
     };
-    1_000_000 * megabytes
+    let is_solved =
+        method == Method::Optimal && claim.set != Set::CubieGroup && usize::from(claim.max_length) >= solved::SHORTEST;
+    1_000_000 * megabytes + if is_solved { OptimalSolver::memory_needed(solved::SHORTEST, threads as usize) } else { 0 }
 }
 
 #[derive(Default)]

@@ -5,12 +5,13 @@ use super::shared::coverage::Coverage;
 use super::shared::orientation::Orientation;
 use super::shared::report::{Incomplete, Pace, Reporter};
 use super::shared::stream::{Destination, Stream};
-use super::{joined, probed, seeded};
+use super::{joined, probed, seeded, solved};
 use crate::certificate::{Claim, E_F_LENGTH, Set};
 use crate::halves::tables::Tables;
 use crate::model::kernel::{Kernel, KernelTask};
 use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup, stabiliser};
 use crate::model::{Cube, ShortWord};
+use cubecert_support::progress::note;
 use rayon::prelude::*;
 
 /// With more symmetry than this a coset has too few images to probe with, and a join is cheap.
@@ -98,10 +99,19 @@ impl KernelTask for Whole<'_, '_> {
             Route::Joins(base) | Route::Probes(base, _) | Route::Batch(base, _) => {
                 let orientation = Orientation::best(&base);
                 let mut coverage = Coverage::<EdgesFixed, K>::new(orientation.base);
-                let lengths = joined::lengths(&base, max_length, shortest);
-                joined::cover((&lengths, 1.0), &[], &Tables::new(), &mut coverage, reporter);
+                let mut lengths = joined::lengths(&base, max_length, shortest);
+                let deep =
+                    lengths.split_off(lengths.partition_point(|length| !shortest || length.0 < solved::SHORTEST));
+                let share = if deep.is_empty() { 1.0 } else { 0.5 };
+                joined::cover((&lengths, share), &[], &Tables::new(), &mut coverage, reporter);
+                let is_exhaustive = match deep.first().zip(deep.last()).filter(|_| !coverage.is_complete()) {
+                    Some((least, most)) => solved::cover((least.0, most.0), &mut coverage, reporter)
+                        .inspect_err(|cause| note(cause))
+                        .is_ok(),
+                    None => true,
+                };
                 let mut words =
-                    coverage.finish(max_length, true).map_err(|left| orientation.turn_back_examples(left))?;
+                    coverage.finish(max_length, is_exhaustive).map_err(|left| orientation.turn_back_examples(left))?;
                 orientation.turn_back(&mut words);
                 words
             }

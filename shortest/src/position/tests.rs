@@ -30,7 +30,8 @@ fn a_word_that_does_not_replay_is_never_shown() {
 
 #[test]
 fn larger_four_spot_takes_12() {
-    let found = find_word(&CUBE, &position(FOUR_SPOT), &[8, 10, 12, 14]).unwrap().unwrap();
+    let found =
+        Finder::new(&CUBE).unwrap().find_word(&position(FOUR_SPOT), &[8, 10, 12, 14], |_| Ok(())).unwrap().unwrap();
     assert_eq!((found.0.len(), CUBE.position(&found)), (12, position(FOUR_SPOT)));
 }
 
@@ -46,13 +47,13 @@ fn find_planted_words(longest: usize) -> [usize; 2] {
     let mut rng = fastrand::Rng::with_seed(5);
     let list = fs::read_to_string(project_file("tests/fixtures/symmetric-words.txt")).unwrap();
     let specimens = list.lines().filter(|line| !line.starts_with('#')).map(word);
-    let mut firsts = Firsts::new(&CUBE, &BUCKETS, 0).unwrap();
+    let mut held = Held::default();
     let mut groups = [BTreeSet::new(), BTreeSet::new()];
     for specimen in specimens.filter(|specimen| specimen.0.len() <= longest) {
         let planted = rng.choice(crate::word::images(&CUBE, &specimen)).unwrap();
         let target = CUBE.position(&planted);
         let plan = plan_for(&CUBE, &BUCKETS, &target, planted.0.len()).unwrap();
-        let Err(Stop::Found(found)) = Search::new(&CUBE, &BUCKETS, &mut firsts, &plan).unwrap().run(stop_with_word)
+        let Err(Stop::Found(found)) = Search::new(&CUBE, &BUCKETS, &mut held, &plan).unwrap().run(stop_with_word)
         else {
             panic!("{planted} was not found");
         };
@@ -76,6 +77,6 @@ fn slow_a_planted_word_is_found_for_each_kind_of_symmetry() {
 #[test]
 #[ignore = "about a minute"]
 fn slow_superflip_has_words_of_24_and_none_of_22() {
-    let found = find_word(&CUBE, &position(SUPERFLIP), &[22, 24]).unwrap().unwrap();
+    let found = Finder::new(&CUBE).unwrap().find_word(&position(SUPERFLIP), &[22, 24], |_| Ok(())).unwrap().unwrap();
     assert_eq!((found.0.len(), CUBE.position(&found)), (24, position(SUPERFLIP)));
 }

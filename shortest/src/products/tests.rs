@@ -4,15 +4,17 @@ use std::collections::HashSet;
 
 #[test]
 fn the_products_are_the_words_of_that_length_each_in_its_bucket() {
-    let mut firsts = Firsts::<20>::new(&CUBE, &BUCKETS, 0).unwrap();
-    firsts.prepare_for(&CUBE, &BUCKETS, 3).unwrap();
+    let firsts = Firsts::<20>::new(&CUBE, &BUCKETS, 3).unwrap();
     let products = Products::new(&CUBE, &BUCKETS, &firsts, 4).unwrap();
     let mut listed = Vec::new();
     for bucket in (0..).take(BUCKETS.count()) {
         for run in products.runs(bucket) {
             for place in run.firsts {
                 let product = CUBE.position(&crate::word::product(&firsts.word(place), &run.second.word));
-                assert_eq!(cubies::expand(&CUBE, &cubies::then(&firsts.cubies[place], &run.second.position)), product);
+                assert_eq!(
+                    cubies::then(&firsts.cubies[place], &run.second.position),
+                    cubies::then(&cubies::solved(), &product)
+                );
                 assert_eq!(BUCKETS.of(&product), bucket);
                 listed.push(product.0);
             }
@@ -59,10 +61,10 @@ fn the_sizes_up_to_8_are_the_published_ones() {
 
 #[test]
 fn larger_w7_is_held_and_makes_w10() {
-    let mut firsts = Firsts::new(&CUBE, &BUCKETS, 0).unwrap();
-    firsts.prepare_for(&CUBE, &BUCKETS, 10).unwrap();
+    let mut held = Held::default();
+    let firsts = held.firsts_for(&CUBE, &BUCKETS, 10).unwrap();
     assert_eq!(firsts.cubies.len(), 8_316_552);
-    assert_eq!(size(&firsts, 10), 6_779_569_459);
+    assert_eq!(size(firsts, 10), 6_779_569_459);
 }
 
 #[test]

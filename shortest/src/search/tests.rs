@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 /// How many x of W(a) meet W(b)·T, over all the buckets, as it follows from the visits and their weights.
 fn meetings(buckets: &Buckets, symmetries: &[Perm], target: &Perm, halves: Halves) -> u64 {
-    let plan = Plan::new(buckets, symmetries, target, halves);
+    let plan = Plan::for_position(buckets, symmetries, target, halves);
     let weights = Mutex::new(HashMap::new());
     let note = |trial: &Trial, Meeting { x, y }: Meeting| {
         assert_eq!((x.0.len(), y.0.len()), halves.lengths());
@@ -14,7 +14,7 @@ fn meetings(buckets: &Buckets, symmetries: &[Perm], target: &Perm, halves: Halve
         weights.lock().unwrap().insert((CUBE.position(x).0, trial.target.0), trial.weight);
         Ok(())
     };
-    Search::new(&CUBE, buckets, &mut Firsts::new(&CUBE, buckets, 0).unwrap(), &plan).unwrap().run(note).unwrap();
+    Search::new(&CUBE, buckets, &mut Held::default(), &plan).unwrap().run(note).unwrap();
     let total: u64 = weights.into_inner().unwrap().values().sum();
     assert_eq!(total % plan.targets, 0);
     total / plan.targets
@@ -65,11 +65,9 @@ fn a_plan_that_leaves_out_a_bucket_or_a_target_is_noticed() {
         |plan| plan.visits[0].trials[0].weight += 1,
     ];
     for spoil in spoilers {
-        let mut plan = Plan::new(&BUCKETS, &CUBE.symmetries, &position(FOUR_SPOT), Halves::Equal(2));
+        let mut plan = Plan::for_position(&BUCKETS, &CUBE.symmetries, &position(FOUR_SPOT), Halves::Equal(2));
         spoil(&mut plan);
-        let outcome = Search::new(&CUBE, &BUCKETS, &mut Firsts::new(&CUBE, &BUCKETS, 0).unwrap(), &plan)
-            .unwrap()
-            .run(|_, _| Ok(()));
+        let outcome = Search::new(&CUBE, &BUCKETS, &mut Held::default(), &plan).unwrap().run(|_, _| Ok(()));
         assert!(matches!(outcome, Err(Stop::Failed(Failure::Error(cause))) if cause.contains("accounts for")));
     }
 }

@@ -5,12 +5,12 @@ use std::collections::HashSet;
 fn a_side_gives_back_all_that_it_took_by_part() {
     let mut rng = fastrand::Rng::with_seed(3);
     let mut side = Side::default();
-    side.push(1, 1);
+    side.push(1, Item::default());
     side.clear();
     let mut expected = [const { Vec::new() }; PARTS];
     for row in 0..50_000 {
         let key = rng.u64(..);
-        side.push(key, row);
+        side.push(split(key).0, Item { bits: split(key).1, row });
         expected[split(key).0].push(Item { bits: split(key).1, row });
     }
     assert_eq!(side.count(), 50_000);

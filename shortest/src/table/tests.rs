@@ -3,10 +3,11 @@ use crate::tests::{CUBE, position, project_file};
 use std::fs;
 
 /// The table of a published certificate, as far as it takes to count this many elements.
-fn table(name: &str, size: usize) -> Result<String, Failure> {
+fn table(name: &str, size: usize, most_joined: usize) -> Result<String, Failure> {
     let file = fs::read(project_file(name)).unwrap();
     let certificate = Certificate::parse(&file).unwrap();
-    exact_counts(&CUBE, &certificate, &Index::new(&CUBE, &certificate.set), size).map(|rows| tabulate(&rows))
+    let index = Index::new(&CUBE, &certificate.set);
+    Table::new(&CUBE, &certificate, &index).exact_counts(size, most_joined).map(|rows| tabulate(&rows))
 }
 
 fn last_rows(table: &str) -> Vec<Vec<&str>> {
@@ -15,34 +16,31 @@ fn last_rows(table: &str) -> Vec<Vec<&str>> {
 
 #[test]
 fn the_tables_begin_as_the_papers_do() {
-    let e_f = table("certs/ef-optimal.cert", 9293).unwrap();
+    let e_f = table("certs/ef-optimal.cert", 9293, MOST_JOINED).unwrap();
     assert_eq!(last_rows(&e_f), [["8", "240", "5", "3"], ["10", "288", "6", "3"], ["12", "8764", "197", "113"]]);
-    let cubies = table("certs/cubies.cert", 4386).unwrap();
+    let cubies = table("certs/cubies.cert", 4386, MOST_JOINED).unwrap();
     assert_eq!(last_rows(&cubies)[1..], [["10", "0", "0", "0"], ["12", "441", "11", "8"], ["14", "3944", "87", "52"]]);
 }
 
 #[test]
-fn larger_a_class_with_no_shortest_word_is_shown_with_one() {
-    let Err(Failure::Rejected(reason)) = table("certs/ef.cert", 44_089_920) else { panic!() };
-    let words: Vec<&str> = reason.split(['(', ')']).skip(1).step_by(2).collect();
-    assert!(reason.starts_with("word 187 (") && reason.contains(" has 16 ") && reason.ends_with(" in 14"), "{reason}");
-    assert_eq!((position(words[0]), words[1].split(' ').count()), (position(words[1]), 14));
+fn larger_a_class_with_no_shortest_word_is_shown_with_one_by_either_search() {
+    for most_joined in [MOST_JOINED, 12] {
+        let Err(Failure::Rejected(reason)) = table("certs/ef.cert", 44_089_920, most_joined) else { panic!() };
+        let words: Vec<&str> = reason.split(['(', ')']).skip(1).step_by(2).collect();
+        assert!(
+            reason.starts_with("word 187 (") && reason.contains(" has 16 ") && reason.ends_with(" in 14"),
+            "{reason}"
+        );
+        assert_eq!((position(words[0]), words[1].split(' ').count()), (position(words[1]), 14));
+    }
 }
 
 #[test]
-fn a_suspect_with_a_shorter_word_is_rejected() {
-    let file = fs::read(project_file("certs/ef.cert")).unwrap();
-    let certificate = Certificate::parse(&file).unwrap();
-    let suspect = CUBE.replay(certificate.words().nth(186).unwrap());
-    let Failure::Rejected(reason) = reject(&CUBE, &certificate, 14, |g| *g == suspect) else { panic!() };
-    assert!(reason.starts_with("word 187 (") && reason.ends_with(" in 14"), "{reason}");
-}
-
-#[test]
-fn a_suspect_with_no_shorter_word_is_no_rejection() {
+fn a_search_that_finds_too_little_is_no_verdict() {
     let file = fs::read(project_file("certs/cubies.cert")).unwrap();
     let certificate = Certificate::parse(&file).unwrap();
-    for is_suspect in [|_: &Perm| false, |g: &Perm| *g != Perm::identity()] {
-        assert!(matches!(reject(&CUBE, &certificate, 2, is_suspect), Failure::Error(_)));
-    }
+    let index = Index::new(&CUBE, &certificate.set);
+    let idle = Join::new(&CUBE, &certificate.set, &index, &Perm::identity()).unwrap();
+    let outcome = Table::new(&CUBE, &certificate, &index).require_just_the_covered(&idle, 12);
+    assert!(matches!(outcome, Err(Failure::Error(cause)) if cause.starts_with("the search missed")));
 }

@@ -49,3 +49,15 @@ fn the_images_of_a_word_make_the_images_of_its_position() {
     assert_eq!(Vec::from_iter(images.iter().map(|image| CUBE.position(image))), expected);
     assert!(images.iter().all(|image| image.0.len() == 15));
 }
+
+#[test]
+fn a_list_is_read_as_people_save_it() {
+    let expected = Ok(vec![(1, parse("R U'").unwrap()), (3, Word(Vec::new())), (4, parse("F2").unwrap())]);
+    let text = "\u{feff}R U'\r\n\r\n() # solved\rF2";
+    assert_eq!(parse_lines(text.as_bytes()), expected);
+    let in_utf16 = Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+    assert_eq!(parse_lines(&in_utf16), expected);
+    assert_eq!(parse_lines(&in_utf16[2..]).unwrap_err(), "line 1 is not text in UTF-8: save the file as UTF-8");
+    assert_eq!(parse_lines(b"# none\n").unwrap_err(), "it holds no word");
+    assert!(parse_lines(b"R\nM").unwrap_err().starts_with("line 2: character 1"));
+}

@@ -1,5 +1,6 @@
 use crate::cli::files;
 use crate::hints;
+use crate::lengths;
 use crate::text::{gap, words};
 use anyhow::Result;
 use std::io::{self, BufWriter, Write};
@@ -11,6 +12,8 @@ enum Format {
     Text,
     /// The paper's list of letters, positions:=[[1,2,8,7],...];
     Gap,
+    /// Each word with its length and the size of its class in the set
+    Csv,
     /// The numbers that coq/check.sh gives the kernel, for a true certificate for E_f
     Coq,
 }
@@ -30,6 +33,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     match arguments.format {
         Format::Text => words::write(&certificate()?, &mut output)?,
         Format::Gap => gap::write(&certificate()?, &mut output)?,
+        Format::Csv => lengths::write_words_as_csv(&certificate()?, &mut output)?,
         Format::Coq => hints::blocks::write(&files::read_certificate_bytes(&arguments.file)?, &mut output)?,
     }
     Ok(output.flush()?)

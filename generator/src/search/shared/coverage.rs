@@ -134,15 +134,12 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     }
 
     /// One element from each of the first `limit` classes that have no word.
-    fn missing(mut self, limit: usize) -> Vec<Cube> {
-        let mut missing = Vec::new();
-        for index in 0..G::ORDER {
-            if missing.len() < limit && !self.checked.contains(index) {
-                missing.push(G::element(&self.base, index));
-                self.check_off(&missing[missing.len() - 1], index);
-            }
-        }
-        missing
+    pub(crate) fn missing(&self, limit: usize) -> Vec<Cube> {
+        let is_least =
+            |(index, cube): &(usize, Cube)| self.images.iter().all(|image| G::index::<K>(&image.of(cube)) >= *index);
+        let unchecked = self.checked.clear_bits().take_while(|&index| index < G::ORDER);
+        let elements = unchecked.map(|index| (index, G::element(&self.base, index)));
+        elements.filter(is_least).map(|(_, cube)| cube).take(limit).collect()
     }
 
     /// Runs `search` on each job until the coset is covered. `report` hears the remainder after each.

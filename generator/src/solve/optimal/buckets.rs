@@ -15,19 +15,23 @@ pub(crate) struct Buckets {
     reversed: Row,
     /// For each corner, its tetrad.
     tetrads: Row,
+    /// For each corner, its number within its tetrad.
+    pub(crate) within_tetrads: Row,
 }
 
 impl Buckets {
     pub(crate) fn new() -> Buckets {
         let axis = |face: Face| face.min(face.opposite()) as usize;
-        let (mut reversed, mut tetrads) = (Row([0; 16]), Row([0; 16]));
+        let [mut reversed, mut tetrads, mut within_tetrads] = [Row([0; 16]); 3];
         for (edge, &[first, second]) in EDGES.iter().enumerate() {
             reversed.0[edge] = u8::from((axis(first) + 1) % 3 != axis(second));
         }
         for (corner, faces) in CORNERS.iter().enumerate() {
             tetrads.0[corner] = faces.iter().filter(|&&face| face < face.opposite()).count() as u8 % 2;
+            within_tetrads.0[corner] =
+                tetrads.0[..corner].iter().filter(|&&other| other == tetrads.0[corner]).count() as u8;
         }
-        Buckets { reversed, tetrads }
+        Buckets { reversed, tetrads, within_tetrads }
     }
 
     #[inline(always)]

@@ -18,12 +18,14 @@ pub(crate) const MAX_PREFIX: usize = 7;
 /// How many runs before its turn a run is asked for from memory.
 const RUNS_AHEAD: usize = 3;
 
-const LOW_HALVES: u64 = u64::MAX / 17;
+const ONES: u64 = u64::MAX / 255;
+const LOW_HALVES: u64 = 15 * ONES;
 
 /// The canonical words of one length, by bucket.
 struct Prefixes {
     runs: Runs,
-    /// Beside each word: the edge at each place in the low half of a byte, and the corner in the high half.
+    /// Beside each word: the edge at each place in the low half of a byte. In the high half is the corner's twist, and
+    /// below that its number within its tetrad. The bucket has the rest: the flips and the tetrads.
     cubies: Vec<Row>,
 }
 
@@ -47,8 +49,8 @@ pub(crate) struct Run {
     pub(crate) places: Range<usize>,
     suffix: Piece,
     target: u32,
-    /// The first eight bytes of the edges and of the corners of v·T.
-    picks: [u64; 2],
+    /// The two halves of the edges of v·T, and its corners.
+    picks: [u64; 3],
 }
 
 impl<K: Kernel> Tables<K> {
@@ -72,7 +74,8 @@ impl<K: Kernel> Tables<K> {
         let cubies = |&piece: &Piece| {
             let cube = self.positions.of::<K>(piece);
             let (edges, corners) = (cube.edges.halves(), cube.corners.halves().0);
-            Row::from_halves(edges.0 & LOW_HALVES | (corners & LOW_HALVES) << 4, edges.1 & LOW_HALVES)
+            let corners = K::pick(self.buckets.within_tetrads, corners) | (corners & (0x30 * ONES)) >> 2;
+            Row::from_halves(edges.0 & LOW_HALVES | corners << 4, edges.1 & LOW_HALVES)
         };
         Prefixes { cubies: runs.pieces.par_iter().map(cubies).collect(), runs }
     }
@@ -86,19 +89,27 @@ impl<K: Kernel> Tables<K> {
                 let before_suffix = before_target.times::<K>(&self.positions.inverse_of::<K>(suffix));
                 let places = side.prefixes.runs.range(self.buckets.number::<K>(&before_suffix));
                 let onward = self.positions.of::<K>(suffix).times::<K>(position);
-                Run { places, suffix, target, picks: [onward.edges.halves().0, onward.corners.halves().0] }
+                let (low, high) = onward.edges.halves();
+                Run { places, suffix, target, picks: [low, high, onward.corners.halves().0] }
             }));
         }
     }
 
-    /// Appends the keys of run `number`: the edges at eight places, and all the corners, without orientations.
+    /// Appends the keys of run `number`. They depend on the whole position: if T changed only what a key leaves out,
+    /// every x would share its key with x·T, and no filter would drop it.
     #[inline(always)]
     pub(crate) fn append_keys(&self, side: &Side, runs: &[Run], number: usize, keys: &mut Vec<u64>) {
         if let Some(ahead) = runs.get(number + RUNS_AHEAD) {
             side.prefixes.cubies[ahead.places.clone()].iter().step_by(4).for_each(|line| K::prefetch(line));
         }
-        let [edges, corners] = runs[number].picks;
-        let key = |&cubies: &Row| K::pick(cubies, edges) & LOW_HALVES | K::pick(cubies, corners) & !LOW_HALVES;
+        let [low, high, corners] = runs[number].picks;
+        let twists = (corners & (0x30 * ONES)) >> 2;
+        let key = |&cubies: &Row| {
+            let twisted = (K::pick(cubies, corners) >> 4 & LOW_HALVES) + twists;
+            let reduced = twisted - ((twisted + 116 * ONES) >> 7 & ONES) * 12;
+            let last_edges = (K::pick(cubies, high) & LOW_HALVES).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            (K::pick(cubies, low) & LOW_HALVES | reduced << 4) ^ last_edges
+        };
         keys.extend(side.prefixes.cubies[runs[number].places.clone()].iter().map(key));
     }
 

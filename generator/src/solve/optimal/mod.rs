@@ -14,6 +14,7 @@ use crate::model::{Cube, Symmetry, Word};
 use cubecert_support::memory;
 use halves::{Side, Tables};
 use meeting::Meeter;
+use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// No position takes more (Rokicki and Davidson, 2014).
@@ -32,7 +33,7 @@ pub(crate) type Watch<'a> = dyn Fn(usize, usize) -> Box<Step> + 'a;
 pub(crate) struct OptimalSolver(Box<WordFor>);
 
 /// A closure, so that the choice of kernel stays hidden.
-type WordFor = dyn Fn(&Cube, &Watch) -> Result<Word, SolveError>;
+type WordFor = dyn Fn(&Cube, RangeInclusive<usize>, &Watch) -> Result<Option<Word>, SolveError>;
 
 impl OptimalSolver {
     /// `portable` rules out vector instructions.
@@ -45,7 +46,23 @@ impl OptimalSolver {
         let is_possible = cube.edges.is_odd() == cube.corners.is_odd()
             && cube.edges.orientation_sum().is_multiple_of(2)
             && cube.corners.orientation_sum().is_multiple_of(3);
-        if is_possible { self.0(&cube.inverse(), watch) } else { Err(SolveError::Unsolved) }
+        let lengths = usize::from(cube.edges.is_odd())..=DIAMETER;
+        if is_possible { self.word_for(&cube.inverse(), lengths, watch)? } else { None }.ok_or(SolveError::Unsolved)
+    }
+
+    /// A word that makes the position, of the first of these lengths that has one. They go in steps of two.
+    pub(crate) fn word_for(
+        &self,
+        position: &Cube,
+        lengths: RangeInclusive<usize>,
+        watch: &Watch,
+    ) -> Result<Option<Word>, SolveError> {
+        self.0(position, lengths, watch)
+    }
+
+    /// About the most bytes that a search of this length holds.
+    pub(crate) fn memory_needed(length: usize, threads: usize) -> u64 {
+        memory_needed([(length / 2, 1), (length.div_ceil(2), 1)], threads)
     }
 }
 
@@ -57,11 +74,11 @@ impl KernelTask for NewSolver {
     fn run<K: Kernel>(self) -> OptimalSolver {
         let tables = Tables::<K>::new();
         let orbits = tables.buckets.orbits::<K>();
-        OptimalSolver(Box::new(move |position, watch| {
+        OptimalSolver(Box::new(move |position, lengths, watch| {
             let mut targets: Vec<Cube> = Symmetry::all().iter().map(|k| k.conjugate::<K>(position)).collect();
             targets.sort_unstable();
             targets.dedup();
-            for length in (usize::from(position.edges.is_odd())..=DIAMETER).step_by(2) {
+            for length in lengths.step_by(2) {
                 let (a, b) = split(length, targets.len());
                 let bytes = |workers| memory_needed([(a, 1), (b, targets.len())], workers);
                 let workers = memory::most_that_fit("the search", rayon::current_num_threads(), bytes);
@@ -74,10 +91,11 @@ impl KernelTask for NewSolver {
                         Symmetry::all().iter().map(|k| Word::from_iter(word.moves().map(|turn| k.turn(turn))));
                     return images
                         .find(|image| Cube::from_moves(image.moves()) == *position)
+                        .map(Some)
                         .ok_or(SolveError::Unsolved);
                 }
             }
-            Err(SolveError::Unsolved)
+            Ok(None)
         }))
     }
 }
