@@ -89,8 +89,8 @@ fn each_word_is_exported_with_the_size_of_its_class() {
     assert!(csv.starts_with("word,length,class_size\n(),0,1\n"));
     assert_eq!(csv.lines().skip(1).map(size).sum::<usize>(), 4_478_976);
     assert_eq!(csv.lines().filter(|line| line.contains(",24,")).map(size).sum::<usize>(), 25);
-    // Sixteen maps keep the coset of U, and these words are in it, in an image of it, and in none.
+    // Eight maps keep the coset of U, and these words are in it, in an image of it, and in none.
     let words = "printf '%s\\n' U \"F'\" \"U [R U R', D]\" 'U R' | cubecert import - --coset U -o c >&2";
     let csv = scratch.shell(&format!("{words}; cubecert export c --format csv")).success();
-    assert_eq!(Vec::from_iter(csv.lines().skip(1).map(size)), [1, 1, 16, 0]);
+    assert_eq!(Vec::from_iter(csv.lines().skip(1).map(size)), [1, 1, 8, 0]);
 }

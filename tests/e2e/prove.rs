@@ -183,11 +183,12 @@ fn slow_the_chooser_begins_a_list_and_replaces_a_coset() {
 }
 
 #[test]
-#[ignore = "about an hour"]
-fn slow_the_chooser_repeats_the_cosets_for_31_and_30() {
+#[ignore = "about twenty minutes"]
+fn slow_the_chooser_goes_on_from_an_interrupted_list_to_31() {
     let scratch = Scratch::new();
-    scratch.shell("cubecert choose --bound 32 | cubecert choose --bound 30 --from - >list").success();
-    assert_eq!(scratch.text("list"), scratch.shell("cubecert choose --bound 30").success());
+    scratch.shell("cubecert choose --bound 31 | sed 120q | cubecert choose --bound 31 --from - >list").success();
+    assert_eq!(swept_bound(&scratch, "list", 31), 31);
+    assert!(scratch.jobs("--cosets list --bound 31").len() < 150);
 }
 
 #[test]

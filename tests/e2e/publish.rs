@@ -69,10 +69,10 @@ fn a_false_certificate_gives_no_folder_and_nothing_is_overwritten() {
 }
 
 #[test]
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 fn a_signal_leaves_nothing() {
     let scratch = Scratch::new();
-    let script = "mkfifo pipe; cubecert publish -o site pipe & exec 3>pipe; kill $!; wait $! || echo $?";
+    let script = "mkfifo pipe; cubecert publish -o site pipe & timeout 99 sh -c \"exec 3>pipe; kill $!; sleep 1\"; wait $! || echo $?";
     assert_eq!(scratch.shell(script).success(), "143\n");
     assert_eq!(scratch.names("."), ["pipe"]);
 }

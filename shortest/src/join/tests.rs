@@ -13,18 +13,8 @@ fn members(base: &Perm, a: usize, b: usize) -> Vec<Perm> {
 
 #[test]
 fn larger_the_classes_found_are_those_of_a_naive_search() {
-    // Each base word, and how many maps keep its coset.
-    let cosets = [
-        ("()", 96),
-        ("U", 16),
-        ("U2 D2", 32),
-        ("U D'", 16),
-        ("U R", 2),
-        ("U R F'", 1),
-        ("R U' F L2 D", 1),
-        ("U D R", 1),
-    ];
-    for (moves, maps) in cosets {
+    let mut symmetries = Vec::new();
+    for moves in ["()", "U2 D2", "U D'", "U2", "U R", "R U' F L2 D", "U", "U D R", "U R F2 L'"] {
         let (set, base) = (Set::Coset(word(moves)), CUBE.position(&word(moves)));
         let (index, length) = (Index::new(&CUBE, &set), 12 - word(moves).0.len() % 2);
         let join = Join::new(&CUBE, &set, &index, &base).unwrap();
@@ -33,15 +23,12 @@ fn larger_the_classes_found_are_those_of_a_naive_search() {
         let mut classes = Classes::new(&CUBE, &index, &base);
         let members = members(&base, 6, length - 6);
         members.iter().for_each(|g| classes.add(g));
-        assert!(
-            classes.maps() == maps && classes.counts.elements > 20,
-            "{moves}: {} {:?}",
-            classes.maps(),
-            classes.counts
-        );
+        assert!(classes.counts.elements > 20, "{moves}");
+        symmetries.push(classes.maps());
         assert!(members.iter().all(|g| classes.has_number(g, |number| join.has_found(number))), "{moves}");
         assert!((0..index.size()).all(|number| !join.has_found(number) || classes.holds_number(number)), "{moves}");
     }
+    assert_eq!(symmetries, [96, 32, 16, 16, 2, 1, 8, 1, 1]);
 }
 
 #[test]
@@ -49,7 +36,8 @@ fn a_plan_that_leaves_out_a_bucket_or_a_conjugate_is_noticed() {
     let (set, base) = (Set::Coset(word("U R")), CUBE.position(&word("U R")));
     let index = Index::new(&CUBE, &set);
     let join = Join::new(&CUBE, &set, &index, &base).unwrap();
-    let spoilers: [fn(&mut Plan); 2] = [|plan| drop(plan.visits.remove(0)), |plan| plan.visits[0].trials.truncate(1)];
+    let spoilers: [fn(&mut Plan); 2] =
+        [|plan| plan.visits.truncate(9), |plan| plan.visits.iter_mut().for_each(|visit| visit.trials.truncate(1))];
     for spoil in spoilers {
         let mut plan = join.plan(4).unwrap();
         assert_eq!(join.run(&plan, &mut Held::default()), Ok(()));

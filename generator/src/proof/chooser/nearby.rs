@@ -17,10 +17,8 @@ use std::marker::PhantomData;
 const NUMBER_BITS: u32 = 24;
 const LOW_BITS: u32 = NUMBER_BITS + 11;
 
-/// About the most targets, and the most entries for them, at 8 bytes each. A smaller radius leaves more that matter.
-fn room(radius: usize) -> (usize, usize) {
-    if radius < 7 { (1 << NUMBER_BITS, 240_000_000) } else { (1 << 17, 100_000_000) }
-}
+/// About the most entries in the table, at 8 bytes each.
+const TABLE_SIZE: usize = 240_000_000;
 
 /// The most moves from a target, and from a coset.
 const MAX_MOVES: usize = 4;
@@ -63,14 +61,13 @@ impl<K: Kernel> Nearby<K> {
     /// Takes as many leading targets as fit. The radius is at most `MAX_RADIUS`.
     pub(crate) fn new(targets: &[Target], radius: usize) -> Nearby<K> {
         let (images, spheres) = (Images::new(), spheres::<K>());
-        let (most_targets, most_entries) = room(radius);
         let fitting = |moves: usize| {
             let mut size = 0;
             let fits = |target: &&Target| {
                 size += 2 * spheres[moves].len() / target.symmetry;
-                size <= most_entries
+                size <= TABLE_SIZE
             };
-            targets.iter().take(most_targets).take_while(fits).count()
+            targets.iter().take(1 << NUMBER_BITS).take_while(fits).count()
         };
         // With more moves than this on one side, some split of the radius would be missed.
         let most = radius.div_ceil(2);

@@ -14,7 +14,10 @@ use std::cmp::Reverse;
 
 /// With more bits clear than this, only the symmetric positions are listed, and those of every so many blocks.
 const MAX_CLEAR_BITS: u64 = 2_000_000;
-const SAMPLE_STRIDE: usize = 4096;
+
+/// A sample steers well only if it is a good part of the whole. A sparser one than this just keeps the list from being empty.
+const MAX_CLOSE_STRIDE: u64 = 8;
+const SPARSE_STRIDE: usize = 4096;
 
 /// A class, and how many of the 96 maps keep each member.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +38,10 @@ pub(crate) struct Open {
 pub(crate) fn at(group: &EdgeGroup, inverses: &[Located], starts: &[Start], time: usize) -> Result<Open, SweepError> {
     let mut sweep = Sweep::new(&group.graph, starts)?;
     while sweep.step()?.time < time && !sweep.is_complete() {}
-    Ok(kernel::dispatch(false, List { group, inverses, parity: time % 2, blocks: sweep.blocks(time % 2) }))
+    Ok(kernel::dispatch(
+        false,
+        List { group, inverses, parity: time % 2, blocks: sweep.blocks(time % 2), seed: starts.len() },
+    ))
 }
 
 /// A position that is this many moves from one of the targets. Where targets cluster, these fall most often.
@@ -53,20 +59,23 @@ struct List<'a> {
     inverses: &'a [Located],
     parity: usize,
     blocks: &'a [Block],
+    seed: usize,
 }
 
 impl KernelTask for List<'_> {
     type Output = Open;
 
     fn run<K: Kernel>(self) -> Open {
-        let List { group, inverses, parity, blocks } = self;
+        let List { group, inverses, parity, blocks, seed } = self;
         let (classes, images) = (&group.graph.classes[parity], &Images::new());
         let clear = blocks.par_iter().map(|block| 2048 - block.count());
         let positions = clear.clone().zip(classes).map(|(clear, class)| clear * u64::from(class.size)).sum();
-        let is_whole = clear.sum::<u64>() <= MAX_CLEAR_BITS;
+        let stride = clear.sum::<u64>().div_ceil(MAX_CLEAR_BITS).max(1);
+        let stride = if stride <= MAX_CLOSE_STRIDE { stride as usize } else { SPARSE_STRIDE };
         let pair = |edges: &Edges| Pair::of(group.cube_of(edges).edges);
         let flips: &Vec<Pair> = &(0..2048).map(|flips| pair(&Edges::SOLVED.with_flips(flips))).collect();
-        let lists_all = move |i: usize| is_whole || i.is_multiple_of(SAMPLE_STRIDE);
+        // Each sweep takes other blocks, since the last sample has been picked over.
+        let lists_all = move |i: usize| (i + seed).is_multiple_of(stride);
         // A symmetric position has a symmetric arrangement.
         let is_listed =
             |&i: &usize| (lists_all(i) || classes[i].size < 48 || inverses[i].class() == i) && !blocks[i].is_full();
@@ -80,6 +89,6 @@ impl KernelTask for List<'_> {
         let mut targets: Vec<Target> = open.map(|(symmetry, edges)| Target { symmetry, edges }).collect();
         targets.par_sort_unstable_by_key(|target| (Reverse(target.symmetry), target.edges.halves()));
         targets.dedup();
-        Open { positions, targets, is_whole }
+        Open { positions, targets, is_whole: stride == 1 }
     }
 }
