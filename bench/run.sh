@@ -3,7 +3,7 @@
 set -euo pipefail
 usage='usage: bench/run.sh [GROUP...]    run these groups, or all:
   generate phases check solve shortest prove receipts coq coq-shortest batch
-Use an idle machine. It needs GNU time, 20 GB of disk under TMPDIR, Coq and OCaml, and for "solve"
+Use an idle machine. It needs GNU time, 20 GB of disk under TMPDIR, Node.js, Coq and OCaml, and for "solve"
 Debian'\''s rubiks. All groups take about an hour and a half on two cores. What each run printed is kept in target/bench.'
 
 groups='generate phases check solve shortest prove receipts coq coq-shortest batch'
@@ -35,6 +35,7 @@ group_generate() {
     measure generate-cubies cubecert generate --group cubies --out cubies.cert
     measure generate-coset cubecert generate --coset "$asymmetric_coset" --out coset.cert
     measure check-coset cubecert-check coset.cert
+    measure check-coset-js node "$project/web/check.js" coset.cert
 }
 
 group_phases() {
@@ -44,6 +45,7 @@ group_phases() {
 
 group_check() {
     measure check cubecert-check "$certs/ef.cert"
+    measure check-js node "$project/web/check.js" "$certs/ef.cert"
     measure bound-40 cubecert-bound "$certs/ef.cert"
 }
 

@@ -46,17 +46,18 @@ function showProgress(step, share) {
 /** @type {(name: string, verdict: Verdict, isPinned: boolean, expected?: Listed) => void} */
 function showVerdict(name, { verified, line, sha256 }, isPinned, expected) {
   const listed = LISTED.find((entry) => entry.sha256 === sha256);
+  const statement = line.replace("VERIFIED ", "");
   if (!verified) {
     show("rejected", "\u2717 REJECTED", `${name} is not accepted, for this reason:`, line);
   } else if (expected && expected.sha256 !== sha256) {
     const hashes = `Its sha256 is ${sha256}, and this page lists ${expected.sha256}.`;
     show("rejected", "\u2717 REJECTED: not the listed file", `This is not the ${expected.name} that was published.`, hashes);
   } else if (listed && listed.verdict !== line) {
-    show("rejected", "\u2717 REJECTED: not the listed claim", `This page misstates the claim of ${name}, which proves only this:`, line.replace("VERIFIED ", ""));
+    show("rejected", "\u2717 REJECTED: not the listed claim", `This page misstates the claim of ${name}, which proves only this:`, statement);
   } else if (listed) {
     show("verified", "\u2713 VERIFIED", `The claim of ${listed.name} is true, and the file has the listed hash.`, line);
   } else if (LISTED.length > 0 && !isPinned) {
-    show("unlisted", "! NOT A LISTED FILE", `${name} confirms nothing that this page lists. Its own claim is true:`, line);
+    show("unlisted", "! NOT A LISTED FILE", `${name} confirms nothing that this page lists. Its own claim is true:`, statement);
   } else {
     const hash = isPinned ? "The file has the hash that you gave." : "Compare its hash with the published one.";
     show("verified", "\u2713 VERIFIED", `The claim of ${name} is true. ${hash}`, line);

@@ -84,7 +84,7 @@ async function assertOutcome(page, state, text, name = state) {
   const outcome = page.locator('#outcome[data-state]:not([data-state="running"], [data-state="waiting"])');
   assert.equal(await outcome.getAttribute("data-state"), state, await outcome.innerText());
   assert.match(await outcome.innerText(), text);
-  if (state !== "verified" && state !== "unlisted") assert.doesNotMatch(await outcome.innerText(), /VERIFIED/);
+  if (state !== "verified") assert.doesNotMatch(await outcome.innerText(), /VERIFIED/);
   await picture(page, name);
 }
 

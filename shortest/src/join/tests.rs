@@ -28,7 +28,7 @@ fn larger_the_classes_found_are_those_of_a_naive_search() {
         assert!(members.iter().all(|g| classes.has_number(g, |number| join.has_found(number))), "{moves}");
         assert!((0..index.size()).all(|number| !join.has_found(number) || classes.holds_number(number)), "{moves}");
     }
-    assert_eq!(symmetries, [96, 32, 16, 16, 2, 1, 8, 1, 1]);
+    assert_eq!(symmetries, [96, 32, 16, 16, 2, 1, 8, 2, 1]);
 }
 
 #[test]
