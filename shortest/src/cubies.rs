@@ -28,27 +28,42 @@ pub(crate) fn then(cubies: &Cubies, next: &Perm) -> Cubies {
     cubies.map(|place| next.at(place))
 }
 
-/// For each facelet, the next one on its cubie. Moves keep that cyclic order, by the checker's second premise.
-pub(crate) fn next_facelets(cube: &Cube) -> Perm {
-    let mut next = Perm::identity();
+/// For each facelet: itself, and those one and two places further round its cubie. Moves keep that cyclic order, by the
+/// checker's second premise.
+pub(crate) type Rotations = [[u8; 3]; 48];
+
+pub(crate) fn rotations(cube: &Cube) -> Rotations {
+    let mut rotations = [[0; 3]; 48];
     for cubie in cube.edges.iter().map(|edge| &edge[..]).chain(cube.corners.iter().map(|corner| &corner[..])) {
         for (place, &facelet) in cubie.iter().enumerate() {
-            next.0[usize::from(facelet)] = cubie[(place + 1) % cubie.len()];
+            rotations[usize::from(facelet)] = [0, 1, 2].map(|further| cubie[(place + further) % cubie.len()]);
         }
     }
-    next
+    rotations
 }
 
-/// z⁻¹·x, which sends each facelet z(f) to x(f).
-#[inline]
-pub(crate) fn quotient(next: &Perm, z: &Cubies, x: &Cubies) -> Perm {
-    let mut quotient = Perm([0; 48]);
-    for (&(mut from), &(mut to)) in z.iter().zip(x) {
-        // On an edge, the third facelet is the first again.
-        for _ in 0..3 {
-            quotient.0[usize::from(from)] = to;
-            (from, to) = (next.at(from), next.at(to));
+/// The inverse of a position z, ready to be multiplied by many others.
+pub(crate) struct Inverse<'a> {
+    rotations: &'a Rotations,
+    /// For each facelet: which of the twenty cubies z brings there, and how far round from its first facelet.
+    sources: [(u8, u8); 48],
+}
+
+impl<'a> Inverse<'a> {
+    pub(crate) fn of(rotations: &'a Rotations, z: &Cubies) -> Inverse<'a> {
+        let mut sources = [(0, 0); 48];
+        for (cubie, &destination) in (0..).zip(z) {
+            for (further, facelet) in (0..).zip(rotations[usize::from(destination)]) {
+                sources[usize::from(facelet)] = (cubie, further);
+            }
         }
+        Inverse { rotations, sources }
     }
-    quotient
+
+    /// Where z⁻¹·x sends `facelet`.
+    #[inline]
+    pub(crate) fn then(&self, x: &Cubies, facelet: u8) -> u8 {
+        let (cubie, further) = self.sources[usize::from(facelet)];
+        self.rotations[usize::from(x[usize::from(cubie)])][usize::from(further)]
+    }
 }

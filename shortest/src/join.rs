@@ -6,7 +6,7 @@
 
 use crate::buckets::{self, Buckets, SLICES};
 use crate::cost::{self, Cost};
-use crate::cubies::{self, Cubies};
+use crate::cubies::{self, Cubies, Inverse, Rotations};
 use crate::plan::{Halves, Plan, Visit};
 use crate::products::{Firsts, Held, Products, Run};
 use crate::sieve::{self, Side};
@@ -24,11 +24,17 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 const ENOUGH_ITEMS: u64 = 1 << 23;
 
 /// A product x or z, with some bits of its key, and the number of its target.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 struct Item {
     cubies: Cubies,
-    bits: u16,
+    bits: [u8; 3],
     target: u8,
+}
+
+impl Item {
+    fn bits(&self) -> usize {
+        self.bits.iter().fold(0, |bits, &byte| 256 * bits + usize::from(byte))
+    }
 }
 
 /// The conjugate k⁻¹·t·k·N of the set.
@@ -44,9 +50,11 @@ pub(crate) struct Join<'a> {
     index: &'a Index<'a>,
     buckets: Buckets,
     /// What an element of N keeps of each facelet. Two positions are in one coset of N just when they agree on this.
-    fixed: Perm,
-    next_facelets: Perm,
+    /// Here and in `list`, room for any byte spares the checking of indices.
+    fixed: [u8; 256],
+    rotations: Rotations,
     targets: Vec<Target>,
+    number_of_base: usize,
     /// By the checker's numbers.
     is_found: Vec<AtomicBool>,
 }
@@ -54,21 +62,24 @@ pub(crate) struct Join<'a> {
 impl<'a> Join<'a> {
     /// `base` is t.
     pub(crate) fn new(cube: &'a Cube, set: &Set, index: &'a Index, base: &Perm) -> Result<Join<'a>, Failure> {
-        let fixed = Perm(Perm::identity().0.map(|facelet| match set {
+        let mut fixed = [0; 256];
+        fixed[..48].copy_from_slice(&Perm::identity().0.map(|facelet| match set {
             Set::Coset(_) if facelet < 24 => facelet,
             Set::Coset(_) => 0,
             Set::CubieGroup => cube.place(facelet).0,
         }));
+        let coset_of = |position: &Perm| position.0.map(|facelet| fixed[usize::from(facelet)]);
         let mut targets: Vec<Target> = Vec::new();
         for k in &cube.symmetries {
             let position = base.conjugate(k);
-            if targets.iter().all(|earlier| earlier.position.then(&fixed) != position.then(&fixed)) {
+            if targets.iter().all(|earlier| coset_of(&earlier.position) != coset_of(&position)) {
                 targets.push(Target { position, k_inverse: k.inverse(), before: base.then(k) });
             }
         }
         let buckets = Buckets::new(cube, SLICES, &cube.symmetries)?;
+        let number_of_base = index.number(|facelet| cube.place(base.at(facelet)));
         let is_found = iter::repeat_with(AtomicBool::default).take(index.size()).collect();
-        Ok(Join { cube, index, buckets, fixed, next_facelets: cubies::next_facelets(cube), targets, is_found })
+        Ok(Join { cube, index, buckets, fixed, rotations: cubies::rotations(cube), targets, number_of_base, is_found })
     }
 
     pub(crate) fn has_found(&self, number: usize) -> bool {
@@ -140,17 +151,15 @@ impl<'a> Join<'a> {
         side: &mut Side<Item>,
     ) -> u64 {
         let before = side.count();
-        // With room for any byte, no index needs checking.
-        let (mut onward, mut fixed) = ([0; 256], [0; 256]);
+        let mut onward = [0; 256];
         for run in runs.filter(|run| !run.firsts.is_empty()) {
-            let rest = run.second.position.then(position);
-            onward[..48].copy_from_slice(&rest.0);
-            fixed[..48].copy_from_slice(&rest.then(&self.fixed).0);
+            onward[..48].copy_from_slice(&run.second.position.then(position).0);
             for u in &firsts.cubies[run.firsts] {
-                let (part, bits) = sieve::split(sieve::key(u.iter().map(|&place| fixed[usize::from(place)])));
-                let [_, _, low, high] = bits.to_le_bytes();
                 let cubies = u.map(|place| onward[usize::from(place)]);
-                side.push(part, Item { cubies, bits: u16::from_le_bytes([low, high]), target });
+                let (part, bits) =
+                    sieve::split(sieve::wide_key(cubies.iter().map(|&place| self.fixed[usize::from(place)])));
+                let [_, bits @ ..] = bits.to_le_bytes();
+                side.push(part, Item { cubies, bits, target });
             }
         }
         side.count() - before
@@ -158,57 +167,71 @@ impl<'a> Join<'a> {
 
     /// Marks the member of each x and z that agree on all that N fixes.
     fn match_part(&self, xs: &[Item], zs: &[Item]) {
-        let mut chains = Chains::new(xs.len());
-        for x in xs {
-            chains.insert(x);
-        }
-        for z in zs {
-            for x in chains.with_bits(z.bits) {
-                if cubies::then(x, &self.fixed) == cubies::then(&z.cubies, &self.fixed) {
-                    self.mark(
-                        &self.targets[usize::from(z.target)],
-                        &cubies::quotient(&self.next_facelets, &z.cubies, x),
-                    );
+        let xs = Distinct::of(xs);
+        // Few have a partner, and a short position is a great many products.
+        let zs = Vec::from_iter(zs.iter().copied().filter(|z| xs.like(z).next().is_some()));
+        let mut numbers = Vec::new();
+        for (z, _) in Distinct::of(&zs).links {
+            let mut inverse = None;
+            for x in xs.like(z) {
+                if x.cubies == z.cubies {
+                    numbers.push(self.number_of_base);
+                } else if self.agree(&x.cubies, &z.cubies) {
+                    let inverse = inverse.get_or_insert_with(|| Inverse::of(&self.rotations, &z.cubies));
+                    numbers.push(self.number_of_member(&self.targets[usize::from(z.target)], inverse, &x.cubies));
                 }
             }
         }
-    }
-
-    /// `e` is z⁻¹·x.
-    fn mark(&self, target: &Target, e: &Perm) {
-        let number = self.index.number(|facelet| self.cube.place(target.k_inverse.at(e.at(target.before.at(facelet)))));
-        self.is_found[number].store(true, Relaxed);
-    }
-}
-
-/// Distinct positions, in a chain for each value of their last few bits.
-struct Chains<'a> {
-    /// For each chain, the place of its latest link.
-    latest: Vec<Option<usize>>,
-    /// A position, and the place of the link before it.
-    links: Vec<(&'a Cubies, Option<usize>)>,
-}
-
-impl<'a> Chains<'a> {
-    fn new(room: usize) -> Chains<'a> {
-        Chains { latest: vec![None; (2 * room).next_power_of_two().min(1 << 16)], links: Vec::with_capacity(room) }
-    }
-
-    fn chain(&self, bits: u16) -> usize {
-        usize::from(bits) & (self.latest.len() - 1)
-    }
-
-    fn insert(&mut self, item: &'a Item) {
-        if self.with_bits(item.bits).all(|cubies| *cubies != item.cubies) {
-            let chain = self.chain(item.bits);
-            let before = self.latest[chain].replace(self.links.len());
-            self.links.push((&item.cubies, before));
+        // Reads overlap in a loop of their own, and writing only what is new keeps the threads out of each other's way.
+        for number in numbers.into_iter().filter(|&number| !self.has_found(number)) {
+            self.is_found[number].store(true, Relaxed);
         }
     }
 
-    /// All that were inserted with these bits, and some others.
-    fn with_bits(&self, bits: u16) -> impl Iterator<Item = &'a Cubies> {
-        iter::successors(self.latest[self.chain(bits)], |&place| self.links[place].1).map(|place| self.links[place].0)
+    fn agree(&self, x: &Cubies, z: &Cubies) -> bool {
+        iter::zip(x, z).all(|(&a, &b)| self.fixed[usize::from(a)] == self.fixed[usize::from(b)])
+    }
+
+    /// That of t·k·z⁻¹·x·k⁻¹.
+    fn number_of_member(&self, target: &Target, z_inverse: &Inverse, x: &Cubies) -> usize {
+        let member = |facelet| target.k_inverse.at(z_inverse.then(x, target.before.at(facelet)));
+        self.index.number(|facelet| self.cube.place(member(facelet)))
+    }
+}
+
+/// Items without their repeats, in a chain for each value of their last few bits.
+struct Distinct<'a> {
+    /// For each chain, the place of its latest link.
+    latest: Vec<usize>,
+    /// An item, and the place of the link before it.
+    links: Vec<(&'a Item, usize)>,
+}
+
+impl<'a> Distinct<'a> {
+    /// The place of no link.
+    const END: usize = usize::MAX;
+
+    fn of(items: &'a [Item]) -> Distinct<'a> {
+        let chains = (2 * items.len()).next_power_of_two();
+        let mut distinct = Distinct { latest: vec![Self::END; chains], links: Vec::with_capacity(items.len()) };
+        for item in items {
+            if distinct.like(item).all(|other| other != item) {
+                let chain = distinct.chain(item);
+                distinct.links.push((item, distinct.latest[chain]));
+                distinct.latest[chain] = distinct.links.len() - 1;
+            }
+        }
+        distinct
+    }
+
+    fn chain(&self, item: &Item) -> usize {
+        item.bits() & (self.latest.len() - 1)
+    }
+
+    /// All those that have this item's bits.
+    fn like(&self, item: &Item) -> impl Iterator<Item = &'a Item> {
+        let links = iter::successors(self.links.get(self.latest[self.chain(item)]), |link| self.links.get(link.1));
+        links.map(|link| link.0).filter(|other| other.bits == item.bits)
     }
 }
 

@@ -24,6 +24,12 @@ pub(crate) fn key(numbers: impl Iterator<Item = u8>) -> u64 {
     numbers.fold(0u64, |packed, number| packed.rotate_left(5) ^ u64::from(number)).wrapping_mul(MIXER)
 }
 
+/// The same for lists of over twelve numbers, which would overlap there.
+#[inline]
+pub(crate) fn wide_key(numbers: impl Iterator<Item = u8>) -> u64 {
+    numbers.fold(0u64, |sum, number| sum.wrapping_mul(33).wrapping_add(u64::from(number))).wrapping_mul(MIXER)
+}
+
 /// The part of a key, and the bits that an item keeps.
 #[inline]
 pub(crate) fn split(key: u64) -> (usize, u32) {

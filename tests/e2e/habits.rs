@@ -45,7 +45,8 @@ fn cargo_warns_of_nothing_and_the_first_commands_need_no_particular_shell() {
     let start = readme.split("\n## ").find(|section| section.starts_with("Run it")).unwrap();
     let commands: String = start.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap()).collect();
     assert!(
-        commands.lines().count() > 5 && !commands.replace("$PWD", "").contains(['&', ';', '|', '*', '$', '<', '>', '\\']),
+        commands.lines().count() > 5
+            && !commands.replace("$PWD", "").contains(['&', ';', '|', '*', '$', '<', '>', '\\']),
         "{commands}"
     );
 }

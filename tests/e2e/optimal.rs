@@ -1,6 +1,6 @@
 //! `cubecert solve --optimal`.
 
-use crate::harness::{Scratch, cube, word};
+use crate::harness::{Scratch, cube};
 use cubecert::model::{Cube, facelets};
 
 #[test]
@@ -32,5 +32,5 @@ fn a_terminal_shows_the_length_that_is_excluded() {
     let scramble = "F' D B' L' B L D' F' U B' D' F' R' U' B' U L B R' U";
     let shown = Scratch::new().on_terminal(&format!("cubecert solve --optimal \"{scramble}\""));
     assert!(shown.contains("% none of 19 or fewer; trying 20"), "{shown}");
-    assert_eq!(word(shown.lines().last().unwrap()).len(), 20);
+    assert_eq!(crate::harness::word(shown.lines().last().unwrap()).len(), 20);
 }

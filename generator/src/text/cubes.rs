@@ -3,7 +3,8 @@
 use super::bare::BareLines;
 use super::content::{Entry, entries, groups, joined};
 use super::errors::CubeError;
-use super::{decode, layout, moves, reid};
+use super::moves::{self, Allowance};
+use super::{decode, layout, reid};
 use crate::model::Cube;
 
 /// A line with more letters is a cube by itself.
@@ -16,13 +17,14 @@ pub(crate) fn parse_one(text: &str, as_facelets: bool) -> Result<Cube, CubeError
     if !as_facelets && reid::lines_of_position(&entries) != Some(entries.len()) {
         moves::refuse_bare_letters(&entries)?;
     }
-    read(&entries, as_facelets)
+    read(&entries, as_facelets, &mut Allowance::for_file(&text))
 }
 
 /// Each cube of a file, beside its text.
 pub(crate) fn parse_list(text: &str, as_facelets: bool) -> Result<Vec<(String, Cube)>, CubeError> {
-    let parse = |entries: &[Entry]| {
-        let cube = read(entries, as_facelets).map_err(|error| error.or_on_line(entries[0].line))?;
+    let mut allowance = Allowance::for_file(text);
+    let mut parse = |entries: &[Entry]| {
+        let cube = read(entries, as_facelets, &mut allowance).map_err(|error| error.or_on_line(entries[0].line))?;
         Ok((Vec::from_iter(entries.iter().map(|entry| entry.raw)).join("\n").trim().to_string(), cube))
     };
     if as_facelets {
@@ -42,13 +44,13 @@ pub(crate) fn parse_list(text: &str, as_facelets: bool) -> Result<Vec<(String, C
     cubes.into_iter().map(parse).collect()
 }
 
-fn read(entries: &[Entry], as_facelets: bool) -> Result<Cube, CubeError> {
+fn read(entries: &[Entry], as_facelets: bool, allowance: &mut Allowance) -> Result<Cube, CubeError> {
     if reid::lines_of_position(entries) == Some(entries.len()) {
         reid::parse(groups(&joined(entries))).map_err(CubeError::Reid)
     } else if as_facelets {
         layout::parse(entries)
     } else {
-        Ok(Cube::from_moves(moves::read(entries)?.as_held().moves()))
+        Ok(Cube::from_moves(allowance.read(entries)?.as_held().moves()))
     }
 }
 

@@ -30,6 +30,25 @@ pub struct Scramble {
     pub word: Word,
     /// For each side of the cube as it is held at the end: the face that is there.
     pub(crate) held: [Face; 6],
+    /// Of faces and of the whole cube, written out.
+    turns: usize,
+}
+
+/// The quarter turns that a file may still come to. Without it, repetitions could cost a thousand times their size.
+pub(super) struct Allowance(usize);
+
+impl Allowance {
+    pub(super) fn for_file(text: &str) -> Allowance {
+        Allowance(100 * MAX_TURNS + 8 * text.len())
+    }
+
+    pub(super) fn read(&mut self, entries: &[Entry]) -> Result<Scramble, SyntaxError> {
+        let scramble = read(entries)?;
+        let refusal = "written out, the file has more than a million quarter turns and eight for each of its bytes";
+        let left = self.0.checked_sub(scramble.turns);
+        self.0 = left.ok_or_else(|| SyntaxError::of_line(entries.first().map_or(1, |first| first.line), refusal))?;
+        Ok(scramble)
+    }
 }
 
 impl Scramble {
@@ -78,7 +97,7 @@ pub(super) fn refuse_bare_letters(entries: &[Entry]) -> Result<(), SyntaxError> 
 }
 
 /// These lines have been admitted as moves.
-pub(super) fn read(entries: &[Entry]) -> Result<Scramble, SyntaxError> {
+fn read(entries: &[Entry]) -> Result<Scramble, SyntaxError> {
     let (line, text) = (entries.first().map_or(1, |first| first.line), content_of_word(entries)?);
     let scramble = read_content(&text).map_err(|error| error.on_line(line))?;
     match ambiguities::advice(&text) {
@@ -112,7 +131,7 @@ fn read_content(text: &str) -> Result<Scramble, SyntaxError> {
 }
 
 fn follow_centres(steps: &[Step]) -> Scramble {
-    let mut scramble = Scramble { word: Word(Vec::with_capacity(steps.len())), held: Face::ALL };
+    let mut scramble = Scramble { word: Word(Vec::with_capacity(steps.len())), held: Face::ALL, turns: steps.len() };
     for &Step { turn, whole_cube } in steps {
         if whole_cube {
             let axis = if turn.is_clockwise() { turn.face() } else { turn.face().opposite() };

@@ -2,7 +2,8 @@
 
 use super::bare::BareLines;
 use super::content::entries;
-use super::{SyntaxError, gap, moves};
+use super::moves::Allowance;
+use super::{SyntaxError, gap};
 use crate::certificate::{Certificate, WordList};
 use crate::model::Word;
 use std::io::{self, Write};
@@ -14,8 +15,9 @@ pub(crate) fn parse(text: &str) -> Result<WordList, SyntaxError> {
     }
     let (mut bare, mut words) = (BareLines::default(), WordList::default());
     entries(text).try_for_each(|entry| bare.admit(entry.line, &entry.content))?;
+    let mut allowance = Allowance::for_file(text);
     for entry in entries(text) {
-        words.push(moves::read(&[entry])?.word.moves());
+        words.push(allowance.read(&[entry])?.word.moves());
     }
     Ok(words)
 }

@@ -145,3 +145,17 @@ fn repetition_and_nesting_stop_at_their_limits() {
         assert!(parse(&text).unwrap_err().message.contains(message), "{message}");
     }
 }
+
+#[test]
+fn a_file_of_repetitions_stops_at_its_limit() {
+    use crate::text::{cubes, words};
+    let refusals = |lines| {
+        let text = "(R x)5000\n".repeat(lines);
+        [
+            words::parse(&text).err().map(|error| error.to_string()),
+            cubes::parse_list(&text, false).err().map(|error| error.to_string()),
+        ]
+    };
+    assert_eq!(refusals(100), [None, None]);
+    assert!(refusals(101).iter().all(|refusal| refusal.as_ref().unwrap().contains("line 101, column 1: written out")));
+}
