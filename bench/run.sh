@@ -2,11 +2,11 @@
 # Measures what docs/performance.md reports, and prints one row of a table for each run.
 set -euo pipefail
 usage='usage: bench/run.sh [GROUP...]    run these groups, or all:
-  generate phases check solve shortest prove receipts coq coq-shortest batch
+  generate phases check solve solver shortest cosets prove receipts coq coq-shortest batch
 Use an idle machine. It needs GNU time, 20 GB of disk under TMPDIR, Node.js, Coq and OCaml, and for "solve"
-Debian'\''s rubiks. All groups take about an hour and a half on two cores. What each run printed is kept in target/bench.'
+Debian'\''s rubiks. All groups take about two hours on two cores. What each run printed is kept in target/bench.'
 
-groups='generate phases check solve shortest prove receipts coq coq-shortest batch'
+groups='generate phases check solve solver shortest cosets prove receipts coq coq-shortest batch'
 reids_26="U2 D2 L F2 U' D R2 B U' D' R L F2 R U D' R' L U F' B'"
 superflips_24="R' U2 B L' F U' B D F U D' L D2 F' R B' D F' U' B' U D'"
 asymmetric_coset="F' L R F' D' F' L F' D' B L' B R' B"
@@ -56,6 +56,14 @@ group_solve() {
     measure solve-optimal-20 cubecert solve --optimal "F' D B' L' B L D' F' U B' D' F' R' U' B' U L B R' U"
 }
 
+group_solver() {
+    local name facelets
+    grep -v '^#' "$project/bench/positions.txt" | while read -r name facelets; do
+        measure "solver-$name" cubecert solve --optimal --facelets "$facelets" | tr '\n' ' '
+        echo "$(wc -w <"$logs/solver-$name.out") moves |"
+    done
+}
+
 # Reid's solver lists every shortest solution, and is stopped at its first, as ours stops.
 # usage: compare_solvers LENGTH SCRAMBLE
 compare_solvers() {
@@ -81,6 +89,19 @@ group_shortest() {
     measure shortest-26 cubecert-shortest --word "$reids_26"
     measure shortest-ef cubecert-shortest "$certs/ef-optimal.cert"
     measure shortest-cubies cubecert-shortest "$certs/cubies.cert"
+}
+
+group_cosets() {
+    measure_table pons --coset 'M2 E2 S2'
+    measure_table superflip --coset "$superflips_24" --max-length 24
+    measure_table superflip-pons --coset "$superflips_24 M2 E2 S2"
+    measure_table no-symmetry --coset "$asymmetric_coset"
+}
+
+# usage: measure_table NAME OPTION...
+measure_table() {
+    measure "generate-$1" cubecert generate --optimal "${@:2}" --out table.cert
+    measure "shortest-$1" cubecert-shortest table.cert
 }
 
 group_prove() {

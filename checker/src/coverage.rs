@@ -5,7 +5,7 @@ use crate::format::Certificate;
 use crate::index::Index;
 use crate::perm::Perm;
 use crate::{Rejection, require};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 /// The map from g to k⁻¹·g·k, or to k⁻¹·g⁻¹·k.
 #[derive(Clone, Copy)]
@@ -38,9 +38,7 @@ pub(crate) fn count_covered(cube: &Cube, certificate: &Certificate) -> Result<Ve
     let mut reached = Vec::new();
     let mut covered = 0;
     let mut covered_within = Vec::new();
-    let mut lengths = BTreeSet::new();
-    lengths.extend(certificate.words().map(|word| word.length()));
-    for length in lengths {
+    for length in certificate.lengths() {
         for (number, word) in (1u64..).zip(certificate.words()).filter(|(_, word)| word.length() == length) {
             let mut g = cube.replay(word);
             if !index.contains(&g) {

@@ -50,6 +50,8 @@ pub struct Cube {
     pub corners: [[u8; 3]; 8],
     /// For each facelet: the number of its edge or corner, and its place in that cubie's list.
     pub places: [(u8, u8); 48],
+    /// For each facelet: itself, and those one and two places further round its cubie.
+    pub round_from: [[u8; 3]; 48],
     /// The product of the two letters in a byte, at `16 * first + second`; 0 is no letter.
     /// Each has room for any byte as a facelet, so that no index needs checking.
     byte_products: Box<[[u8; 256]; 256]>,
@@ -64,8 +66,9 @@ impl Cube {
             && (24..48).all(|point| corners.as_flattened().contains(&point));
         require!(partition, "premise: the cubies do not partition the facelets");
         let mut places = [(0, 0); 48];
-        record_places(&edges, &mut places);
-        record_places(&corners, &mut places);
+        let mut round_from = [[0; 3]; 48];
+        record_places(&edges, &mut places, &mut round_from);
+        record_places(&corners, &mut places, &mut round_from);
 
         let turns = definition.turns.map(|cycles| Perm::from_cycles(&cycles));
         let moves = [turns, turns.map(|turn| turn.inverse())].concat();
@@ -88,7 +91,7 @@ impl Cube {
         for (byte, product) in byte_products.iter_mut().enumerate() {
             product[..48].copy_from_slice(&letters[byte / 16].then(&letters[byte % 16]).0);
         }
-        Ok(Cube { moves, symmetries, edges, corners, places, byte_products })
+        Ok(Cube { moves, symmetries, edges, corners, places, round_from, byte_products })
     }
 
     /// The position that a word makes from the solved cube.
@@ -96,19 +99,36 @@ impl Cube {
         word.0.iter().fold(Perm::identity(), |position, &turn| position.then(&self.moves[usize::from(turn)]))
     }
 
-    /// The same for a packed word, two moves at a time.
+    /// The same for a packed word, two moves at a time. It follows only the first facelet of each cubie: by premise 2,
+    /// the others stay in their order round it.
+    #[inline]
     pub fn replay(&self, word: Packed) -> Perm {
-        let mut position = Perm::identity();
-        // Eight facelets at a time fit the processor's registers.
-        for facelets in position.0.as_chunks_mut::<8>().0 {
-            let mut places = facelets.map(usize::from);
-            for &byte in word.bytes() {
-                let product = &self.byte_products[usize::from(byte)];
-                places.iter_mut().for_each(|place| *place = product[*place].into());
-            }
-            *facelets = places.map(|place| place.to_le_bytes()[0]);
+        let mut position = Perm([0; 48]);
+        for edges in self.edges.as_chunks::<6>().0 {
+            self.follow(edges, word, &mut position);
         }
+        self.follow(&self.corners, word, &mut position);
         position
+    }
+
+    /// A few cubies at a time fit the processor's registers.
+    #[inline(always)]
+    fn follow<const SIZE: usize, const COUNT: usize>(
+        &self,
+        cubies: &[[u8; SIZE]; COUNT],
+        word: Packed,
+        position: &mut Perm,
+    ) {
+        let mut places = cubies.map(|cubie| usize::from(cubie[0]));
+        for &byte in word.bytes() {
+            let product = &self.byte_products[usize::from(byte)];
+            places.iter_mut().for_each(|place| *place = product[*place].into());
+        }
+        for (cubie, place) in cubies.iter().zip(places) {
+            for (&facelet, image) in cubie.iter().zip(self.round_from[place]) {
+                position.0[usize::from(facelet)] = image;
+            }
+        }
     }
 
     /// The cubie that `facelet` belongs to, and its place there.
@@ -124,10 +144,11 @@ pub fn is_odd(permutation: &[u8]) -> bool {
     pairs.filter(|&(i, j)| permutation[i] > permutation[j]).count() % 2 == 1
 }
 
-fn record_places<const N: usize>(cubies: &[[u8; N]], places: &mut [(u8, u8); 48]) {
+fn record_places<const N: usize>(cubies: &[[u8; N]], places: &mut [(u8, u8); 48], round_from: &mut [[u8; 3]; 48]) {
     for (number, facelets) in (0..).zip(cubies) {
         for (place, &facelet) in (0..).zip(facelets) {
             places[usize::from(facelet)] = (number, place);
+            round_from[usize::from(facelet)] = [0, 1, 2].map(|further| facelets[(usize::from(place) + further) % N]);
         }
     }
 }

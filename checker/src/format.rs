@@ -47,12 +47,16 @@ impl<'a> Packed<'a> {
     }
 
     /// `offset` is the place of the word's first letter in the file.
+    #[inline]
     fn check_letters(self, offset: usize) -> Result<(), Rejection> {
         for (i, byte) in self.0.iter().enumerate() {
-            let is_padded = byte % 16 == 0 && i + 1 == self.0.len();
-            for letter in [byte / 16, if is_padded { 1 } else { byte % 16 }] {
-                require!((1..=12).contains(&letter), "letter {letter} at byte {} is not a move", offset + i);
-            }
+            let (first, second) = (byte / 16, byte % 16);
+            require!((1..=12).contains(&first), "letter {first} at byte {} is not a move", offset + i);
+            require!(
+                (1..=12).contains(&second) || second == 0 && i + 1 == self.0.len(),
+                "letter {second} at byte {} is not a move",
+                offset + i
+            );
         }
         Ok(())
     }
@@ -75,6 +79,9 @@ pub struct Certificate<'a> {
     pub max_length: u8,
     /// The number of words.
     pub word_count: u64,
+    /// The hash to publish: that of the whole file.
+    pub sha256: String,
+    has_length: [bool; 256],
     word_bytes: &'a [u8],
 }
 
@@ -108,6 +115,7 @@ impl<'a> Certificate<'a> {
             "the count at byte {count_offset}, {word_count} words, is more than the file can hold: wrong or truncated"
         );
         let words_offset = reader.offset;
+        let mut has_length = [false; 256];
         for number in 1..=word_count {
             let word = reader.word().map_err(|cause| Rejection(format!("word {number}: {}", cause.0)))?;
             let length = word.length();
@@ -115,15 +123,30 @@ impl<'a> Certificate<'a> {
                 length <= usize::from(max_length),
                 "word {number} has {length} quarter turns, more than the {max_length} claimed"
             );
+            has_length[length] = true;
         }
         let digest_offset = reader.offset;
         let digest = reader.take(32)?;
         require!(reader.offset == file.len(), "trailing bytes from byte {}", reader.offset);
+        let hash = Sha256::new_with_prefix(&file[..digest_offset]);
         require!(
-            digest == &Sha256::digest(&file[..digest_offset])[..],
+            digest == &hash.clone().finalize()[..],
             "the embedded SHA-256 at byte {digest_offset} does not match: the file is damaged"
         );
-        Ok(Certificate { set, max_length, word_count, word_bytes: &file[words_offset..digest_offset] })
+        let sha256 = format!("{:x}", hash.chain_update(digest).finalize());
+        Ok(Certificate {
+            set,
+            max_length,
+            word_count,
+            sha256,
+            has_length,
+            word_bytes: &file[words_offset..digest_offset],
+        })
+    }
+
+    /// The lengths that words have, in rising order.
+    pub fn lengths(&self) -> impl Iterator<Item = usize> {
+        (0..256).filter(|&length| self.has_length[length])
     }
 
     /// The words, in the file's order.
@@ -180,6 +203,7 @@ impl<'a> Reader<'a> {
         self.take(usize::try_from(count).unwrap_or(usize::MAX))
     }
 
+    #[inline(always)]
     fn word(&mut self) -> Result<Packed<'a>, Rejection> {
         let word = Packed(self.bytes()?);
         word.check_letters(self.offset - word.0.len())?;

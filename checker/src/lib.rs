@@ -50,9 +50,9 @@ pub fn check(file: &[u8]) -> Result<Verified, Rejection> {
     let cube = Cube::new(&PAPER)?;
     let certificate = Certificate::parse(file)?;
     let covered_within = coverage::count_covered(&cube, &certificate)?;
-    let Certificate { set, max_length, word_count, .. } = certificate;
+    let Certificate { set, max_length, word_count, sha256, .. } = certificate;
     let elements = index::Index::new(&cube, &set).size();
-    Ok(Verified { set, max_length, elements, word_count, covered_within, sha256: sha256(file) })
+    Ok(Verified { set, max_length, elements, word_count, covered_within, sha256 })
 }
 
 /// The hash to publish, as `sha256sum` prints it.

@@ -9,7 +9,7 @@ use crate::options::Options;
 use cubecert_bound::receipts::Receipt;
 use cubecert_bound::verdict::Failure;
 use cubecert_support::memory;
-use cubecert_support::progress::{Progress, note};
+use cubecert_support::progress::{self, Progress, note};
 use rayon::prelude::*;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,6 +17,11 @@ use std::path::{Path, PathBuf};
 /// A job's share of the bar, for making it and for checking it.
 const MAKING: u64 = 750;
 const CHECKING: u64 = 250;
+
+/// A job with no symmetry, and the tables that a batch shares, on one thread of a recent processor.
+const JOB_SECONDS: f64 = 30.0;
+const BATCH_SECONDS: f64 = 200.0;
+const JOB_BYTES: u64 = 530_000_000;
 
 /// What a check holds beside its file. With Coq, the generator and the checker hold up to twice the file.
 pub(crate) const CHECK_BYTES: u64 = 100_000_000;
@@ -51,6 +56,7 @@ impl Batches<'_> {
 
         let mut left = undone(&keeper.kept());
         let total = left.len();
+        self.tell_the_cost(total);
         let progress = Progress::new("", (MAKING + CHECKING) * total as u64);
         while !left.is_empty() {
             progress.relabel(format!("{} of {total} jobs left", left.len()));
@@ -68,6 +74,18 @@ impl Batches<'_> {
             }
         }
         Ok(())
+    }
+
+    fn tell_the_cost(&self, jobs: usize) {
+        let (threads, batch) = (rayon::current_num_threads(), jobs.min(self.options.batch));
+        let batches = jobs.div_ceil(self.options.batch);
+        let seconds = (jobs as f64 * JOB_SECONDS + batches as f64 * BATCH_SECONDS) / threads as f64;
+        let (time, disk) = (progress::duration(seconds), memory::gigabytes(batch as u64 * JOB_BYTES));
+        if jobs > 0 {
+            note(format!(
+                "cost: {jobs} job(s), roughly {time} on {threads} thread(s) and {disk} of disk, or less if they have symmetry"
+            ));
+        }
     }
 
     fn make(&self, batch: &[Job], progress: &Progress) -> Result<(), Failure> {

@@ -28,42 +28,29 @@ pub(crate) fn then(cubies: &Cubies, next: &Perm) -> Cubies {
     cubies.map(|place| next.at(place))
 }
 
-/// For each facelet: itself, and those one and two places further round its cubie. Moves keep that cyclic order, by the
-/// checker's second premise.
-pub(crate) type Rotations = [[u8; 3]; 48];
-
-pub(crate) fn rotations(cube: &Cube) -> Rotations {
-    let mut rotations = [[0; 3]; 48];
-    for cubie in cube.edges.iter().map(|edge| &edge[..]).chain(cube.corners.iter().map(|corner| &corner[..])) {
-        for (place, &facelet) in cubie.iter().enumerate() {
-            rotations[usize::from(facelet)] = [0, 1, 2].map(|further| cubie[(place + further) % cubie.len()]);
-        }
-    }
-    rotations
-}
-
-/// The inverse of a position z, ready to be multiplied by many others.
+/// The inverse of a position z, ready to be multiplied by many others. Moves keep the cyclic order of a cubie's
+/// facelets, by the checker's second premise.
 pub(crate) struct Inverse<'a> {
-    rotations: &'a Rotations,
+    cube: &'a Cube,
     /// For each facelet: which of the twenty cubies z brings there, and how far round from its first facelet.
     sources: [(u8, u8); 48],
 }
 
 impl<'a> Inverse<'a> {
-    pub(crate) fn of(rotations: &'a Rotations, z: &Cubies) -> Inverse<'a> {
+    pub(crate) fn of(cube: &'a Cube, z: &Cubies) -> Inverse<'a> {
         let mut sources = [(0, 0); 48];
         for (cubie, &destination) in (0..).zip(z) {
-            for (further, facelet) in (0..).zip(rotations[usize::from(destination)]) {
+            for (further, facelet) in (0..).zip(cube.round_from[usize::from(destination)]) {
                 sources[usize::from(facelet)] = (cubie, further);
             }
         }
-        Inverse { rotations, sources }
+        Inverse { cube, sources }
     }
 
     /// Where z⁻¹·x sends `facelet`.
     #[inline]
     pub(crate) fn then(&self, x: &Cubies, facelet: u8) -> u8 {
         let (cubie, further) = self.sources[usize::from(facelet)];
-        self.rotations[usize::from(x[usize::from(cubie)])][usize::from(further)]
+        self.cube.round_from[usize::from(x[usize::from(cubie)])][usize::from(further)]
     }
 }

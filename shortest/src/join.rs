@@ -6,7 +6,7 @@
 
 use crate::buckets::{self, Buckets, SLICES};
 use crate::cost::{self, Cost};
-use crate::cubies::{self, Cubies, Inverse, Rotations};
+use crate::cubies::{Cubies, Inverse};
 use crate::plan::{Halves, Plan, Visit};
 use crate::products::{Firsts, Held, Products, Run};
 use crate::sieve::{self, Side};
@@ -52,7 +52,6 @@ pub(crate) struct Join<'a> {
     /// What an element of N keeps of each facelet. Two positions are in one coset of N just when they agree on this.
     /// Here and in `list`, room for any byte spares the checking of indices.
     fixed: [u8; 256],
-    rotations: Rotations,
     targets: Vec<Target>,
     number_of_base: usize,
     /// By the checker's numbers.
@@ -79,7 +78,11 @@ impl<'a> Join<'a> {
         let buckets = Buckets::new(cube, SLICES, &cube.symmetries)?;
         let number_of_base = index.number(|facelet| cube.place(base.at(facelet)));
         let is_found = iter::repeat_with(AtomicBool::default).take(index.size()).collect();
-        Ok(Join { cube, index, buckets, fixed, rotations: cubies::rotations(cube), targets, number_of_base, is_found })
+        Ok(Join { cube, index, buckets, fixed, targets, number_of_base, is_found })
+    }
+
+    pub(crate) fn conjugates(&self) -> usize {
+        self.targets.len()
     }
 
     pub(crate) fn has_found(&self, number: usize) -> bool {
@@ -177,7 +180,7 @@ impl<'a> Join<'a> {
                 if x.cubies == z.cubies {
                     numbers.push(self.number_of_base);
                 } else if self.agree(&x.cubies, &z.cubies) {
-                    let inverse = inverse.get_or_insert_with(|| Inverse::of(&self.rotations, &z.cubies));
+                    let inverse = inverse.get_or_insert_with(|| Inverse::of(self.cube, &z.cubies));
                     numbers.push(self.number_of_member(&self.targets[usize::from(z.target)], inverse, &x.cubies));
                 }
             }

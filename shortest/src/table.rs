@@ -3,6 +3,7 @@
 //! For each n of the set's parity, no class that its words of at most n moves leave out may lie in W(n).
 
 use crate::classes::{Classes, Counts};
+use crate::cost;
 use crate::join::Join;
 use crate::position::Finder;
 use crate::products::Held;
@@ -13,9 +14,6 @@ use cubecert_check::format::{Certificate, Packed, Set, Word};
 use cubecert_check::index::Index;
 use cubecert_check::perm::Perm;
 
-/// The greatest n for which all of the set in W(n) is found. The few classes beyond it are searched for one by one.
-const MOST_JOINED: usize = 21;
-
 /// Checks the certificate in full, verifies its table of distances and prints it, and returns the statement.
 pub(crate) fn verify(cube: &Cube, file: &[u8]) -> Result<String, Failure> {
     // From here on, every word has an image in the set, and the words cover it.
@@ -23,10 +21,10 @@ pub(crate) fn verify(cube: &Cube, file: &[u8]) -> Result<String, Failure> {
     let certificate = Certificate::parse(file)?;
     let index = Index::new(cube, &certificate.set);
     let mut table = Table::new(cube, &certificate, &index);
-    let rows = table.exact_counts(verified.elements, MOST_JOINED)?;
+    let rows = table.exact_counts(verified.elements, cost::most_joined)?;
     print(&tabulate(&rows))?;
     if !table.base.0.is_empty() {
-        print(&format!("Classes count under the {} of the 96 maps that keep the coset.", table.covered.maps()))?;
+        print(&format!("Classes count under the maps that keep the coset: {} of the 96.", table.covered.maps()))?;
     }
     Ok(format!("the table above is exact, and each class has a shortest word in the file; {}", verified.statement()))
 }
@@ -50,12 +48,15 @@ impl<'a> Table<'a> {
         Table { cube, certificate, index, covered: Classes::new(cube, index, &cube.position(&base)), base }
     }
 
-    /// For each n, the counts of the elements that take at most n moves, until there are `size` of them.
-    fn exact_counts(&mut self, size: usize, most_joined: usize) -> Result<Vec<(usize, Counts)>, Failure> {
+    /// For each n, the counts of the elements that take at most n moves, until there are `size` of them. Either search
+    /// is right at any length, and `most_joined` says up to which a set with so many conjugates is joined.
+    fn exact_counts(&mut self, size: usize, most_joined: fn(usize) -> usize) -> Result<Vec<(usize, Counts)>, Failure> {
         // Every move is odd, so all the words of the set have one parity.
         let parity = self.base.0.len() % 2;
         let join = Join::new(self.cube, &self.certificate.set, self.index, &self.cube.position(&self.base))?;
-        let threads = join.cost(MOST_JOINED - 1 + parity)?.announce().map_err(Failure::Error)?;
+        let most_joined = most_joined(join.conjugates());
+        let joined = (parity..self.certificate.lengths().last().unwrap_or(0).min(most_joined + 1)).step_by(2);
+        let threads = join.cost(joined.last().unwrap_or(parity))?.announce().map_err(Failure::Error)?;
         let (mut held, mut rows) = (Held::default(), Vec::new());
         for n in (parity..=usize::from(self.certificate.max_length)).step_by(2) {
             for word in self.certificate.words().filter(|word| word.length() == n) {
@@ -100,7 +101,7 @@ impl<'a> Table<'a> {
     /// Searches W(n) for each suspect that is not covered, from the shortest of their words on.
     fn require_no_other_within(&self, n: usize, is_suspect: impl Fn(&Perm) -> bool) -> Result<(), Failure> {
         let mut finder = Finder::new(self.cube)?;
-        for length in n + 1..=usize::from(self.certificate.max_length) {
+        for length in self.certificate.lengths().filter(|&length| length > n) {
             for (number, word) in (1u64..).zip(self.certificate.words()).filter(|(_, word)| word.length() == length) {
                 let member = self.member(word)?;
                 if self.covered.holds(&member) || !is_suspect(&member) {

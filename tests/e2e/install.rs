@@ -54,4 +54,6 @@ fn slow_the_packaged_crates_work_outside_the_checkout() {
     assert!(scratch.shell("bin/cubecert-shortest --word 'R U2'").success().contains("VERIFIED diameter >= 3"));
     scratch.shell("CUBECERT=bin/cubecert bin/cubecert-receipts collect --bound 40 --job 0 list").success();
     scratch.assert_is_published("c", "certs/ef.cert");
+    scratch.shell("bin/cubecert publish --out result c").success();
+    scratch.assert_is_published("result/check.js", "web/check.js");
 }

@@ -39,7 +39,7 @@ fn a_killed_run_resumes_and_gnu_parallel_gives_the_same_bytes() {
     // What a kill during the write leaves behind.
     scratch.write("one/.coset-01.cert.a1b2c3.partial", "half");
     let resumed = scratch.run(&line);
-    let start = "the certificates still to be made need up to 19 MB of disk\n\
+    let start = "the certificates still to be made need up to 19 MB of disk, and roughly 40 s of a core's time\n\
         job 0 (ef.cert): verified and kept\n20% of the proof is done\n";
     assert!(resumed.errors.starts_with(start), "{}", resumed.errors);
     let hashes = resumed.success();
@@ -197,4 +197,23 @@ fn slow_proving_32_repeats_the_recorded_run() {
     let scratch = Scratch::new();
     scratch.shell("cubecert prove --bound 32 --out d; cubecert-bound d/*.cert > verdict").success();
     scratch.assert_is_published("verdict", "certs/bounds/bound-32.txt");
+}
+
+#[test]
+#[ignore = "about ten minutes"]
+fn slow_a_coset_that_needs_24_is_replaced_as_the_message_says_and_the_receipts_stay() {
+    let scratch = Scratch::new();
+    scratch.write("list", "37 22 R' U2 B L' F U' B D F U D' L D2 F' R B' D F' U' B' U D'\n");
+    let errors = scratch.shell("cubecert-receipts collect --bound 37 --cosets list receipts >&2").refusal();
+    assert!(errors.contains("47 positions in 5 classes need more than 22 quarter turns"), "{errors}");
+    let command = errors.split('`').nth(1).unwrap().replace("YOUR-LIST", "list");
+    let before = scratch.text("receipts");
+    let output = scratch
+        .shell(&format!("{command}; cubecert-receipts collect --bound 37 --cosets new-list.txt receipts"))
+        .success();
+    assert!(output.starts_with("1 of the ") && scratch.text("receipts").starts_with(&before), "{output}");
+    assert!(
+        output.contains(" hold, then diameter <= 37 ") || output.contains(" hold, then diameter <= 36 "),
+        "{output}"
+    );
 }

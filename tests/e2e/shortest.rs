@@ -11,6 +11,18 @@ pub(crate) fn record(name: &str) -> String {
     fs::read_to_string(path(&format!("certs/shortest/{name}.txt"))).unwrap()
 }
 
+const SYMMETRIC_COSETS: [(&str, &str); 3] = [
+    ("pons", "--coset 'M2 E2 S2'"),
+    ("superflip", "--max-length 24 --coset \"R' U2 B L' F U' B D F U D' L D2 F' R B' D F' U' B' U D'\""),
+    ("superflip-pons", "--coset \"R' U2 B L' F U' B D F U D' L D2 F' R B' D F' U' B' U D' M2 E2 S2\""),
+];
+
+/// The rows of a table that are not empty.
+fn rows(output: &str) -> Vec<[usize; 4]> {
+    let numbers = |line: &str| line.split_whitespace().map(|cell| cell.parse().ok()).collect::<Option<Vec<usize>>>();
+    output.lines().filter_map(numbers).filter(|row| row[1] > 0).map(|row| row.try_into().unwrap()).collect()
+}
+
 /// The two words of a rejection make one position, in the generator's model too. Returns their lengths.
 pub(crate) fn lengths_in_rejection(verdict: (i32, &str)) -> [usize; 2] {
     assert!(verdict.0 == 1 && verdict.1.starts_with("REJECTED: "), "{verdict:?}");
@@ -85,10 +97,7 @@ fn slow_the_table_for_e_f_is_verified_as_recorded() {
 fn the_recorded_tables_are_the_generators() {
     for name in ["ef-optimal", "cubies"] {
         let certificate = open(&format!("certs/{name}.cert"));
-        let numbers =
-            |line: &str| line.split_whitespace().map(|cell| cell.parse().ok()).collect::<Option<Vec<usize>>>();
-        let recorded: Vec<_> = record(name).lines().filter_map(numbers).filter(|row| row[1] > 0).collect();
-        assert_eq!(recorded, lengths(&format!("certs/{name}.cert")));
+        assert_eq!(rows(&record(name)), lengths(&format!("certs/{name}.cert")));
         assert!(record(name).trim_end().ends_with(&certificate.sha256()));
     }
 }
@@ -99,26 +108,55 @@ fn the_main_certificate_is_rejected_with_a_shorter_word() {
     assert_eq!(lengths_in_rejection(outcome.verdict()), [16, 14]);
 }
 
-/// Pads the last word of this length in the cubies' certificate by two moves, and returns the rejection's lengths.
-fn lengths_with_one_word_padded(length: usize) -> [usize; 2] {
-    let published = open("certs/cubies.cert");
-    let mut words: Vec<Word> = published.words().map(Iterator::collect).collect();
+/// Pads the last word of this length by two moves, and returns the rejection's lengths.
+fn lengths_with_one_word_padded(shortest: &Certificate, length: usize) -> [usize; 2] {
+    let mut words: Vec<Word> = shortest.words().map(Iterator::collect).collect();
     words.iter_mut().rfind(|word| word.len() == length).unwrap().0.extend(word("R R'").moves());
-    let claim = Claim { max_length: 26, ..published.claim().clone() };
+    let claim = Claim { max_length: 26, ..shortest.claim().clone() };
     let scratch = Scratch::new();
     scratch.write("padded.cert", Certificate::new(claim, words.iter().map(Word::moves)).bytes());
     lengths_in_rejection(scratch.run(&["cubecert-shortest", "padded.cert"]).verdict())
 }
 
+/// The shortest words for the coset that certs/shortest has under this name.
+fn generate(scratch: &Scratch, name: &str) -> Certificate {
+    let (_, options) = SYMMETRIC_COSETS.iter().find(|coset| coset.0 == name).unwrap();
+    scratch.shell(&format!("cubecert generate --optimal {options} --out c")).success();
+    let certificate = Certificate::from_bytes(scratch.read("c")).unwrap();
+    assert!(record(name).trim_end().ends_with(&certificate.sha256()));
+    certificate
+}
+
 #[test]
 fn one_word_that_is_too_long_is_found() {
-    assert_eq!(lengths_with_one_word_padded(16), [18, 16]);
+    assert_eq!(lengths_with_one_word_padded(&open("certs/cubies.cert"), 16), [18, 16]);
+    assert_eq!(lengths_with_one_word_padded(&generate(&Scratch::new(), "pons"), 16), [18, 16]);
 }
 
 #[test]
 #[ignore = "several minutes"]
 fn slow_a_padded_word_of_24_is_found() {
-    assert_eq!(lengths_with_one_word_padded(24), [26, 24]);
+    assert_eq!(lengths_with_one_word_padded(&open("certs/cubies.cert"), 24), [26, 24]);
+}
+
+#[test]
+#[ignore = "several minutes"]
+fn slow_the_tables_of_the_symmetric_cosets_repeat() {
+    for (name, _) in SYMMETRIC_COSETS {
+        let scratch = Scratch::new();
+        generate(&scratch, name);
+        assert_eq!(scratch.run(&["cubecert-shortest", "c"]).success(), record(name));
+    }
+}
+
+#[test]
+#[ignore = "about ten minutes"]
+fn slow_the_table_of_an_odd_coset_is_the_generators_and_a_padded_word_is_found() {
+    let scratch = Scratch::new();
+    let script = "cubecert generate --optimal --coset \"U2 D\" --out c >&2; cubecert-shortest c";
+    let table = rows(&scratch.shell(script).success());
+    assert_eq!(table, lengths(scratch.path("c").to_str().unwrap()));
+    assert_eq!(lengths_with_one_word_padded(&Certificate::from_bytes(scratch.read("c")).unwrap(), 17), [19, 17]);
 }
 
 #[test]

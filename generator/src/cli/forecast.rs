@@ -6,6 +6,7 @@ use crate::model::{Cube, Image};
 use crate::proof::Job;
 use crate::search::Method;
 use anyhow::{Result, ensure};
+use cubecert_support::progress;
 use std::path::Path;
 use std::time::Duration;
 
@@ -17,6 +18,9 @@ const SPARE_CLASSES: usize = 50_000;
 
 /// A batch leaves this much of the disk for its checker.
 const SPARE_BYTES: u64 = 100_000_000;
+
+/// What a unit of `work` takes on one thread of a recent processor.
+const SECONDS_A_UNIT: f64 = 10.0;
 
 /// The maps that keep the claim's coset.
 fn symmetry(claim: &Claim) -> usize {
@@ -30,12 +34,14 @@ pub(crate) fn bytes(claim: &Claim) -> u64 {
     words as u64 * u64::from(1 + claim.max_length.min(LONGEST_WORD).div_ceil(2))
 }
 
-/// Says how much disk the missing certificates need. The error is that it is not free.
-pub(crate) fn disk(directory: &Path, jobs: &[Job]) -> Result<String> {
+/// Says what the missing certificates will cost. The error is that their disk is not free.
+pub(crate) fn cost(directory: &Path, jobs: &[Job]) -> Result<String> {
     let (needed, free) = (jobs.iter().map(|job| missing(directory, job)).sum(), free_space(directory));
     let need = format!("the certificates still to be made need up to {} of disk", size(needed));
-    ensure!(needed <= free, "{need}, but {} has only {} free", directory.display(), size(free));
-    Ok(need)
+    let advice = if jobs.len() > 1 { "; `cubecert-receipts collect` keeps only a batch of them at a time" } else { "" };
+    ensure!(needed <= free, "{need}, but {} has only {} free{advice}", directory.display(), size(free));
+    let work: u32 = jobs.iter().filter(|job| missing(directory, job) > 0).map(work).sum();
+    Ok(format!("{need}, and roughly {} of a core's time", progress::duration(f64::from(work) * SECONDS_A_UNIT)))
 }
 
 /// How many of the first jobs the disk has room for; at least one, which `disk` may then refuse.

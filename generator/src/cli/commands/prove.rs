@@ -70,7 +70,7 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
         selected.truncate(batch);
         selected.truncate(forecast::fitting_disk(directory, &selected));
     }
-    let need = forecast::disk(directory, &selected)?;
+    let cost = forecast::cost(directory, &selected)?;
     start_threads(&selected, threads)?;
     if let Some(job) =
         selected.first().filter(|job| arguments.one_batch && search::shares_tables(&job.claim, job.method))
@@ -78,11 +78,16 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
         selected.truncate(memory::fitting_batch(&job.claim, job.method, selected.len())?);
     }
     jobs::create_directory(directory)?;
-    note(need);
+    note(cost);
 
     let tally = (!arguments.one_batch).then(|| Tally::new(&selected));
     let mut run = Run { directory, tally, is_supervised: arguments.supervised, hashes: BTreeMap::new(), failure: None };
     run.make(&selected, batch)?;
+    let failed =
+        Vec::from_iter(selected.iter().map(|job| job.number).filter(|number| !run.hashes.contains_key(number)));
+    if !failed.is_empty() && !failed.contains(&0) {
+        note(how_to_replace(&failed, &arguments));
+    }
     let lines = run.hashes.into_values().collect::<Vec<_>>().concat();
     if arguments.job.is_some() || selected.len() < jobs.len() || run.failure.is_some() {
         let printed = if arguments.supervised { Ok(()) } else { last_step(io::stdout().write_all(&lines)) };
@@ -92,6 +97,16 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
     list.write(&lines)?;
     note("all certificates are there; give them to cubecert-bound, which states the bound");
     last_step(list.report_stream().write_all(&lines))
+}
+
+fn how_to_replace(jobs: &[usize], arguments: &Arguments) -> String {
+    let from = if arguments.cosets.is_some() { " --from YOUR-LIST" } else { "" };
+    format!(
+        "to replace what failed, run `cubecert choose --bound {}{from} --replace {} > new-list.txt`, and go on with \
+         `--cosets new-list.txt`. The receipts so far stay valid; certificates need a new --out, since later jobs get new numbers",
+        arguments.bound,
+        selection::text(jobs)
+    )
 }
 
 /// As many as the largest job has memory for.
