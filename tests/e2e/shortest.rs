@@ -103,6 +103,22 @@ fn the_recorded_tables_are_the_generators() {
 }
 
 #[test]
+fn the_tables_of_cosets_in_the_docs_and_their_hashes_are_the_recorded_ones() {
+    let read = |file| fs::read_to_string(path(file)).unwrap();
+    let (docs, sums) = (read("docs/distances.md").replace(',', ""), read("certs/shortest/SHA256SUMS"));
+    for length in (12..=24).step_by(2) {
+        let cells = ["superflip", "pons", "superflip-pons"].map(|name| {
+            let row = rows(&record(name)).into_iter().find(|row| row[0] == length).unwrap_or_default();
+            format!(" {} | {} |", row[1], row[3])
+        });
+        assert!(docs.contains(&format!("| {length} |{}\n", cells.concat())), "{length}");
+    }
+    for (name, _) in SYMMETRIC_COSETS {
+        assert!(sums.contains(&format!("{}  {name}.cert\n", record(name).split_whitespace().last().unwrap())));
+    }
+}
+
+#[test]
 fn the_main_certificate_is_rejected_with_a_shorter_word() {
     let outcome = Scratch::new().run(&["cubecert-shortest", &path("certs/ef.cert")]);
     assert_eq!(lengths_in_rejection(outcome.verdict()), [16, 14]);
