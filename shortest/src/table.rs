@@ -56,7 +56,7 @@ impl<'a> Table<'a> {
         let join = Join::new(self.cube, &self.certificate.set, self.index, &self.cube.position(&self.base))?;
         let most_joined = most_joined(join.conjugates());
         let joined = (parity..self.certificate.lengths().last().unwrap_or(0).min(most_joined + 1)).step_by(2);
-        let threads = join.cost(joined.last().unwrap_or(parity))?.announce().map_err(Failure::Error)?;
+        let threads = join.cost(joined.max().unwrap_or(parity))?.announce().map_err(Failure::Error)?;
         let (mut held, mut rows) = (Held::default(), Vec::new());
         for n in (parity..=usize::from(self.certificate.max_length)).step_by(2) {
             for word in self.certificate.words().filter(|word| word.length() == n) {
