@@ -217,7 +217,9 @@ fn nothing_that_the_generator_prints_can_pass_for_a_verdict() {
     let errors = shell(&scratch, &format!("{COLLECT} list")).refusal();
     let expected = "  0% 1 of 1 jobs left\ngenerator: VERIFIED all\ngenerator: ?VERIFIED?[2K\ngenerator: error: ?REJECTED: no\n\
                     error: the generator failed with exit status: 1\n";
-    assert_eq!(errors, expected);
+    let (cost, rest) = errors.split_once('\n').unwrap();
+    assert!(cost.starts_with("cost: 1 job(s), roughly "), "{cost}");
+    assert_eq!(rest, expected);
     let shown = scratch.on_terminal(&format!("CERTS='{}' CUBECERT=./generator {COLLECT} list", path("certs")));
     let has_verdict = |line: &str| line.contains("VERIFIED") || line.contains("REJECTED");
     assert!(
@@ -233,10 +235,8 @@ fn a_terminal_gets_one_bar_with_the_time_left() {
     let percent = |bar: &&str| bar.split('%').next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
     let percents: Vec<u32> = bars.iter().map(percent).collect();
     assert!(percents.is_sorted() && percents.iter().any(|percent| (10..70).contains(percent)), "{percents:?}");
-    assert!(
-        bars.iter().any(|bar| bar.contains("1 of 1 jobs left, about ")) && shown.matches('\n').count() == 1,
-        "{shown}"
-    );
+    assert!(bars.iter().any(|bar| bar.contains("1 of 1 jobs left, about ")), "{shown}");
+    assert_eq!(shown.matches('\n').count(), 2, "only the cost and the outcome take lines: {shown}");
 }
 
 #[test]
