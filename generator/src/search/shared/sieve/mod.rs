@@ -269,7 +269,7 @@ impl Sieve {
 }
 
 /// Each mask gets eight of these bits, and is then added to `flip`.
-#[cfg_attr(not(target_arch = "x86_64"), expect(clippy::extra_unused_type_parameters))]
+#[cfg_attr(not(target_arch = "x86_64"), allow(clippy::extra_unused_type_parameters))]
 fn look_up<K: Kernel>(bits: &[u64], numbers: &[[u32; LANES]], flip: u8, masks: &mut [u8]) {
     // Reading a table in order is the quickest way to bring it into the cache.
     if bits.len() > SMALL / 64 && LANES * numbers.len() > bits.len() / 8 {
