@@ -46,14 +46,11 @@ impl Writer {
 }
 
 fn append_short(words: &[ShortWord], bytes: &mut Vec<u8>) {
-    let mut end = bytes.len();
-    // All sixteen bytes of a word are written, and the next word overwrites those that it does not have.
-    bytes.resize(end + words.iter().map(|word| 1 + word.length().div_ceil(2)).sum::<usize>() + 16, 0);
     for word in words {
-        let size = word.length().div_ceil(2);
-        bytes[end] = size as u8;
-        bytes[end + 1..][..16].copy_from_slice(&word.packed());
-        end += 1 + size;
+        let (size, end) = (word.length().div_ceil(2), bytes.len());
+        // Writing all sixteen bytes and cutting them is quicker than writing some.
+        bytes.push(size as u8);
+        bytes.extend_from_slice(&word.packed());
+        bytes.truncate(end + 1 + size);
     }
-    bytes.truncate(end);
 }

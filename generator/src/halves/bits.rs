@@ -37,6 +37,11 @@ impl Bits {
         new
     }
 
+    #[inline(always)]
+    pub(crate) fn insert_if(&mut self, index: usize, condition: bool) {
+        self.0[index / 64] |= u64::from(condition) << (index % 64);
+    }
+
     /// In rising order, with those that pad the last word.
     pub(crate) fn clear_bits(&self) -> impl Iterator<Item = usize> {
         self.0.iter().enumerate().flat_map(|(place, word)| set_bits(!word).map(move |bit| 64 * place + bit))

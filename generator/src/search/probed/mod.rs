@@ -109,9 +109,10 @@ pub(crate) fn cover<K: Kernel>(stages: &[Stage], streams: &mut [Stream<K>], repo
             let table = Table { stage, bucket, suffixes: &suffixes, partners: &partners, memory: &memory, spare_bins };
             // While there are cosets enough, each group is one thread's alone, and never waits for another.
             let threads = rayon::current_num_threads();
-            let group_size = probers.len().div_ceil(probers.len().div_ceil(MAX_GROUP).next_multiple_of(threads));
+            let group_count = probers.len().div_ceil(MAX_GROUP).next_multiple_of(threads).min(probers.len());
             let at_a_time = if probers.len() < threads { JOBS_A_THREAD * threads } else { 1 };
-            probers.par_chunks_mut(group_size).with_max_len(1).for_each(|group| probe(group, &table, at_a_time));
+            let groups = even_parts(&mut probers, group_count).into_par_iter().with_max_len(1);
+            groups.for_each(|group| probe(group, &table, at_a_time));
 
             if !is_sieving && probers.iter().all(|prober| prober.wanted.corners().is_some()) {
                 reporter.rename("sieved probes");
@@ -129,6 +130,12 @@ pub(crate) fn cover<K: Kernel>(stages: &[Stage], streams: &mut [Stream<K>], repo
             }
         }
     }
+}
+
+/// Their sizes differ by one at most.
+fn even_parts<T>(mut items: &mut [T], count: usize) -> Vec<&mut [T]> {
+    let total = items.len();
+    (0..count).filter_map(|part| items.split_off_mut(..total * (part + 1) / count - total * part / count)).collect()
 }
 
 impl<'a, 'b, K: Kernel> Prober<'a, 'b, K> {

@@ -1,6 +1,6 @@
 //! One coset's probes p·t′·q·s, and the elements and words that they give with a partner x.
 
-use super::landing::{self, Head, Landing, SUFFIX_LENGTH};
+use super::landing::{self, Head, Landing, SUFFIX_BITS, SUFFIX_LENGTH};
 use super::stage::Stage;
 use crate::halves::words::{self, Piece, Positions};
 use crate::model::kernel::Kernel;
@@ -58,9 +58,17 @@ fn pairs(moves: usize) -> Vec<(Piece, Piece)> {
     all.iter().copied().step_by(all.len().div_ceil(MAX_PAIRS) | 1).collect()
 }
 
+/// The word p⁻¹·x·s⁻¹·q⁻¹ of one pair, with a gap for x·s⁻¹.
+struct Frame {
+    digits: u128,
+    /// The bits of q⁻¹.
+    shift: u32,
+}
+
 pub(crate) struct Probes {
-    /// For each pair: the corners of p⁻¹, its word, and q.
-    pairs: Vec<(u64, ShortWord, Piece)>,
+    /// For each pair: the corners of p⁻¹.
+    lefts: Vec<u64>,
+    frames: Vec<Frame>,
     /// Those that invert come last.
     views: Vec<View>,
     /// p·t′·q for each view and pair.
@@ -88,27 +96,32 @@ impl Probes {
             Move::all().for_each(|turn| letters.0[usize::from(turn.letter())] = back.symmetry.turn(turn).letter());
             views.push(View { letters, form, before });
         }
-        let undo = |p| (EdgesFixed::part(&positions.inverse_of::<K>(p)), ShortWord::from_digits(p).inverse());
-        let pairs = pairs.into_iter().map(|(p, q)| (undo(p).0, undo(p).1, q)).collect();
-        Probes { pairs, views, heads }
+        let lefts = pairs.iter().map(|&(p, _)| EdgesFixed::part(&positions.inverse_of::<K>(p))).collect();
+        let frame = |&(p, q): &(Piece, Piece)| {
+            let ([p, q], shift) =
+                ([p, q].map(|piece| ShortWord::from_digits(piece).inverse().digits()), 4 * words::length(q));
+            Frame { digits: p << (4 * fixed_moves + shift) | q, shift: shift as u32 }
+        };
+        Probes { lefts, frames: pairs.iter().map(frame).collect(), views, heads }
     }
 
     /// The heads of the views with a form below `forms`.
     pub(crate) fn heads(&self, forms: usize) -> &[Head] {
-        &self.heads[..self.views.iter().filter(|view| view.form < forms).count() * self.pairs.len()]
+        &self.heads[..self.views.iter().filter(|view| view.form < forms).count() * self.lefts.len()]
     }
 
+    /// The view, the number of the pair, and s.
     #[inline(always)]
-    fn parts(&self, letters: u64) -> (&View, &(u64, ShortWord, Piece), Piece) {
+    fn parts(&self, letters: u64) -> (&View, usize, Piece) {
         let (label, suffix) = landing::split(letters);
-        (&self.views[label >> PAIR_BITS], &self.pairs[label % (1 << PAIR_BITS)], suffix)
+        (&self.views[label >> PAIR_BITS], label % (1 << PAIR_BITS), suffix)
     }
 
     /// The corners that stand to the left and to the right of x.
     #[inline(always)]
     pub(crate) fn flanks<K: Kernel>(&self, [right, label]: Landing) -> Flanks {
-        let (view, &(undo_p, ..), _) = self.parts(label);
-        let left = K::corners(view.before, K::widen(undo_p)).halves().0;
+        let (view, pair, _) = self.parts(label);
+        let left = K::corners(view.before, K::widen(self.lefts[pair])).halves().0;
         Flanks { left, right, mirrors: view.form % 2 == 1, label }
     }
 
@@ -121,8 +134,10 @@ impl Probes {
     /// Its word, from the letters of x.
     #[inline(always)]
     pub(crate) fn word<K: Kernel>(&self, label: u64, x: u64) -> ShortWord {
-        let (view, &(_, undo_p, q), s) = self.parts(label);
-        let word = undo_p.then(ShortWord::from_digits(x)).then(ShortWord::from_digits(words::join(q, s)).inverse());
+        let (view, pair, s) = self.parts(label);
+        let (Frame { digits, shift }, middle) =
+            (&self.frames[pair], u128::from(x) << SUFFIX_BITS | u128::from(landing::inverse(s)));
+        let word = ShortWord::from_digits(digits | middle << (shift % 32));
         let word = if view.form >= INVERTED { word.inverse() } else { word };
         ShortWord::from_digits(K::relabel(view.letters, word.digits()))
     }

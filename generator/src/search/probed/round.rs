@@ -3,6 +3,7 @@
 use super::bins::Bins;
 use super::partners::Partners;
 use super::probes::Probes;
+use crate::model::ShortWord;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::EdgesFixed;
 use crate::search::shared::coverage::{Coverage, Finds, Found, Memory};
@@ -11,6 +12,9 @@ use std::ops::Range;
 
 /// The probes that are sieved at a time, all within the first-level cache.
 const PROBES_A_GROUP: usize = 256;
+
+/// How many finds ahead the letters of x are fetched.
+const LETTERS_AHEAD: usize = 24;
 
 /// One coset's part in it.
 pub(crate) struct Round<'a, K> {
@@ -65,18 +69,30 @@ impl<K: Kernel> Round<'_, K> {
         }
     }
 
+    #[inline(always)]
+    fn word(&self, label: u64, x: u64) -> ShortWord {
+        let word = self.probes.word::<K>(label, x);
+        if self.reduces_words { word.reduced() } else { word }
+    }
+
     #[inline(never)]
     fn offer(&self, partners: &Partners, draws: &mut Draws, finds: &mut Finds<EdgesFixed, K>) {
         let (probes, letters) = (self.probes, partners.letters());
+        if self.sieve.is_exact::<K>() && self.coverage.is_asymmetric() {
+            let new = self.sieve.sift_indices::<K>(finds.checked(), draws);
+            return finds.take_indexed(new.iter().enumerate().map(|(place, find)| {
+                if let Some(ahead) = new.get(place + LETTERS_AHEAD) {
+                    K::prefetch(letters.as_ptr().wrapping_add(ahead.x as usize));
+                }
+                (find.index as usize, self.word(find.label, letters[find.x as usize]))
+            }));
+        }
         for passed in self.sieve.sift::<K>(partners.corners(), finds.checked(), draws).chunks(PROBES_A_GROUP) {
             finds.offer_sifted(
                 passed,
                 |passed| probes.element::<K>(passed.label, passed.corners),
                 |passed| K::prefetch(letters.as_ptr().wrapping_add(passed.x)),
-                |passed| {
-                    let word = probes.word::<K>(passed.label, letters[passed.x]);
-                    if self.reduces_words { word.reduced() } else { word }
-                },
+                |passed| self.word(passed.label, letters[passed.x]),
             );
         }
     }

@@ -199,6 +199,42 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     /// Jobs must be merged in their order.
     #[inline(never)]
     pub(crate) fn merge<S>(&mut self, Found(mut found): Found<G>, memory: &Memory<S, G>) {
+        if self.is_asymmetric() {
+            self.check_off_singly(&found);
+        } else {
+            self.check_off_classes(&found);
+        }
+        // Once finds are few, each list of the pool would otherwise grow to the longest there was.
+        if found.capacity() <= 4 * found.len() {
+            found.clear();
+            spare(&memory.lists).push(found);
+        }
+    }
+
+    /// Is each class one element?
+    pub(crate) fn is_asymmetric(&self) -> bool {
+        self.images.len() == 1
+    }
+
+    /// If the coset `is_asymmetric`. Nothing here branches on a bit, so that the reads overlap.
+    fn check_off_singly(&mut self, found: &[Find<G>]) {
+        let (known, mut count) = (self.words.len(), self.words.len());
+        self.words.resize(known + found.len(), ShortWord::default());
+        for (place, find) in found.iter().enumerate() {
+            if let Some(ahead) = found.get(place + 16) {
+                self.checked.prefetch::<K>(ahead.index);
+            }
+            self.words[count] = find.word;
+            count += usize::from(self.checked.insert(find.index));
+            self.finished.insert_if(find.index / 16, self.checked.has_all_16_around(find.index));
+        }
+        self.words.truncate(count);
+        self.remainder.checked += count - known;
+        self.remainder.positions -= count - known;
+        self.remainder.classes -= count - known;
+    }
+
+    fn check_off_classes(&mut self, found: &[Find<G>]) {
         for (place, find) in found.iter().enumerate() {
             if let Some(ahead) = found.get(place + 16) {
                 self.checked.prefetch::<K>(ahead.index);
@@ -207,11 +243,6 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
                 self.check_off(&G::whole(find.part), find.index);
                 self.words.push(find.word);
             }
-        }
-        // Once finds are few, each list of the pool would otherwise grow to the longest there was.
-        if found.capacity() <= 4 * found.len() {
-            found.clear();
-            spare(&memory.lists).push(found);
         }
     }
 
@@ -323,6 +354,14 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
         }
         new[..count].iter().for_each(|&place| fetch(&items[place]));
         self.found.extend(new[..count].iter().map(|&place| Find::new(indices[place], word(&items[place]))));
+    }
+}
+
+impl<K> Finds<'_, EdgesFixed, K> {
+    /// Takes words for indices that were not checked off. The coset must be asymmetric, or the corners would be needed too.
+    #[inline(always)]
+    pub(crate) fn take_indexed(&mut self, finds: impl Iterator<Item = (usize, ShortWord)>) {
+        self.found.extend(finds.map(|(index, word)| Find::new((0, index), word)));
     }
 }
 

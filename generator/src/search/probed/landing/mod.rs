@@ -13,7 +13,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 pub(crate) const SUFFIX_LENGTH: usize = 7;
-const SUFFIX_BITS: u32 = 4 * SUFFIX_LENGTH as u32;
+pub(crate) const SUFFIX_BITS: u32 = 4 * SUFFIX_LENGTH as u32;
 
 /// The edge places, the four of a bucket last: UR, UF, DF and BL. No symmetry keeps those four, so that
 /// the 48 images of a word have 48 different chances to fall in a bucket.
@@ -62,6 +62,16 @@ pub(crate) type Landing = [u64; 2];
 #[inline(always)]
 pub(crate) fn split(letters: u64) -> (usize, Piece) {
     ((letters >> SUFFIX_BITS) as usize, letters as Piece % (1 << SUFFIX_BITS))
+}
+
+/// As `ShortWord::inverse`, for a suffix.
+#[inline(always)]
+pub(crate) fn inverse(suffix: Piece) -> Piece {
+    const ONES: Piece = 0x111_1111;
+    let bytes = suffix.swap_bytes();
+    let reversed = (bytes >> 4 & 0x0f0f_0f0f | (bytes & 0x0f0f_0f0f) << 4) >> 4;
+    let anticlockwise = (reversed + ONES) >> 3 & ONES;
+    reversed - 6 * anticlockwise + 6 * (ONES - anticlockwise)
 }
 
 fn bucket_number(edges: Row) -> usize {

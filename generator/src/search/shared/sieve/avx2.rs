@@ -1,6 +1,7 @@
 //! The sieve's arithmetic on an octet at a time.
 
-use super::{CUBIES, Flanks, LANES, MULTIPLIER, Octet, ReadAhead};
+use super::draws::{Flanks, Octet, ReadAhead};
+use super::{BIT_SHIFTS, CUBIES, LANES, MULTIPLIER, is_large};
 use crate::model::kernel::Kernel;
 use crate::model::kernel::avx2::{half_ranks, pick, product, reduce_twists, weighted};
 use crate::model::subgroup::TWISTS;
@@ -56,16 +57,11 @@ fn each<K: Kernel, const TWISTED: bool>(
 }
 
 #[target_feature(enable = "avx2")]
-pub(crate) fn hashes<K: Kernel, const TWISTED: bool>(
-    work: Work,
-    ahead: &mut ReadAhead,
-    shift: u32,
-    numbers: &mut [[u32; LANES]],
-) {
-    let (multiplier, shift) = (_mm256_set1_epi32(MULTIPLIER as i32), _mm256_set1_epi32(shift as i32));
+pub(crate) fn hashes<K: Kernel, const TWISTED: bool>(work: Work, ahead: &mut ReadAhead, numbers: &mut [[u32; LANES]]) {
+    let multiplier = _mm256_set1_epi32(MULTIPLIER as i32);
     each::<K, TWISTED>(work, ahead, numbers, |[a, b], _| {
         let (low, high) = halves(a, b);
-        _mm256_srlv_epi32(_mm256_mullo_epi32(_mm256_add_epi32(low, _mm256_slli_epi32::<3>(high)), multiplier), shift)
+        _mm256_mullo_epi32(_mm256_add_epi32(low, _mm256_slli_epi32::<3>(high)), multiplier)
     });
 }
 
@@ -85,17 +81,67 @@ pub(crate) fn indices<K: Kernel>(work: Work, ahead: &mut ReadAhead, numbers: &mu
     });
 }
 
-/// A number beyond the bits reads the last.
+/// Sets the mask of each octet: the lanes whose hashes have both their bits in `words`.
 #[target_feature(enable = "avx2")]
-pub(crate) fn look_up(bits: &[u64], numbers: &[[u32; LANES]], flip: u8, masks: &mut [u8]) {
-    let last = _mm256_set1_epi32(i32::try_from(64 * bits.len()).unwrap_or(i32::MAX) - 1);
-    assert!(!bits.is_empty());
-    for (mask, &numbers) in masks.iter_mut().zip(numbers) {
-        // SAFETY: both types are 32 plain bytes.
-        let numbers = _mm256_min_epu32(unsafe { transmute::<[u32; LANES], __m256i>(numbers) }, last);
-        // SAFETY: no number exceeds `last`.
-        let words = unsafe { _mm256_i32gather_epi32::<4>(bits.as_ptr().cast(), _mm256_srli_epi32::<5>(numbers)) };
-        let on_top = _mm256_sllv_epi32(words, _mm256_andnot_si256(numbers, _mm256_set1_epi32(31)));
-        *mask = flip ^ _mm256_movemask_ps(_mm256_castsi256_ps(on_top)) as u8;
+pub(crate) fn look_up_hashes<K: Kernel>(words: &[u32], shift: u32, hashes: &[[u32; LANES]], masks: &mut [u8]) {
+    let shift = _mm256_set1_epi32(shift as i32);
+    let place = |hashes| _mm256_srlv_epi32(hashes, shift);
+    let test = |words, hashes| {
+        let on_top = |bits| _mm256_sllv_epi32(words, _mm256_andnot_si256(bits, _mm256_set1_epi32(31)));
+        let [first, second] = BIT_SHIFTS.map(|shift| _mm256_srlv_epi32(hashes, _mm256_set1_epi32(shift as i32)));
+        _mm256_and_si256(on_top(first), on_top(second))
+    };
+    if is_large(words) {
+        look_up::<K, true, _>(words, hashes, place, test, masks);
+    } else {
+        look_up::<K, false, _>(words, hashes, place, test, masks);
+    }
+}
+
+/// Likewise: the lanes whose indices are not in `checked`.
+#[target_feature(enable = "avx2")]
+pub(crate) fn look_up_indices<K: Kernel>(checked: &[u64], indices: &[[u32; LANES]], masks: &mut [u8]) {
+    let test = |words, indices| {
+        let unchecked = _mm256_xor_si256(words, _mm256_set1_epi32(-1));
+        _mm256_sllv_epi32(unchecked, _mm256_andnot_si256(indices, _mm256_set1_epi32(31)))
+    };
+    look_up::<K, true, _>(checked, indices, |indices| _mm256_srli_epi32::<5>(indices), test, masks);
+}
+
+/// Each number reads 32 bits of the table at its `place`, or the last if that is beyond them. A lane passes if `test`
+/// sets its top bit. With `FETCHES`, the bits are asked for some octets ahead.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn look_up<K: Kernel, const FETCHES: bool, T>(
+    table: &[T],
+    numbers: &[[u32; LANES]],
+    place: impl Fn(__m256i) -> __m256i,
+    test: impl Fn(__m256i, __m256i) -> __m256i,
+    masks: &mut [u8],
+) {
+    const CHUNK: usize = 64;
+    const AHEAD: usize = 8;
+    let (start, size) = (table.as_ptr().cast::<u32>(), size_of_val(table) / size_of::<u32>());
+    assert!(size > 0 && start.is_aligned());
+    let last = _mm256_set1_epi32(i32::try_from(size - 1).unwrap_or(i32::MAX));
+    // SAFETY: both types are 32 plain bytes.
+    let vector = |lanes| unsafe { transmute::<[u32; LANES], __m256i>(lanes) };
+    // SAFETY: as above.
+    let lanes = |vector| unsafe { transmute::<__m256i, [u32; LANES]>(vector) };
+    let mut places = [[0; LANES]; CHUNK + AHEAD];
+    for (chunk, masks) in masks[..numbers.len()].chunks_mut(CHUNK).enumerate() {
+        let numbers = &numbers[CHUNK * chunk..];
+        for (places, &numbers) in places[..CHUNK + AHEAD * usize::from(FETCHES)].iter_mut().zip(numbers) {
+            *places = lanes(_mm256_min_epu32(place(vector(numbers)), last));
+        }
+        for (octet, (mask, &numbers)) in masks.iter_mut().zip(numbers).enumerate() {
+            if FETCHES {
+                places[octet + AHEAD].iter().for_each(|&place| K::prefetch(start.wrapping_add(place as usize)));
+            }
+            // Eight plain reads are quicker than the instruction that gathers.
+            // SAFETY: no place exceeds `last`.
+            let words = places[octet].map(|place| unsafe { *start.add(place as usize) });
+            *mask = _mm256_movemask_ps(_mm256_castsi256_ps(test(vector(words), vector(numbers)))) as u8;
+        }
     }
 }

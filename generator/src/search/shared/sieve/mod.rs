@@ -3,21 +3,25 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod draws;
+
+pub(crate) use draws::{Draws, Flanks, Passed};
 
 use crate::halves::bits::{Bits, set_bits};
-use crate::model::kernel::Kernel;
-use std::ops::{Range, RangeInclusive};
+use crate::model::kernel::{Kernel, Line};
+use draws::{Indexed, Octet};
+use std::ops::RangeInclusive;
 
 /// The xs that are multiplied at once. A list of xs must go on for this many after any that is used.
 pub(crate) const LANES: usize = 8;
 
 /// Few false passes, while the wanted are few enough.
-const BITS_AN_ENTRY: usize = 128;
+const BITS_AN_ENTRY: usize = 32;
 /// From 8 kB to 1 MB: beyond the caches a sieve is no quicker than the coverage's own bits.
 const BITS: RangeInclusive<usize> = 1 << 16..=1 << 23;
 
-/// So many bits stay in the second-level cache, whatever streams through it.
-const SMALL: usize = 1 << 19;
+/// A hash picks a word by its top bits, and two bits of that word by the five from each of these on.
+const BIT_SHIFTS: [u32; 2] = [9, 4];
 
 /// Of the 20,160 arrangements, these would pass about one in a hundred.
 const MOST_UNTWISTED: usize = 400;
@@ -25,125 +29,11 @@ const CUBIES: u64 = 0x0707_0707_0707_0707;
 
 const MULTIPLIER: u32 = 0x9e37_79b1;
 
-/// What stands to the left and to the right of some xs.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Flanks {
-    pub(crate) left: u64,
-    pub(crate) right: u64,
-    /// Is the element the product with its twists negated?
-    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only AVX2 looks elements up by index"))]
-    pub(crate) mirrors: bool,
-    /// The caller's own.
-    pub(crate) label: u64,
-}
-
-/// Fetches the xs that will be needed next, a little for each octet. In order they come from memory several times
-/// faster than at random.
-#[derive(Clone, Copy, Default)]
-struct ReadAhead {
-    next: usize,
-    end: usize,
-}
-
-impl ReadAhead {
-    #[inline(always)]
-    fn step<K: Kernel>(&mut self, xs: &[u64]) {
-        K::prefetch(xs.as_ptr().wrapping_add(self.next));
-        self.next = self.end.min(self.next + 8);
-    }
-}
-
-/// Up to eight xs between two flanks. From the lowest: the first one's place, in 32 bits; the flanks' number, in 16;
-/// and the xs from that one on, which exceed `LANES` if another octet follows.
-#[derive(Clone, Copy, Default)]
-struct Octet(u64);
-
-impl Octet {
-    #[inline(always)]
-    fn new(first: usize, flanks: usize, count: usize) -> Octet {
-        Octet(first as u64 | (flanks as u64) << 32 | (count as u64) << 48)
-    }
-
-    #[inline(always)]
-    fn later(self, octets: usize) -> Octet {
-        const STEP: u64 = (LANES as u64).wrapping_sub((LANES as u64) << 48);
-        Octet(self.0.wrapping_add(STEP.wrapping_mul(octets as u64)))
-    }
-
-    #[inline(always)]
-    fn first(self) -> usize {
-        self.0 as u32 as usize
-    }
-
-    #[inline(always)]
-    fn flanks(self) -> usize {
-        usize::from((self.0 >> 32) as u16)
-    }
-
-    /// It exceeds `LANES` if another octet follows.
-    #[inline(always)]
-    fn count(self) -> usize {
-        (self.0 >> 48) as usize
-    }
-}
-
-/// A product that may be wanted.
-#[derive(Clone, Copy)]
-pub(crate) struct Passed {
-    pub(crate) corners: u64,
-    /// The place of x.
-    pub(crate) x: usize,
-    /// That of its `Flanks`.
-    pub(crate) label: u64,
-}
-
-/// Products that wait to be looked up.
-#[derive(Default)]
-pub(crate) struct Draws {
-    flanks: Vec<Flanks>,
-    /// The first `size` are in use.
-    octets: Vec<Octet>,
-    size: usize,
-    ahead: ReadAhead,
-    /// The products' hashes or indices.
-    numbers: Vec<[u32; LANES]>,
-    /// For each octet, a bit for each lane that passed.
-    masks: Vec<u8>,
-    passed: Vec<Passed>,
-}
-
-impl Draws {
-    /// The xs at these places will be added soon.
-    pub(crate) fn expect(&mut self, places: Range<usize>) {
-        self.ahead = ReadAhead { next: places.start, end: places.end };
-    }
-
-    #[inline(always)]
-    fn extend(&mut self, items: impl ExactSizeIterator<Item = (Flanks, usize, usize)>) {
-        let (known, mut size) = (self.flanks.len(), self.size);
-        self.flanks.resize(known + items.len(), Flanks::default());
-        for ((number, place), (flanks, first, count)) in (known..).zip(&mut self.flanks[known..]).zip(items) {
-            *place = flanks;
-            let (octet, octets) = (Octet::new(first, number, count), count.div_ceil(LANES));
-            if self.octets.len() < size + octets + 8 {
-                self.octets.resize(2 * (size + octets + 8), Octet::default());
-            }
-            // Eight are written and only those needed are kept, which is cheaper than a branch.
-            self.octets[size..size + 8].copy_from_slice(&std::array::from_fn::<_, 8, _>(|i| octet.later(i)));
-            for i in 8..octets {
-                self.octets[size + i] = octet.later(i);
-            }
-            size += octets;
-        }
-        self.size = size;
-    }
-}
-
 /// Tells which products may be wanted.
 #[derive(Default)]
 pub(crate) struct Sieve {
-    /// One bit for each hash of the corners; none while too many are wanted.
-    bits: Vec<u64>,
+    /// Two bits for each hash of the corners; no words while too many are wanted.
+    words: Vec<u32>,
     /// Are the wanted so few that their arrangements alone are hashed, which saves most of the arithmetic?
     ignores_twists: bool,
 }
@@ -151,6 +41,11 @@ pub(crate) struct Sieve {
 #[inline(always)]
 fn product<K: Kernel>(flanks: &Flanks, x: u64) -> u64 {
     K::corners(K::corners(K::widen(flanks.left), K::widen(x)), K::widen(flanks.right)).halves().0
+}
+
+#[inline(always)]
+fn bits_of(hash: u32) -> u32 {
+    1 << (hash >> BIT_SHIFTS[0] & 31) | 1 << (hash >> BIT_SHIFTS[1] & 31)
 }
 
 impl Sieve {
@@ -164,24 +59,24 @@ impl Sieve {
     pub(crate) fn new(wanted: Option<(usize, impl Iterator<Item = u64>)>) -> Sieve {
         let Some((count, wanted)) = wanted else { return Sieve::default() };
         let size = (BITS_AN_ENTRY * count).next_power_of_two().clamp(*BITS.start(), *BITS.end());
-        let mut sieve = Sieve { bits: vec![0; size / 64], ignores_twists: count <= MOST_UNTWISTED };
+        let mut sieve = Sieve { words: vec![0; size / 32], ignores_twists: count <= MOST_UNTWISTED };
         for corners in wanted {
-            let bit = sieve.bit(corners);
-            sieve.bits[bit as usize / 64] |= 1 << (bit % 64);
+            let (hash, shift) = (sieve.hash(corners), sieve.shift());
+            sieve.words[(hash >> shift) as usize] |= bits_of(hash);
         }
         sieve
     }
 
-    /// The top bits of a hash. Corners use five bits of a byte, and the shift fits one half into the other's gaps.
+    /// Corners use five bits of a byte, and the shift fits one half into the other's gaps.
     #[inline(always)]
-    fn bit(&self, corners: u64) -> u32 {
+    fn hash(&self, corners: u64) -> u32 {
         let corners = if self.ignores_twists { corners & CUBIES } else { corners };
-        (corners as u32).wrapping_add(((corners >> 32) as u32) << 3).wrapping_mul(MULTIPLIER) >> self.shift()
+        (corners as u32).wrapping_add(((corners >> 32) as u32) << 3).wrapping_mul(MULTIPLIER)
     }
 
-    /// What leaves of a hash the number of a bit.
+    /// What leaves of a hash the number of a word.
     fn shift(&self) -> u32 {
-        32 - (64 * self.bits.len()).trailing_zeros()
+        32 - self.words.len().trailing_zeros()
     }
 
     /// Multiplies. Each item is two flanks, and the place and number of the xs between them, which is below 2¹⁶.
@@ -200,8 +95,8 @@ impl Sieve {
 
     /// A large table stays in the cache only while it is read often, so many products wait to be looked up together.
     pub(crate) fn enough<K: Kernel>(&self, draws: &Draws) -> bool {
-        let is_large = if self.bits.is_empty() { K::has_avx2() } else { self.bits.len() > SMALL / 64 };
-        !is_large || draws.flanks.len() >= 1 << 15 || draws.size >= 1 << 16
+        let is_large = if self.words.is_empty() { K::has_avx2() } else { is_large(&self.words) };
+        !is_large || draws.flank_count >= 1 << 15 || draws.size >= 1 << 16
     }
 
     #[inline(never)]
@@ -213,75 +108,119 @@ impl Sieve {
         if K::has_avx2() {
             // SAFETY: the processor has AVX2.
             return unsafe {
-                match self.bits[..] {
+                match self.words[..] {
                     [] => avx2::indices::<K>((xs, flanks, octets), ahead, numbers),
-                    _ if self.ignores_twists => {
-                        avx2::hashes::<K, false>((xs, flanks, octets), ahead, self.shift(), numbers)
-                    }
-                    _ => avx2::hashes::<K, true>((xs, flanks, octets), ahead, self.shift(), numbers),
+                    _ if self.ignores_twists => avx2::hashes::<K, false>((xs, flanks, octets), ahead, numbers),
+                    _ => avx2::hashes::<K, true>((xs, flanks, octets), ahead, numbers),
                 }
             };
         }
-        for (bits, &octet) in numbers.iter_mut().zip(octets) {
+        for (hashes, &octet) in numbers.iter_mut().zip(octets) {
             ahead.step::<K>(xs);
-            if !self.bits.is_empty() {
+            if !self.words.is_empty() {
                 let (flanks, in_use) = (&flanks[octet.flanks()], octet.count().min(LANES));
-                *bits = [0; LANES];
-                let lanes = bits.iter_mut().zip(&xs[octet.first()..][..in_use]);
-                lanes.for_each(|(bit, &x)| *bit = self.bit(product::<K>(flanks, x)));
+                *hashes = [0; LANES];
+                let lanes = hashes.iter_mut().zip(&xs[octet.first()..][..in_use]);
+                lanes.for_each(|(hash, &x)| *hash = self.hash(product::<K>(flanks, x)));
             }
         }
+    }
+
+    /// Does it pass just the products that are not checked off, and know their indices?
+    pub(crate) fn is_exact<K: Kernel>(&self) -> bool {
+        self.words.is_empty() && K::has_avx2()
     }
 
     /// Takes the products out of `draws`, and lists in order those that pass. Those `checked` off need not.
     #[inline(never)]
     pub(crate) fn sift<'a, K: Kernel>(&self, xs: &[u64], checked: &Bits, draws: &'a mut Draws) -> &'a [Passed] {
-        let Draws { flanks, octets, size, numbers, masks, passed, .. } = draws;
+        draws.passed.clear();
+        self.each_pass::<K>(checked, draws, |draws, octet, lane, _| {
+            K::prefetch(xs.as_ptr().wrapping_add(octet.first() + lane));
+            draws.passed.push(Passed { corners: 0, x: octet.first() + lane, label: octet.flanks() as u64 });
+        });
+        for passed in &mut draws.passed {
+            let flanks = &draws.flanks[passed.label as usize];
+            (passed.corners, passed.label) = (product::<K>(flanks, xs[passed.x]), flanks.label);
+        }
+        &draws.passed
+    }
+
+    /// As `sift`, if the sieve `is_exact`, for a caller that needs only the index of each product.
+    #[inline(never)]
+    pub(crate) fn sift_indices<'a, K: Kernel>(&self, checked: &Bits, draws: &'a mut Draws) -> &'a [Indexed] {
+        draws.indexed.clear();
+        self.each_pass::<K>(checked, draws, |draws, octet, lane, index| {
+            let label = draws.flanks[octet.flanks()].label;
+            draws.indexed.push(Indexed { index, x: (octet.first() + lane) as u32, label });
+        });
+        &draws.indexed
+    }
+
+    /// Sets a bit of the masks for each of these numbers that passes.
+    #[inline(never)]
+    fn look_up<K: Kernel>(&self, checked: &Bits, numbers: &[[u32; LANES]], masks: &mut [u8]) {
+        if self.is_exact::<K>() {
+            warm(checked.words(), numbers.len())
+        } else {
+            warm(&self.words, numbers.len())
+        }
+        #[cfg(target_arch = "x86_64")]
+        if K::has_avx2() {
+            // SAFETY: the processor has AVX2.
+            return unsafe {
+                match self.words[..] {
+                    [] => avx2::look_up_indices::<K>(checked.words(), numbers, masks),
+                    _ => avx2::look_up_hashes::<K>(&self.words, self.shift(), numbers, masks),
+                }
+            };
+        }
+        let passes =
+            |hash: u32| self.words.is_empty() || !self.words[(hash >> self.shift()) as usize] & bits_of(hash) == 0;
+        for (mask, hashes) in masks.iter_mut().zip(numbers) {
+            *mask = hashes.iter().rev().fold(0, |mask, &hash| 2 * mask + u8::from(passes(hash)));
+        }
+    }
+
+    /// `take` gets the octet, the lane and the number of each product that passes.
+    #[inline(always)]
+    fn each_pass<K: Kernel>(&self, checked: &Bits, draws: &mut Draws, take: impl Fn(&mut Draws, Octet, usize, u32)) {
+        draws.flank_count = 0;
+        let Draws { octets, size, numbers, masks, .. } = draws;
         let (octets, numbers) = (&octets[..*size], &numbers[..std::mem::take(size)]);
         masks.clear();
         masks.resize(octets.len().next_multiple_of(8), 0);
-        if !self.bits.is_empty() {
-            look_up::<K>(&self.bits, numbers, 0, masks);
-        } else if K::has_avx2() {
-            look_up::<K>(checked.words(), numbers, u8::MAX, masks);
-        } else {
-            masks[..octets.len()].fill(u8::MAX);
+        self.look_up::<K>(checked, numbers, masks);
+        // The lanes that are not in use hold anything. Where many pass, a branch for each would cost more than this.
+        if self.words.is_empty() {
+            masks
+                .iter_mut()
+                .zip(octets)
+                .for_each(|(mask, octet)| *mask &= !(0xff_u32 << octet.count().min(LANES)) as u8);
         }
 
-        passed.clear();
-        for (octets, masks) in octets.chunks(8).zip(masks.as_chunks::<8>().0) {
-            for bit in set_bits(u64::from_le_bytes(*masks)) {
-                let (octet, lane) = (octets[bit / LANES], bit % LANES);
-                // The lanes that are not in use hold anything.
-                if lane < octet.count() {
-                    K::prefetch(xs.as_ptr().wrapping_add(octet.first() + lane));
-                    passed.push(Passed { corners: 0, x: octet.first() + lane, label: octet.flanks() as u64 });
+        for first in (0..masks.len()).step_by(8) {
+            for bit in set_bits(u64::from_le_bytes(draws.masks.as_chunks().0[first / 8])) {
+                let (place, lane) = (first + bit / LANES, bit % LANES);
+                if lane < draws.octets[place].count() {
+                    take(draws, draws.octets[place], lane, draws.numbers[place][lane]);
                 }
             }
         }
-        for passed in &mut *passed {
-            let flanks = &flanks[passed.label as usize];
-            (passed.corners, passed.label) = (product::<K>(flanks, xs[passed.x]), flanks.label);
-        }
-        flanks.clear();
-        passed
     }
 }
 
-/// Each mask gets eight of these bits, and is then added to `flip`.
-#[cfg_attr(not(target_arch = "x86_64"), allow(clippy::extra_unused_type_parameters))]
-fn look_up<K: Kernel>(bits: &[u64], numbers: &[[u32; LANES]], flip: u8, masks: &mut [u8]) {
-    // Reading a table in order is the quickest way to bring it into the cache.
-    if bits.len() > SMALL / 64 && LANES * numbers.len() > bits.len() / 8 {
-        std::hint::black_box(bits.iter().step_by(8).fold(0, |all, word| all | word));
-    }
-    #[cfg(target_arch = "x86_64")]
-    if K::has_avx2() {
-        // SAFETY: the processor has AVX2.
-        return unsafe { avx2::look_up(bits, numbers, flip, masks) };
-    }
-    let is_set = |bit: u32| (bits[bit as usize / 64] >> (bit % 64) & 1) as u8;
-    for (mask, numbers) in masks.iter_mut().zip(numbers) {
-        *mask = flip ^ numbers.iter().rev().fold(0, |mask, &bit| 2 * mask + is_set(bit));
+/// Will it leave the second-level cache, as other things stream through?
+fn is_large<T>(table: &[T]) -> bool {
+    size_of_val(table) > 1 << 16
+}
+
+/// Brings a large table into the cache, if these octets will read most of its lines. The quickest way is to read it in
+/// order, its four quarters at once.
+fn warm<T: Copy + Into<u64>>(table: &[T], octets: usize) {
+    let (quarter, a_line) = (table.len() / 4, size_of::<Line>() / size_of::<T>());
+    if is_large(table) && LANES * octets > table.len() / a_line {
+        let lines = |first: usize| (0..4).fold(0, |all, part| all | table[first + part * quarter].into());
+        std::hint::black_box((0..quarter).step_by(a_line).fold(0, |all, first| all | lines(first)));
     }
 }
