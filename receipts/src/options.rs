@@ -15,7 +15,7 @@ LIST.work, with up to 17 GB.
 audit remakes and checks N random cosets of LIST, or the jobs named, and compares their hashes
 with it. It works in the folder for temporary files, with 0.5 GB for each coset of a batch.
 compare counts the cosets on which two lists agree in length and hash, and checks no certificate.
-  --bound N      the bound whose jobs are made; for audit it is 30 unless given
+  --bound N      the bound whose jobs are made; for audit it is 29 unless given
   --job NUMBERS  only these jobs, such as 200-231; collect then does not sweep
   --coq          use the checkers that Coq has proved sound, through coq/bound.sh
   --also N       with collect --coq, give every Nth job to the Rust checker too
@@ -23,7 +23,8 @@ compare counts the cosets on which two lists agree in length and hash, and check
 CUBECERT names another cubecert, and CUBECERT_COQ says where coq/bound.sh is.
 Exit status: 0 VERIFIED, done or agreed, 1 REJECTED, 2 anything else (this help included).";
 
-const AUDITED_BOUND: usize = 30;
+/// The end of the built-in list, whose jobs include those of every higher bound.
+const AUDITED_BOUND: usize = 29;
 const BATCH: usize = 32;
 
 pub(crate) enum Task {

@@ -151,7 +151,7 @@ fn slow_proving_35_repeats_the_recorded_run() {
 fn the_built_in_list_is_printed_without_a_search() {
     let scratch = Scratch::new();
     let list = fs::read_to_string(path("generator/data/cosets.txt")).unwrap();
-    for (bound, cosets) in [(40, 0), (38, 1), (35, 5), (30, 1053)] {
+    for (bound, cosets) in [(40, 0), (38, 1), (35, 5), (30, 1053), (29, 9043)] {
         let outcome = scratch.shell(&format!("cubecert choose --bound {bound}"));
         assert_eq!(outcome.errors, "");
         assert_eq!(outcome.success(), list.split_inclusive('\n').take(2 + cosets).collect::<String>());
@@ -166,8 +166,19 @@ fn swept_bound(scratch: &Scratch, list: &str, bound: u32) -> u32 {
     let receipt = |job: crate::harness::Job| format!("RECEIPT none {} {}\n", job.claim(), "0".repeat(64));
     let jobs = scratch.jobs(&format!("--cosets {list} --bound {bound}"));
     scratch.write("claims", jobs.into_iter().map(receipt).collect::<String>());
-    let output = scratch.shell("cubecert-bound --assume claims").success();
+    bound_in(&scratch.shell("cubecert-bound --assume claims").success())
+}
+
+fn bound_in(output: &str) -> u32 {
     output.split("diameter <= ").nth(1).unwrap()[..2].parse().unwrap()
+}
+
+#[test]
+#[ignore = "about two minutes"]
+fn slow_the_planned_claims_would_give_29() {
+    let scratch = Scratch::new();
+    scratch.shell("cubecert choose --bound 29 > list").success();
+    assert_eq!(swept_bound(&scratch, "list", 29), 29);
 }
 
 #[test]
@@ -200,7 +211,7 @@ fn slow_proving_32_repeats_the_recorded_run() {
 }
 
 #[test]
-#[ignore = "about ten minutes"]
+#[ignore = "about a quarter of an hour"]
 fn slow_a_coset_that_needs_24_is_replaced_as_the_message_says_and_the_receipts_stay() {
     let scratch = Scratch::new();
     scratch.write("list", "37 22 R' U2 B L' F U' B D F U D' L D2 F' R B' D F' U' B' U D'\n");
@@ -212,8 +223,6 @@ fn slow_a_coset_that_needs_24_is_replaced_as_the_message_says_and_the_receipts_s
         .shell(&format!("{command}; cubecert-receipts collect --bound 37 --cosets new-list.txt receipts"))
         .success();
     assert!(output.starts_with("1 of the ") && scratch.text("receipts").starts_with(&before), "{output}");
-    assert!(
-        output.contains(" hold, then diameter <= 37 ") || output.contains(" hold, then diameter <= 36 "),
-        "{output}"
-    );
+    // The new coset has no symmetry, so it has more images than the old one, and may do better.
+    assert!(bound_in(&output) <= 37, "{output}");
 }
