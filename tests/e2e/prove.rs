@@ -166,11 +166,11 @@ fn swept_bound(scratch: &Scratch, list: &str, bound: u32) -> u32 {
     let receipt = |job: crate::harness::Job| format!("RECEIPT none {} {}\n", job.claim(), "0".repeat(64));
     let jobs = scratch.jobs(&format!("--cosets {list} --bound {bound}"));
     scratch.write("claims", jobs.into_iter().map(receipt).collect::<String>());
-    bound_in(&scratch.shell("cubecert-bound --assume claims").success())
+    conditional_bound(&scratch.shell("cubecert-bound --assume claims").success())
 }
 
-fn bound_in(output: &str) -> u32 {
-    output.split("diameter <= ").nth(1).unwrap()[..2].parse().unwrap()
+fn conditional_bound(output: &str) -> u32 {
+    output.split(" hold, then diameter <= ").nth(1).expect(output)[..2].parse().unwrap()
 }
 
 #[test]
@@ -224,5 +224,5 @@ fn slow_a_coset_that_needs_24_is_replaced_as_the_message_says_and_the_receipts_s
         .success();
     assert!(output.starts_with("1 of the ") && scratch.text("receipts").starts_with(&before), "{output}");
     // The new coset has no symmetry, so it has more images than the old one, and may do better.
-    assert!(bound_in(&output) <= 37, "{output}");
+    assert!(conditional_bound(&output) <= 37, "{output}");
 }
