@@ -95,8 +95,8 @@ impl Sieve {
 
     /// A large table stays in the cache only while it is read often, so many products wait to be looked up together.
     pub(crate) fn enough<K: Kernel>(&self, draws: &Draws) -> bool {
-        let is_large = if self.words.is_empty() { K::has_avx2() } else { is_large(&self.words) };
-        !is_large || draws.flank_count >= 1 << 15 || draws.size >= 1 << 16
+        let waits = self.is_exact::<K>() || is_large(&self.words);
+        !waits || draws.flank_count >= 1 << 15 || draws.size >= 1 << 16
     }
 
     #[inline(never)]
