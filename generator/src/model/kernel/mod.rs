@@ -51,24 +51,12 @@ pub(crate) trait Kernel: Send + Sync + 'static {
     fn widen(low: u64) -> Row {
         Row::from_halves(low, 0)
     }
-    /// A hint that `value` will be read soon.
+    /// A hint that `value` will be used soon.
     fn prefetch<T>(_value: *const T) {}
-    /// Writes a whole cache line, if possible without reading it or keeping it. Before anything else touches `target`,
-    /// this thread must call `end_streaming`.
-    ///
-    /// # Safety
-    /// `target` must be valid for writing.
-    #[inline(always)]
-    unsafe fn stream(line: &Line, target: *mut Line) {
-        // SAFETY: the caller has seen to it.
-        unsafe { target.write(*line) }
-    }
-    fn end_streaming() {}
 }
 
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(64))]
-pub(crate) struct Line(pub(crate) [[u64; 2]; 4]);
+/// The size of a cache line.
+pub(crate) const LINE_BYTES: usize = 64;
 
 pub(crate) struct Portable;
 

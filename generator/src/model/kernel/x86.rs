@@ -1,6 +1,6 @@
 //! The kernel in SSSE3.
 
-use super::{Kernel, Line, Row};
+use super::{Kernel, Row};
 use std::arch::{asm, x86_64::*};
 use std::mem::transmute;
 
@@ -100,19 +100,6 @@ impl Kernel for Ssse3 {
     fn widen(low: u64) -> Row {
         // SAFETY: SSE2 is part of x86-64.
         store(unsafe { _mm_cvtsi64_si128(low as i64) })
-    }
-
-    #[inline(always)]
-    unsafe fn stream(line: &Line, target: *mut Line) {
-        for (place, &words) in line.0.iter().enumerate() {
-            // SAFETY: the place is within the line, and aligned; both types are 16 plain bytes.
-            unsafe { _mm_stream_si128(target.cast::<__m128i>().add(place), transmute::<[u64; 2], __m128i>(words)) }
-        }
-    }
-
-    fn end_streaming() {
-        // SAFETY: SSE is part of x86-64.
-        unsafe { _mm_sfence() }
     }
 
     #[inline(always)]

@@ -107,10 +107,10 @@ pub(crate) fn cover<K: Kernel>(stages: &[Stage], streams: &mut [Stream<K>], repo
             partners.fill::<K>(bucket, &suffixes);
             reporter.advance(preparing);
             let table = Table { stage, bucket, suffixes: &suffixes, partners: &partners, memory: &memory, spare_bins };
-            // While there are cosets enough, each group is one thread's alone, and never waits for another.
+            // While finds are many and there are cosets enough, each group is one thread's alone, and merges at once.
             let threads = rayon::current_num_threads();
             let group_count = probers.len().div_ceil(MAX_GROUP).next_multiple_of(threads).min(probers.len());
-            let at_a_time = if probers.len() < threads { JOBS_A_THREAD * threads } else { 1 };
+            let at_a_time = if is_sieving || probers.len() < threads { JOBS_A_THREAD * threads } else { 1 };
             let groups = even_parts(&mut probers, group_count).into_par_iter().with_max_len(1);
             groups.for_each(|group| probe(group, &table, at_a_time));
 

@@ -8,6 +8,7 @@ use crate::model::Row;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::SLOTS;
 use rayon::prelude::*;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// As many threads can deal at once. With more, the parts of a bin would be too short to stream.
@@ -27,10 +28,9 @@ pub(crate) struct Partners {
 /// Working memory for sorting a bin.
 #[derive(Default)]
 struct Sorted {
-    /// For each slot: the next place to fill, and the place after its last.
-    places: Vec<[u32; 2]>,
-    corners: Vec<u64>,
-    letters: Vec<u64>,
+    /// For each landing: how many come before it in its slot, and later in the whole bin.
+    places: Vec<u32>,
+    landings: Vec<Landing>,
 }
 
 impl Partners {
@@ -100,34 +100,34 @@ impl Sorted {
     #[inline(never)]
     fn sort<K: Kernel>(&mut self, shape: &Shape, number: usize, most: u32, bin: &mut [Landing], spans: &mut [u32]) {
         spans.fill(0);
+        self.places.clear();
         for part in shape.parts(number, bin) {
-            for landings in part.chunks(4) {
-                K::prefetch(landings.as_ptr().wrapping_add(128));
-                landings.iter().for_each(|landing| spans[shape.split(landing).0] += 1);
-            }
+            self.places.extend(part.iter().map(|landing| {
+                K::prefetch(std::ptr::from_ref(landing).wrapping_add(128));
+                let count = &mut spans[shape.split(landing).0];
+                std::mem::replace(count, *count + 1)
+            }));
         }
         let mut size = 0;
-        self.places.clear();
-        self.places.extend(spans.iter_mut().map(|span| {
-            let (first, count) = (size, most.min(*span));
-            (*span, size) = (256 * first + count, size + count);
-            [first, size]
-        }));
-        let size = size as usize;
-        self.corners.resize(self.corners.len().max(size + 1), 0);
-        self.letters.resize(self.corners.len(), 0);
-        let (places, corners, letters) = (&mut self.places[..], &mut self.corners[..=size], &mut self.letters[..=size]);
-        for part in shape.parts(number, bin) {
-            for (slot, landing) in part.iter().map(|landing| shape.split(landing)) {
-                let [next, end] = &mut places[slot];
-                // The last place takes those beyond the most.
-                let place = std::hint::select_unpredictable(next < end, *next as usize, size);
-                [corners[place], letters[place]] = landing;
-                *next += 1;
-            }
+        for span in spans.iter_mut() {
+            let count = most.min(*span);
+            (*span, size) = (256 * size + count, size + count);
         }
-        let halves = bin.as_flattened_mut().split_at_mut(shape.bin_size());
-        halves.0[..size].copy_from_slice(&corners[..size]);
-        halves.1[..size].copy_from_slice(&letters[..size]);
+        self.landings.resize(self.landings.len().max(size as usize + 1), [0; 2]);
+        let (mut later, sorted) = (&mut self.places[..], &mut self.landings[..=size as usize]);
+        for part in shape.parts(number, bin) {
+            let places;
+            (places, later) = later.split_at_mut(part.len());
+            for (place, landing) in places.iter_mut().zip(part) {
+                // The last place takes those beyond the most.
+                *place = select_unpredictable(*place < most, spans[shape.split(landing).0] / 256 + *place, size);
+            }
+            // In a loop of their own the writes know their addresses early, and overlap.
+            places.iter().zip(part).for_each(|(&place, landing)| sorted[place as usize] = *landing);
+        }
+        let (corners, letters) = bin.as_flattened_mut().split_at_mut(shape.bin_size());
+        for ((corners, letters), landing) in corners.iter_mut().zip(letters).zip(&sorted[..size as usize]) {
+            [*corners, *letters] = shape.split(landing).1;
+        }
     }
 }

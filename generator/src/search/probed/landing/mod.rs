@@ -25,7 +25,7 @@ const RUNS_AHEAD: usize = 3;
 /// The landings that are handed on at a time, all within the first-level cache.
 const A_HAND: usize = 250;
 /// For a hand that is nearly full, and as many again, and the spare lanes of a vector.
-const HAND_ROOM: usize = 512;
+pub(crate) const HAND_ROOM: usize = 512;
 
 /// The canonical words of seven moves by bucket, and beside each what the searches read of it.
 pub(crate) struct Suffixes {

@@ -8,7 +8,7 @@ mod draws;
 pub(crate) use draws::{Draws, Flanks, Passed};
 
 use crate::halves::bits::{Bits, set_bits};
-use crate::model::kernel::{Kernel, Line};
+use crate::model::kernel::{Kernel, LINE_BYTES};
 use draws::{Indexed, Octet};
 use std::ops::RangeInclusive;
 
@@ -218,7 +218,7 @@ fn is_large<T>(table: &[T]) -> bool {
 /// Brings a large table into the cache, if these octets will read most of its lines. The quickest way is to read it in
 /// order, its four quarters at once.
 fn warm<T: Copy + Into<u64>>(table: &[T], octets: usize) {
-    let (quarter, a_line) = (table.len() / 4, size_of::<Line>() / size_of::<T>());
+    let (quarter, a_line) = (table.len() / 4, LINE_BYTES / size_of::<T>());
     if is_large(table) && LANES * octets > table.len() / a_line {
         let lines = |first: usize| (0..4).fold(0, |all, part| all | table[first + part * quarter].into());
         std::hint::black_box((0..quarter).step_by(a_line).fold(0, |all, first| all | lines(first)));
