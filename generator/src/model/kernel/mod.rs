@@ -14,7 +14,7 @@ use super::Row;
 use std::array;
 
 pub(crate) trait Kernel: Send + Sync + 'static {
-    /// May a search use AVX2 too?
+    /// May a search use AVX2 too, with the BMI2 and POPCNT that come with it?
     #[inline(always)]
     fn has_avx2() -> bool {
         false

@@ -60,7 +60,7 @@ fn codes<const BASE: i8>(row: Row) -> u64 {
 impl Kernel for Ssse3 {
     #[inline(always)]
     fn has_avx2() -> bool {
-        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt")
+        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") && is_x86_feature_detected!("popcnt")
     }
 
     #[inline(always)]

@@ -96,21 +96,43 @@ impl Bins {
         let shares = heads.par_chunks(heads.len().div_ceil(shares)).zip(sizes.par_chunks_mut(bins)).enumerate();
         shares.with_max_len(1).for_each(|(share, (heads, sizes))| {
             let Shared(start) = *landings;
-            let mut targets = [start; HAND_ROOM];
+            let parts = Parts { start: start.wrapping_add(share * part_size), bin_size, capacity, slot_bits };
+            let mut places = [0; HAND_ROOM];
             suffixes.land::<K, INVERTED>(bucket, heads, |slots, landings| {
-                // All the places are fetched before any is written, since writes wait for one another.
-                for (target, &slot) in targets.iter_mut().zip(slots) {
-                    let bin = (slot >> slot_bits) as usize;
-                    let size = sizes[bin] as usize;
-                    sizes[bin] += u32::from(size < capacity);
-                    *target = start.wrapping_add(bin * bin_size + share * part_size + size);
-                    K::prefetch(*target);
-                }
-                for ((target, &slot), &[corners, letters]) in targets.iter().zip(slots).zip(landings) {
-                    // SAFETY: the bin has an entry in `sizes`, and no size exceeds the capacity.
-                    unsafe { target.write([corners, letters | slot << (64 - slot_bits)]) };
-                }
+                // SAFETY: `sizes` has an entry for each bin, and only this thread has this share.
+                unsafe { parts.deal::<K>(slots, landings, sizes, &mut places) }
             });
         });
+    }
+}
+
+/// One share's parts of all the bins.
+#[derive(Clone, Copy)]
+struct Parts {
+    start: *mut Landing,
+    bin_size: usize,
+    capacity: usize,
+    slot_bits: u32,
+}
+
+impl Parts {
+    /// All the places are fetched before any is written, since writes wait for one another.
+    ///
+    /// # Safety
+    /// Each entry of `sizes` must be at most the capacity, and for a part that this thread may write.
+    #[inline(never)]
+    unsafe fn deal<K: Kernel>(self, slots: &[u64], landings: &[Landing], sizes: &mut [u32], places: &mut [usize]) {
+        let Parts { start, bin_size, capacity, slot_bits } = self;
+        for (place, &slot) in places.iter_mut().zip(slots) {
+            let bin = (slot >> slot_bits) as usize;
+            let size = sizes[bin] as usize;
+            sizes[bin] += u32::from(size < capacity);
+            *place = bin * bin_size + size;
+            K::prefetch(start.wrapping_add(*place));
+        }
+        for ((&place, &slot), &[corners, letters]) in places.iter().zip(slots).zip(landings) {
+            // SAFETY: the place is within a part.
+            unsafe { start.add(place).write([corners, letters | slot << (64 - slot_bits)]) };
+        }
     }
 }

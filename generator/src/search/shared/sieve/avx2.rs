@@ -82,19 +82,23 @@ pub(crate) fn indices<K: Kernel>(work: Work, ahead: &mut ReadAhead, numbers: &mu
 }
 
 /// Sets the mask of each octet: the lanes whose hashes have both their bits in `words`.
-#[target_feature(enable = "avx2")]
+#[target_feature(enable = "avx2,bmi2")]
 pub(crate) fn look_up_hashes<K: Kernel>(words: &[u32], shift: u32, hashes: &[[u32; LANES]], masks: &mut [u8]) {
-    let shift = _mm256_set1_epi32(shift as i32);
-    let place = |hashes| _mm256_srlv_epi32(hashes, shift);
     let test = |words, hashes| {
         let on_top = |bits| _mm256_sllv_epi32(words, _mm256_andnot_si256(bits, _mm256_set1_epi32(31)));
         let [first, second] = BIT_SHIFTS.map(|shift| _mm256_srlv_epi32(hashes, _mm256_set1_epi32(shift as i32)));
         _mm256_and_si256(on_top(first), on_top(second))
     };
     if is_large(words) {
-        look_up::<K, true, _>(words, hashes, place, test, masks);
-    } else {
-        look_up::<K, false, _>(words, hashes, place, test, masks);
+        let shift = _mm256_set1_epi32(shift as i32);
+        return look_up::<K, _>(words, hashes, |hashes| _mm256_srlv_epi32(hashes, shift), test, masks);
+    }
+    assert!((u32::MAX >> shift) < words.len() as u32);
+    for (mask, hashes) in masks.iter_mut().zip(hashes) {
+        // SAFETY: no shifted hash is beyond the words. A volatile read keeps the hash from being taken out of a vector.
+        let word =
+            |lane: usize| unsafe { *words.get_unchecked((std::ptr::read_volatile(&hashes[lane]) >> shift) as usize) };
+        *mask = signs(test(join(word), vector(*hashes)));
     }
 }
 
@@ -105,14 +109,14 @@ pub(crate) fn look_up_indices<K: Kernel>(checked: &[u64], indices: &[[u32; LANES
         let unchecked = _mm256_xor_si256(words, _mm256_set1_epi32(-1));
         _mm256_sllv_epi32(unchecked, _mm256_andnot_si256(indices, _mm256_set1_epi32(31)))
     };
-    look_up::<K, true, _>(checked, indices, |indices| _mm256_srli_epi32::<5>(indices), test, masks);
+    look_up::<K, _>(checked, indices, |indices| _mm256_srli_epi32::<5>(indices), test, masks);
 }
 
 /// Each number reads 32 bits of the table at its `place`, or the last if that is beyond them. A lane passes if `test`
-/// sets its top bit. With `FETCHES`, the bits are asked for some octets ahead.
+/// sets its top bit. The bits are asked for some octets ahead.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn look_up<K: Kernel, const FETCHES: bool, T>(
+fn look_up<K: Kernel, T>(
     table: &[T],
     numbers: &[[u32; LANES]],
     place: impl Fn(__m256i) -> __m256i,
@@ -125,23 +129,41 @@ fn look_up<K: Kernel, const FETCHES: bool, T>(
     assert!(size > 0 && start.is_aligned());
     let last = _mm256_set1_epi32(i32::try_from(size - 1).unwrap_or(i32::MAX));
     // SAFETY: both types are 32 plain bytes.
-    let vector = |lanes| unsafe { transmute::<[u32; LANES], __m256i>(lanes) };
-    // SAFETY: as above.
     let lanes = |vector| unsafe { transmute::<__m256i, [u32; LANES]>(vector) };
     let mut places = [[0; LANES]; CHUNK + AHEAD];
     for (chunk, masks) in masks[..numbers.len()].chunks_mut(CHUNK).enumerate() {
         let numbers = &numbers[CHUNK * chunk..];
-        for (places, &numbers) in places[..CHUNK + AHEAD * usize::from(FETCHES)].iter_mut().zip(numbers) {
+        for (places, &numbers) in places.iter_mut().zip(numbers) {
             *places = lanes(_mm256_min_epu32(place(vector(numbers)), last));
         }
         for (octet, (mask, &numbers)) in masks.iter_mut().zip(numbers).enumerate() {
-            if FETCHES {
-                places[octet + AHEAD].iter().for_each(|&place| K::prefetch(start.wrapping_add(place as usize)));
-            }
-            // Eight plain reads are quicker than the instruction that gathers.
+            places[octet + AHEAD].iter().for_each(|&place| K::prefetch(start.wrapping_add(place as usize)));
             // SAFETY: no place exceeds `last`.
-            let words = places[octet].map(|place| unsafe { *start.add(place as usize) });
-            *mask = _mm256_movemask_ps(_mm256_castsi256_ps(test(vector(words), vector(numbers)))) as u8;
+            let words = join(|lane| unsafe { *start.add(places[octet][lane] as usize) });
+            *mask = signs(test(words, vector(numbers)));
         }
     }
+}
+
+/// Eight plain reads are quicker than the instruction that gathers.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn join(read: impl Fn(usize) -> u32) -> __m256i {
+    let everywhere = |lane| _mm256_set1_ps(f32::from_bits(read(lane)));
+    let two = |lane| _mm256_blend_ps::<0b1010_1010>(everywhere(lane), everywhere(lane + 1));
+    let four = |lane| _mm256_blend_ps::<0b1100_1100>(two(lane), two(lane + 2));
+    _mm256_castps_si256(_mm256_blend_ps::<0b1111_0000>(four(0), four(4)))
+}
+
+#[inline]
+fn vector(lanes: [u32; LANES]) -> __m256i {
+    // SAFETY: both types are 32 plain bytes.
+    unsafe { transmute(lanes) }
+}
+
+/// The top bit of each lane.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn signs(lanes: __m256i) -> u8 {
+    _mm256_movemask_ps(_mm256_castsi256_ps(lanes)) as u8
 }
