@@ -46,10 +46,11 @@ impl Shape {
         bin.chunks(self.part_size()).zip(sizes).map(|(part, &size)| &part[..size as usize])
     }
 
-    /// A landing's slot within its bin, and the landing as it was before it was dealt.
+    /// For each landing: its slot within its bin, and the landing as it was before it was dealt.
     #[inline(always)]
-    pub(crate) fn split(&self, &[corners, letters]: &Landing) -> (usize, Landing) {
-        ((letters >> (64 - self.slot_bits)) as usize, [corners, letters & (u64::MAX >> self.slot_bits)])
+    pub(crate) fn splitter(&self) -> impl Fn(&Landing) -> (usize, Landing) + Copy {
+        let (shift, mask) = (64 - self.slot_bits, u64::MAX >> self.slot_bits);
+        move |&[corners, letters]| ((letters >> shift) as usize, [corners, letters & mask])
     }
 }
 

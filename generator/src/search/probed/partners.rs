@@ -63,7 +63,7 @@ impl Partners {
 
     /// For each slot of a bin: the place of its first partner, and their number.
     #[inline(always)]
-    pub(crate) fn spans_in(&self, bin: usize) -> impl Fn(usize) -> (usize, usize) {
+    pub(crate) fn spans_in(&self, bin: usize) -> impl Fn(usize) -> (usize, usize) + Copy {
         let shape = &self.bins.shape;
         let (start, spans) =
             (bin * 2 * shape.bin_size(), &self.spans[bin << shape.slot_bits..][..1 << shape.slot_bits]);
@@ -99,12 +99,13 @@ impl Sorted {
     /// A counting sort, which keeps the first `most` of each slot.
     #[inline(never)]
     fn sort<K: Kernel>(&mut self, shape: &Shape, number: usize, most: u32, bin: &mut [Landing], spans: &mut [u32]) {
+        let split = shape.splitter();
         spans.fill(0);
         self.places.clear();
         for part in shape.parts(number, bin) {
             self.places.extend(part.iter().map(|landing| {
                 K::prefetch(std::ptr::from_ref(landing).wrapping_add(128));
-                let count = &mut spans[shape.split(landing).0];
+                let count = &mut spans[split(landing).0];
                 std::mem::replace(count, *count + 1)
             }));
         }
@@ -120,14 +121,14 @@ impl Sorted {
             (places, later) = later.split_at_mut(part.len());
             for (place, landing) in places.iter_mut().zip(part) {
                 // The last place takes those beyond the most.
-                *place = select_unpredictable(*place < most, spans[shape.split(landing).0] / 256 + *place, size);
+                *place = select_unpredictable(*place < most, spans[split(landing).0] / 256 + *place, size);
             }
             // In a loop of their own the writes know their addresses early, and overlap.
             places.iter().zip(part).for_each(|(&place, landing)| sorted[place as usize] = *landing);
         }
         let (corners, letters) = bin.as_flattened_mut().split_at_mut(shape.bin_size());
         for ((corners, letters), landing) in corners.iter_mut().zip(letters).zip(&sorted[..size as usize]) {
-            [*corners, *letters] = shape.split(landing).1;
+            [*corners, *letters] = split(landing).1;
         }
     }
 }

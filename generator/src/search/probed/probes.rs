@@ -117,12 +117,16 @@ impl Probes {
         (&self.views[label >> PAIR_BITS], label % (1 << PAIR_BITS), suffix)
     }
 
-    /// The corners that stand to the left and to the right of x.
+    /// For each probe: the corners that stand to the left and to the right of x.
     #[inline(always)]
-    pub(crate) fn flanks<K: Kernel>(&self, [right, label]: Landing) -> Flanks {
-        let (view, pair, _) = self.parts(label);
-        let left = K::corners(view.before, K::widen(self.lefts[pair])).halves().0;
-        Flanks { left, right, mirrors: view.form % 2 == 1, label }
+    pub(crate) fn flanks<K: Kernel>(&self) -> impl Fn(Landing) -> Flanks + Copy {
+        let (views, lefts) = (&self.views[..], &self.lefts[..]);
+        move |[right, label]| {
+            let number = landing::split(label).0;
+            let view = &views[number >> PAIR_BITS];
+            let left = K::corners(view.before, K::widen(lefts[number % (1 << PAIR_BITS)])).halves().0;
+            Flanks { left, right, mirrors: view.form % 2 == 1, label }
+        }
     }
 
     /// The element of the coset, from the product of x and its flanks.

@@ -55,12 +55,13 @@ impl<K: Kernel> Round<'_, K> {
     fn match_bin(&self, bin: usize, partners: &Partners, draws: &mut Draws, finds: &mut Finds<EdgesFixed, K>) {
         let Round { probes, bins, sieve, .. } = *self;
         let (span, next_bin) = (partners.spans_in(bin), bins.shape.bin_size());
+        let (split, flanks) = (bins.shape.splitter(), probes.flanks::<K>());
         for group in bins.bin(bin).flat_map(|part| part.chunks(PROBES_A_GROUP)) {
-            let items = group.iter().map(|probe| {
+            let items = group.iter().map(move |probe| {
                 K::prefetch(std::ptr::from_ref(probe).wrapping_add(next_bin));
-                let (slot, probe) = bins.shape.split(probe);
+                let (slot, probe) = split(probe);
                 let (first, count) = span(slot);
-                (probes.flanks::<K>(probe), first, count)
+                (flanks(probe), first, count)
             });
             sieve.add::<K>(partners.corners(), items, draws);
             if sieve.enough::<K>(draws) {

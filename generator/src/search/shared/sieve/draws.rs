@@ -109,21 +109,23 @@ impl Draws {
         self.ahead = ReadAhead { next: places.start, end: places.end };
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn extend(&mut self, items: impl ExactSizeIterator<Item = (Flanks, usize, usize)>) {
         let (known, mut size) = (self.flank_count, self.size);
         self.flank_count += items.len();
         self.flanks.resize(self.flanks.len().max(self.flank_count), Flanks::default());
+        let mut all = &mut self.octets[..];
         for ((number, place), (flanks, first, count)) in (known..).zip(&mut self.flanks[known..]).zip(items) {
             *place = flanks;
             let (octet, octets) = (Octet::new(first, number, count), count.div_ceil(LANES));
-            if self.octets.len() < size + octets + 8 {
+            if all.len() < size + octets + 8 {
                 self.octets.resize(2 * (size + octets + 8), Octet::default());
+                all = &mut self.octets;
             }
             // Eight are written and only those needed are kept, which is cheaper than a branch.
-            self.octets[size..size + 8].copy_from_slice(&std::array::from_fn::<_, 8, _>(|i| octet.later(i)));
+            all[size..size + 8].copy_from_slice(&std::array::from_fn::<_, 8, _>(|i| octet.later(i)));
             for i in 8..octets {
-                self.octets[size + i] = octet.later(i);
+                all[size + i] = octet.later(i);
             }
             size += octets;
         }
