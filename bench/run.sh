@@ -126,7 +126,7 @@ group_coq-shortest() {
 }
 
 group_batch() {
-    measure batch-32 cubecert-receipts collect --bound 30 --job 401-432 receipts.txt
+    measure batches cubecert-receipts collect --bound 29 --job 1086-1181 receipts.txt
 }
 
 for group in "$@"; do

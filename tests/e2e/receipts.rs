@@ -169,6 +169,24 @@ fn the_published_receipts_are_of_the_built_in_jobs_and_the_checkers_agree() {
     }
 }
 
+#[test]
+fn the_receipts_towards_29_are_of_the_next_jobs_and_the_checkers_agree() {
+    let list = fs::read_to_string(path("certs/bounds/receipts-29.txt")).unwrap();
+    let [proved, plain] = ["coq", "cubecert-check"].map(|checker| hashes(&list, checker));
+    assert_eq!((proved.len(), plain.len(), list.lines().count()), (4, 128, 132));
+    assert!(proved.iter().all(|(claim, hash)| plain[claim] == *hash));
+
+    let scratch = Scratch::new();
+    let next = scratch.jobs("--bound 29").into_iter().skip(scratch.jobs("--bound 30").len()).take(plain.len());
+    assert_eq!(next.map(|job| job.claim()).collect::<BTreeSet<_>>(), plain.into_keys().collect());
+
+    // The way to go on that docs/bounds.md gives.
+    let left = "cat \"$CERTS/bounds/receipts.txt\" \"$CERTS/bounds/receipts-29.txt\" >list
+        cubecert prove --bound 29 --receipts list --list --batches";
+    let batches = scratch.shell(left).success();
+    assert_eq!((batches.lines().next(), batches.lines().count()), (Some("1182-1213"), 246));
+}
+
 /// Later receipts are only ever added, so each verdict names the part of the list that ends with its last job.
 #[test]
 fn the_recorded_conditions_name_the_head_of_the_published_list() {
