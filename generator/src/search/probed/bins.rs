@@ -54,12 +54,6 @@ impl Shape {
     }
 }
 
-/// The landings, for all the threads that deal.
-struct Shared(*mut Landing);
-
-// SAFETY: each thread writes only the parts of its own share.
-unsafe impl Sync for Shared {}
-
 impl Bins {
     /// With no room yet.
     pub(crate) fn new(slot_bits: u32, shares: usize) -> Bins {
@@ -91,13 +85,13 @@ impl Bins {
     /// `INVERTED` is as for `Suffixes::land`.
     pub(crate) fn deal<K: Kernel, const INVERTED: bool>(&mut self, bucket: Row, heads: &[Head], suffixes: &Suffixes) {
         let (bins, bin_size, part_size) = (self.shape.bins(), self.shape.bin_size(), self.shape.part_size());
-        let landings = &Shared(self.landings[..bins * bin_size].as_mut_ptr());
+        let start = self.landings[..bins * bin_size].as_mut_ptr();
         let Shape { slot_bits, shares, capacity, ref mut sizes } = self.shape;
+        let first = &Parts { start, bin_size, capacity, slot_bits };
         sizes.fill(0);
         let shares = heads.par_chunks(heads.len().div_ceil(shares)).zip(sizes.par_chunks_mut(bins)).enumerate();
         shares.with_max_len(1).for_each(|(share, (heads, sizes))| {
-            let Shared(start) = *landings;
-            let parts = Parts { start: start.wrapping_add(share * part_size), bin_size, capacity, slot_bits };
+            let parts = Parts { start: first.start.wrapping_add(share * part_size), ..*first };
             let mut places = [0; HAND_ROOM];
             suffixes.land::<K, INVERTED>(bucket, heads, |slots, landings| {
                 // SAFETY: `sizes` has an entry for each bin, and only this thread has this share.
@@ -116,8 +110,12 @@ struct Parts {
     slot_bits: u32,
 }
 
+// SAFETY: each thread writes only the parts of its own share.
+unsafe impl Sync for Parts {}
+
 impl Parts {
-    /// All the places are fetched before any is written, since writes wait for one another.
+    /// All the places are fetched before any is written, since writes wait for one another. `places` is scratch, which
+    /// the caller keeps so that it is not cleared for each hand.
     ///
     /// # Safety
     /// Each entry of `sizes` must be at most the capacity, and for a part that this thread may write.

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-/// As many threads can deal at once. With more, the parts of a bin would be too short to stream.
+/// As many threads can deal at once. With more, the parts of a bin would be too short for the processor to read ahead.
 const SHARES: usize = 16;
 
 pub(crate) struct Partners {

@@ -27,6 +27,13 @@ struct View {
     before: Row,
 }
 
+/// A probe's view, the number of its pair, and s.
+#[inline(always)]
+fn parts(views: &[View], letters: u64) -> (&View, usize, Piece) {
+    let (label, suffix) = landing::split(letters);
+    (&views[label >> PAIR_BITS], label % (1 << PAIR_BITS), suffix)
+}
+
 /// The forms from this one on invert.
 pub(crate) const INVERTED: usize = 2;
 pub(crate) const FORMS: usize = 4;
@@ -110,21 +117,13 @@ impl Probes {
         &self.heads[..self.views.iter().filter(|view| view.form < forms).count() * self.lefts.len()]
     }
 
-    /// The view, the number of the pair, and s.
-    #[inline(always)]
-    fn parts(&self, letters: u64) -> (&View, usize, Piece) {
-        let (label, suffix) = landing::split(letters);
-        (&self.views[label >> PAIR_BITS], label % (1 << PAIR_BITS), suffix)
-    }
-
     /// For each probe: the corners that stand to the left and to the right of x.
     #[inline(always)]
     pub(crate) fn flanks<K: Kernel>(&self) -> impl Fn(Landing) -> Flanks + Copy {
         let (views, lefts) = (&self.views[..], &self.lefts[..]);
         move |[right, label]| {
-            let number = landing::split(label).0;
-            let view = &views[number >> PAIR_BITS];
-            let left = K::corners(view.before, K::widen(lefts[number % (1 << PAIR_BITS)])).halves().0;
+            let (view, pair, _) = parts(views, label);
+            let left = K::corners(view.before, K::widen(lefts[pair])).halves().0;
             Flanks { left, right, mirrors: view.form % 2 == 1, label }
         }
     }
@@ -132,13 +131,13 @@ impl Probes {
     /// The element of the coset, from the product of x and its flanks.
     #[inline(always)]
     pub(crate) fn element<K: Kernel>(&self, label: u64, product: u64) -> Cube {
-        Cube { edges: Row::SOLVED, corners: disguise::<K>(product, self.parts(label).0.form) }
+        Cube { edges: Row::SOLVED, corners: disguise::<K>(product, parts(&self.views, label).0.form) }
     }
 
     /// Its word, from the letters of x.
     #[inline(always)]
     pub(crate) fn word<K: Kernel>(&self, label: u64, x: u64) -> ShortWord {
-        let (view, pair, s) = self.parts(label);
+        let (view, pair, s) = parts(&self.views, label);
         let (Frame { digits, shift }, middle) =
             (&self.frames[pair], u128::from(x) << SUFFIX_BITS | u128::from(landing::inverse(s)));
         let word = ShortWord::from_digits(digits | middle << (shift % 32));
