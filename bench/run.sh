@@ -4,7 +4,7 @@ set -euo pipefail
 usage='usage: bench/run.sh [GROUP...]    run these groups, or all:
   generate phases check solve solver shortest cosets prove receipts coq coq-shortest batch
 Use an idle machine. It needs GNU time, 20 GB of disk under TMPDIR, Node.js, Coq and OCaml, and for "solve"
-Debian'\''s rubiks. All groups take about two hours on two cores. What each run printed is kept in target/bench.'
+Debian'\''s rubiks. All groups take about two and a half hours on two cores. What each run printed is kept in target/bench.'
 
 groups='generate phases check solve solver shortest cosets prove receipts coq coq-shortest batch'
 reids_26="U2 D2 L F2 U' D R2 B U' D' R L F2 R U D' R' L U F' B'"
