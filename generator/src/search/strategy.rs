@@ -175,6 +175,25 @@ mod tests {
         assert_is_covered(vec![Stage { buckets: 1, ..first }, second], "R F B R' D B' U F' L F D' F' U' R' U", 25);
     }
 
+    /// Superflip's coset stands in for one of low symmetry that needs 24, since we know of none.
+    #[test]
+    #[ignore = "about a minute"]
+    fn slow_a_coset_that_fails_is_reported_and_the_rest_of_its_batch_is_made() {
+        let superflip = "R' U2 B L' F U' B D F U D' L D2 F' R B' D F' U' B' U D'";
+        let [failing, passing] = [(superflip, 22), ("U' D' F B L R D U B F R' L'", 24)].map(|(base, max_length)| {
+            let base = crate::text::moves::parse(base).unwrap().word;
+            (Cube::from_moves(base.moves()), Claim { set: Set::Coset { base }, max_length })
+        });
+        let (mut failed, mut passed) = (InMemory::default(), InMemory::default());
+        let cosets: Vec<(_, _, &mut dyn Destination)> =
+            vec![(failing.0, &failing.1, &mut failed), (passing.0, &passing.1, &mut passed)];
+        let stages = Vec::from(stage::BATCHED.map(|stage| Stage { buckets: 1, ..stage })).leak();
+        kernel::dispatch(false, Streamed { stages, cosets, reporter: &mut Reporter::new(&mut ()) });
+        let cause = failed.incomplete.unwrap().to_string();
+        assert!(cause.contains("47 positions in 5 classes need more than 22 quarter turns"), "{cause}");
+        assert_eq!(cubecert_check::check(&passed.bytes).map(|verified| verified.max_length), Ok(24));
+    }
+
     #[test]
     fn joins_finish_what_probes_leave() {
         let [only] = stage::ALONE;
