@@ -33,6 +33,10 @@ pub(crate) fn run(options: &Options) -> Result<(), Failure> {
         print(&format!("drawn at random: job(s) {}", generator::numbers(&jobs)))?;
     }
     let audited = drawn.unwrap_or_else(|| jobs.iter().map(|job| job.base.clone()).collect());
+    // The verdict would find this too, but only after hours of work.
+    for base in &audited {
+        published.receipts_for(base)?;
+    }
 
     let work = children::temporary_folder("cubecert-audit-")?;
     let folder = Folder::new(work.path().join("batch"), env::temp_dir())?;

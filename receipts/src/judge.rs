@@ -142,13 +142,19 @@ impl Published {
         ))
     }
 
-    /// Each receipt for the coset must have our hash, and claim no more than ours.
-    fn compare(&self, ours: &Receipt) -> Result<(), Failure> {
-        let Receipt { base, max_length, sha256, .. } = ours;
+    /// A list with none is rejected.
+    pub(crate) fn receipts_for(&self, base: &Word) -> Result<Vec<&Receipt>, Failure> {
         let theirs: Vec<&Receipt> = self.receipts.iter().filter(|receipt| receipt.base == *base).collect();
         if theirs.is_empty() {
             return Err(Failure::Rejected(format!("the list has no receipt for the coset {base}")));
         }
+        Ok(theirs)
+    }
+
+    /// Each receipt for the coset must have our hash, and claim no more than ours.
+    fn compare(&self, ours: &Receipt) -> Result<(), Failure> {
+        let Receipt { base, max_length, sha256, .. } = ours;
+        let theirs = self.receipts_for(base)?;
         let unlike = theirs.iter().filter(|receipt| receipt.sha256 != *sha256 || receipt.max_length < *max_length);
         let unlike: Vec<_> = unlike.collect();
         if unlike.iter().any(|receipt| receipt.sha256 == *sha256 || receipt.max_length == *max_length) {

@@ -200,6 +200,18 @@ fn an_audit_is_of_the_list_as_it_was_read() {
 }
 
 #[test]
+fn an_audit_of_a_job_with_no_receipt_rejects_before_it_makes_anything() {
+    let scratch = with_generator("touch ran");
+    scratch.write("list", true_receipt());
+    let outcome = shell(&scratch, "cubecert-receipts audit --bound 37 --job 0-1 list");
+    assert!(
+        outcome.status == 1 && outcome.verdict().1.contains("the list has no receipt for the coset"),
+        "{outcome:?}"
+    );
+    assert_eq!(scratch.names("."), ["false", "generator", "list", "tmp"]);
+}
+
+#[test]
 fn a_generator_that_makes_nothing_or_another_coset_gets_no_verdict() {
     let scratch = with_generator("rm \"$out/ef.cert\"");
     let errors = shell(&scratch, &format!("{COLLECT} list")).refusal();
