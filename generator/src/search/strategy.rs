@@ -158,11 +158,14 @@ mod tests {
     use crate::model::kernel;
     use crate::search::InMemory;
 
+    fn coset(base: &str, max_length: u8) -> (Cube, Claim) {
+        let base = crate::text::moves::parse(base).unwrap().word;
+        (Cube::from_moves(base.moves()), Claim { set: Set::Coset { base }, max_length })
+    }
+
     /// Real cosets reach the later steps too seldom to be found for a test, so the stages are cut short.
     fn assert_is_covered(stages: Vec<Stage>, base: &str, max_length: u8) {
-        let base = crate::text::moves::parse(base).unwrap().word;
-        let (cube, mut memory) = (Cube::from_moves(base.moves()), InMemory::default());
-        let claim = Claim { set: Set::Coset { base }, max_length };
+        let ((cube, claim), mut memory) = (coset(base, max_length), InMemory::default());
         let cosets = vec![(cube, &claim, &mut memory as &mut dyn Destination)];
         kernel::dispatch(false, Streamed { stages: stages.leak(), cosets, reporter: &mut Reporter::new(&mut ()) });
         assert_eq!(cubecert_check::check(&memory.bytes).map(|verified| verified.max_length), Ok(max_length));
@@ -179,11 +182,8 @@ mod tests {
     #[test]
     #[ignore = "about a minute"]
     fn slow_a_coset_that_fails_is_reported_and_the_rest_of_its_batch_is_made() {
-        let superflip = "R' U2 B L' F U' B D F U D' L D2 F' R B' D F' U' B' U D'";
-        let [failing, passing] = [(superflip, 22), ("U' D' F B L R D U B F R' L'", 24)].map(|(base, max_length)| {
-            let base = crate::text::moves::parse(base).unwrap().word;
-            (Cube::from_moves(base.moves()), Claim { set: Set::Coset { base }, max_length })
-        });
+        let failing = coset("R' U2 B L' F U' B D F U D' L D2 F' R B' D F' U' B' U D'", 22);
+        let passing = coset("U' D' F B L R D U B F R' L'", 24);
         let (mut failed, mut passed) = (InMemory::default(), InMemory::default());
         let cosets: Vec<(_, _, &mut dyn Destination)> =
             vec![(failing.0, &failing.1, &mut failed), (passing.0, &passing.1, &mut passed)];
