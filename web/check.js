@@ -498,45 +498,52 @@ function cubecertChecker() {
   return { check, sha256, DEFINITION, MAGIC, MAX_FILE_BYTES };
 }
 
-// The rest is for Node.js.
+// The rest is for Node.js. There it always runs, as a script or as a module, so that exit status 0 follows only a verdict.
 
 const USAGE = `usage: node check.js [--sha256 HEX] FILE
 Checks a certificate in full. FILE may be - for standard input.
 --sha256 HEX also requires the file to have that hash (64 hex digits).
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help included).`;
 
-/** Returns the exit status of a verdict, or throws. */
-function runCommand() {
-  const fs = require("node:fs");
-  const { check, MAGIC, MAX_FILE_BYTES } = cubecertChecker();
-  const options = /** @type {const} */ ({ sha256: { type: "string" }, help: { type: "boolean", short: "h" } });
-  const { values, positionals } = require("node:util").parseArgs({ options, allowPositionals: true });
-  if (values.help || positionals.length !== 1) throw new Error(`name one file\n${USAGE}`);
-  const pin = values.sha256?.toLowerCase();
-  if (pin !== undefined && !/^[0-9a-f]{64}$/.test(pin)) throw new Error("--sha256 takes 64 hex digits");
-
-  // Pages that are never written take no memory. Reading stops once the magic is wrong, or the file too large.
-  const room = new Uint8Array(MAX_FILE_BYTES + 1);
-  const descriptor = positionals[0] === "-" ? 0 : fs.openSync(positionals[0], "r");
+/** Reading stops once the magic is wrong, or the file too large. @type {(fs: typeof import("node:fs"), name: string) => Uint8Array} */
+function readCertificate(fs, name) {
+  const { MAGIC, MAX_FILE_BYTES } = cubecertChecker();
+  const descriptor = name === "-" ? 0 : fs.openSync(name, "r");
+  let room = new Uint8Array(2 ** 16);
   let size = 0;
-  while (size < room.length && MAGIC.every((byte, at) => size < MAGIC.length || room[at] === byte)) {
+  while (size <= MAX_FILE_BYTES && MAGIC.every((byte, at) => size < MAGIC.length || room[at] === byte)) {
+    if (size === room.length) {
+      const larger = new Uint8Array(Math.min(Math.max(2 * size, fs.fstatSync(descriptor).size + 1), MAX_FILE_BYTES + 1));
+      larger.set(room);
+      room = larger;
+    }
     const count = fs.readSync(descriptor, room.subarray(size, size + 2 ** 20));
     if (count === 0) break;
     size += count;
   }
-  const { verified, line } = check(room.subarray(0, size), pin);
+  return room.subarray(0, size);
+}
+
+/** Returns the exit status of a verdict, or throws. */
+async function runCommand() {
+  const fs = await import("node:fs");
+  const { parseArgs } = await import("node:util");
+  const options = /** @type {const} */ ({ sha256: { type: "string", multiple: true }, help: { type: "boolean", short: "h" } });
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  if (values.help || positionals.length !== 1) throw new Error(`name one file\n${USAGE}`);
+  const [pin, ...otherPins] = (values.sha256 ?? []).map((hex) => hex.toLowerCase());
+  if (otherPins.length > 0) throw new Error("--sha256 is given twice");
+  if (pin !== undefined && !/^[0-9a-f]{64}$/.test(pin)) throw new Error("--sha256 takes 64 hex digits");
+
+  const { verified, line } = cubecertChecker().check(readCertificate(fs, positionals[0]), pin);
   fs.writeFileSync(1, `${line}\n`);
   return verified ? 0 : 1;
 }
 
-if (typeof module === "object") {
-  module.exports = cubecertChecker;
-  if (require.main === module) {
-    try {
-      process.exitCode = runCommand();
-    } catch (error) {
-      process.exitCode = 2;
-      console.error(`error: ${error instanceof Error ? error.message : error}`);
-    }
-  }
+if (typeof process === "object") {
+  process.exitCode = 2;
+  runCommand().then(
+    (status) => (process.exitCode = status),
+    (error) => console.error(`error: ${error instanceof Error ? error.message : error}`),
+  );
 }

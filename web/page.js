@@ -1,15 +1,12 @@
 // Runs check.js on the files of the page, and shows the outcome. A listed certificate is an element of the class
 // `certificate`, whose data are its name and the verdict that its author recorded.
+/* global cubecertChecker */
 "use strict";
 
 /**
- * @typedef {import("./check.js").Verdict} Verdict
  * @typedef {{name: string, sha256: string, verdict: string, card: HTMLElement}} Listed
  * @typedef {{step: string, share: number} | {verdict: Verdict} | {failure: string}} News
  */
-
-/** @type {typeof import("./check.js")} */
-const makeChecker = Reflect.get(globalThis, "cubecertChecker");
 
 /** @type {(id: string) => HTMLElement} */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -64,7 +61,7 @@ function showVerdict(name, { verified, line, sha256 }, isPinned, expected) {
   }
 }
 
-/** Runs in the worker. @type {(checker: ReturnType<typeof makeChecker>) => void} */
+/** Runs in the worker. @type {(checker: ReturnType<typeof cubecertChecker>) => void} */
 function serve({ check }) {
   /** @type {(news: News) => void} */
   const tell = (news) => postMessage(news);
@@ -79,7 +76,7 @@ function serve({ check }) {
 }
 
 // A page that was opened from a folder may not load a worker from a file.
-const WORKER = URL.createObjectURL(new Blob([`"use strict"; (${serve})((${makeChecker})());`], { type: "text/javascript" }));
+const WORKER = URL.createObjectURL(new Blob([`"use strict"; (${serve})((${cubecertChecker})());`], { type: "text/javascript" }));
 
 /** @type {(blob: Blob, pin: string | undefined, signal: AbortSignal) => Promise<Verdict>} */
 function checkInWorker(blob, pin, signal) {

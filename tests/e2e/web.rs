@@ -7,14 +7,15 @@ use cubecert_check::{check, sha256};
 use fastrand::Rng;
 
 /// Prints the verdict on each of the numbered files.
-const EACH_FILE: &str = "const { check } = require(process.argv[1])();
+const EACH_FILE: &str = "const { check } = require(process.argv[1]);
     for (let i = 0; i < process.argv[2]; i++) console.log(check(require('fs').readFileSync(String(i))).line);";
 
 /// Returns the verdicts.
 fn assert_agree(files: &[Vec<u8>]) -> String {
     let scratch = Scratch::new();
     files.iter().enumerate().for_each(|(number, file)| scratch.write(&number.to_string(), file));
-    let verdicts = scratch.run(&["node", "-e", EACH_FILE, &path("web/check.js"), &files.len().to_string()]).success();
+    let verdicts =
+        scratch.run(&["node", "-e", EACH_FILE, &path("web/tests/load.js"), &files.len().to_string()]).success();
     assert_eq!(verdicts.lines().count(), files.len());
     for (file, verdict) in files.iter().zip(verdicts.lines()) {
         let in_rust = check(file).map_or_else(|cause| format!("REJECTED: {}", cause.0), |verified| verified.report());
@@ -136,6 +137,8 @@ fn the_command_has_the_same_verdicts_and_exit_codes() {
         ("large", 1),
         ("/dev/zero", 1),
         ("--sha256 12 ef.cert", 2),
+        (&format!("--sha256 {zeros} --sha256 {hash} cubies.cert"), 2),
+        ("<(cat cubies.cert)", 0),
         ("missing", 2),
         (".", 2),
         ("", 2),
@@ -145,6 +148,29 @@ fn the_command_has_the_same_verdicts_and_exit_codes() {
     ];
     for (arguments, status) in cases.into_iter().filter(|case| cfg!(target_os = "linux") || !case.0.contains("/dev/")) {
         assert_commands_agree(&scratch, arguments, status);
+    }
+}
+
+#[test]
+#[ignore = "needs Node.js"]
+fn there_is_a_verdict_however_the_script_is_started() {
+    let scratch = Scratch::new();
+    scratch.shell(&format!("cp '{}' \"$CERTS/cubies.cert\" .; echo junk >junk", path("web/check.js"))).success();
+    let mut starts = vec![
+        "node check.js FILE",
+        "node - FILE <check.js",
+        "node --input-type=module - FILE <check.js",
+        "node -e \"$(cat check.js)\" FILE",
+        "echo 'import \"./check.js\"' >outer.mjs; node outer.mjs FILE",
+        "echo 'require(\"./check.js\")' >outer.cjs; node outer.cjs FILE",
+        "echo '{\"type\": \"module\"}' >package.json; node check.js FILE",
+    ];
+    starts.extend(cfg!(target_os = "linux").then_some("ulimit -v 2000000; node check.js FILE"));
+    for start in starts {
+        for (file, status, word) in [("junk", 1, "REJECTED"), ("cubies.cert", 0, "VERIFIED")] {
+            let outcome = scratch.shell(&start.replace("FILE", file));
+            assert!(outcome.status == status && outcome.output.starts_with(word), "{start}: {outcome:?}");
+        }
     }
 }
 

@@ -4,9 +4,9 @@
 const assert = require("node:assert/strict");
 const { createHash } = require("node:crypto");
 const { test } = require("node:test");
-const { check, sha256, DEFINITION } = require("../check.js")();
+const { check, sha256, DEFINITION } = require("./load.js");
 
-/** @type {(fault: string, mistake: (cube: import("../check.js").Definition) => unknown) => void} */
+/** @type {(fault: string, mistake: (cube: Definition) => unknown) => void} */
 function assertRefused(fault, mistake) {
   const definition = structuredClone(DEFINITION);
   mistake(definition);
