@@ -20,6 +20,9 @@ pub(crate) const SIDES_AND_TETRADS: &Painting = &[
     &[25, 31, 46, 29, 45, 33, 32, 47, 35, 34, 48, 30],
 ];
 
+/// The two sides of the edges alone. Its 2,048 buckets are cheaper to visit, where there are few products.
+pub(crate) const SIDES: &Painting = SIDES_AND_TETRADS.split_at(2).0;
+
 /// The three slices of edges. Its 34,650 buckets ignore the corners and all orientations.
 pub(crate) const SLICES: &Painting =
     &[&[1, 11, 4, 22, 7, 24, 16, 23], &[2, 17, 6, 8, 10, 21, 14, 20], &[3, 19, 5, 13, 9, 18, 12, 15]];

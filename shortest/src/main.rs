@@ -1,13 +1,14 @@
 //! `cubecert-shortest`: a word or a certificate in, one verdict out. SPEC.md has the argument.
 //!
 //! Reading order. For a word: `word`, `cubies`, `buckets`, `products`, `plan`, `sieve`, `search`, `position`, `verdict`.
-//! For a certificate, also `classes`, `join`, `table`. No verdict depends on `cost`.
+//! For several words, also `list`. For a certificate, also `classes`, `join`, `table`. No mistake in `cost` can change a verdict.
 
 mod buckets;
 mod classes;
 mod cost;
 mod cubies;
 mod join;
+mod list;
 mod plan;
 mod position;
 mod products;
@@ -24,7 +25,7 @@ use cubecert_check::Rejection;
 use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::format::{self, Certificate, Word};
 use cubecert_support::progress::note;
-use cubecert_support::signals;
+use cubecert_support::{disk, memory, signals};
 use std::env;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
@@ -83,12 +84,13 @@ impl Task<'_> {
 
 /// The statement that was verified.
 fn verify(task: Task) -> Result<String, Failure> {
+    memory::require("the search", cost::LEAST_BYTES).map_err(Failure::Error)?;
     let cube = Cube::new(&PAPER)?;
     cubies::require_first_facelets(&cube, &cubies::solved())?;
     match task {
         Task::Word(texts) if texts.len() == 1 => position::verify(&cube, &read_word(&texts[0])?),
         Task::Word(_) => Err(Failure::Error("--word takes one argument: put the moves in double quotes".into())),
-        Task::Words(path) => position::verify_each(&cube, &read_words(path)?),
+        Task::Words(path) => list::verify(&cube, &read_words(path)?),
         Task::Table(path) => table::verify(&cube, &read_certificate(path)?),
     }
 }
@@ -102,6 +104,7 @@ fn open(path: &OsStr) -> io::Result<Box<dyn Read>> {
 }
 
 fn read_words(path: &OsStr) -> Result<Vec<(usize, Word)>, Failure> {
+    disk::require_apart_from_output(path.as_ref()).map_err(Failure::Error)?;
     let cannot_read = |cause: String| Failure::Error(format!("cannot read {path:?}: {cause}"));
     let mut text = Vec::new();
     let size = open(path).and_then(|input| input.take(MAX_TEXT_BYTES + 1).read_to_end(&mut text));

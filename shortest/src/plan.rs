@@ -98,7 +98,7 @@ impl Plan {
 }
 
 /// Each k⁻¹·g·k once; `with_inverse`, each k⁻¹·g⁻¹·k too.
-fn images(symmetries: &[Perm], g: &Perm, with_inverse: bool) -> Vec<Perm> {
+pub(crate) fn images(symmetries: &[Perm], g: &Perm, with_inverse: bool) -> Vec<Perm> {
     let mut images: Vec<Perm> = symmetries.iter().map(|k| g.conjugate(k)).collect();
     if with_inverse {
         images.extend(symmetries.iter().map(|k| g.inverse().conjugate(k)));

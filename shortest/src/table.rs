@@ -2,10 +2,11 @@
 //!
 //! For each n of the set's parity, no class that its words of at most n moves leave out may lie in W(n).
 
+use crate::buckets::SIDES_AND_TETRADS;
 use crate::classes::{Classes, Counts};
 use crate::cost;
 use crate::join::Join;
-use crate::position::Finder;
+use crate::position::{Finder, Report};
 use crate::products::Held;
 use crate::verdict::{Failure, print};
 use cubecert_check::check;
@@ -100,14 +101,20 @@ impl<'a> Table<'a> {
 
     /// Searches W(n) for each suspect that is not covered, from the shortest of their words on.
     fn require_no_other_within(&self, n: usize, is_suspect: impl Fn(&Perm) -> bool) -> Result<(), Failure> {
-        let mut finder = Finder::new(self.cube)?;
+        let mut finder = Finder::new(self.cube, SIDES_AND_TETRADS)?;
+        let mut announced = None;
         for length in self.certificate.lengths().filter(|&length| length > n) {
             for (number, word) in (1u64..).zip(self.certificate.words()).filter(|(_, word)| word.length() == length) {
                 let member = self.member(word)?;
                 if self.covered.holds(&member) || !is_suspect(&member) {
                     continue;
                 }
-                if let Some(shorter) = finder.find_word(&self.cube.replay(word), &[n], |_| Ok(()))? {
+                let position = self.cube.replay(word);
+                let threads = match announced {
+                    Some(threads) => threads,
+                    None => *announced.insert(finder.cost(&position, n)?.announce().map_err(Failure::Error)?),
+                };
+                if let Some(shorter) = threads.install(|| finder.find_word(&position, &[n], Report::Nothing))? {
                     return Err(Failure::Rejected(format!(
                         "word {number} {} has {length} quarter turns and is the best of its class in the file, but \
                          {shorter} makes the same position in {n}",

@@ -67,6 +67,12 @@ fn the_solvers_lines_are_confirmed_one_by_one() {
 }
 
 #[test]
+fn a_list_of_rising_words_is_set_up_and_costed_once() {
+    let outcome = Scratch::new().shell("printf '%s\\n' 'R U' 'R U F L' 'R U F L D B' | cubecert-shortest --words -");
+    assert_eq!((outcome.status, outcome.errors.matches("cost: ").count()), (0, 1), "{outcome:?}");
+}
+
+#[test]
 fn anything_but_a_verdict_exits_2() {
     let scratch = Scratch::new();
     let refusal = |arguments: &[&str]| scratch.run(&[&["cubecert-shortest"], arguments].concat()).refusal();

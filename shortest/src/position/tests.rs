@@ -1,4 +1,5 @@
 use super::*;
+use crate::buckets::SIDES;
 use crate::tests::{BUCKETS, CUBE, FOUR_SPOT, position, project_file, word};
 use std::collections::BTreeSet;
 use std::fs;
@@ -30,9 +31,11 @@ fn a_word_that_does_not_replay_is_never_shown() {
 
 #[test]
 fn larger_four_spot_takes_12() {
-    let found =
-        Finder::new(&CUBE).unwrap().find_word(&position(FOUR_SPOT), &[8, 10, 12, 14], |_| Ok(())).unwrap().unwrap();
-    assert_eq!((found.0.len(), CUBE.position(&found)), (12, position(FOUR_SPOT)));
+    for painting in [SIDES, SIDES_AND_TETRADS] {
+        let mut finder = Finder::new(&CUBE, painting).unwrap();
+        let found = finder.find_word(&position(FOUR_SPOT), &[8, 10, 12, 14], Report::Nothing).unwrap().unwrap();
+        assert_eq!((found.0.len(), CUBE.position(&found)), (12, position(FOUR_SPOT)));
+    }
 }
 
 /// The symmetries that keep a position, as a set of numbers, in the orientation that comes first.
@@ -43,7 +46,7 @@ fn group_of(g: &Perm) -> Vec<usize> {
 
 /// Turns each symmetric word at random, and has the search find a word as short.
 /// Returns how many groups of symmetries were tried with an even word, and how many with an odd one.
-fn find_planted_words(longest: usize) -> [usize; 2] {
+fn find_planted_words(buckets: &Buckets, longest: usize) -> [usize; 2] {
     let mut rng = fastrand::Rng::with_seed(5);
     let list = fs::read_to_string(project_file("tests/fixtures/symmetric-words.txt")).unwrap();
     let specimens = list.lines().filter(|line| !line.starts_with('#')).map(word);
@@ -52,9 +55,8 @@ fn find_planted_words(longest: usize) -> [usize; 2] {
     for specimen in specimens.filter(|specimen| specimen.0.len() <= longest) {
         let planted = rng.choice(crate::word::images(&CUBE, &specimen)).unwrap();
         let target = CUBE.position(&planted);
-        let plan = plan_for(&CUBE, &BUCKETS, &target, planted.0.len()).unwrap();
-        let Err(Stop::Found(found)) = Search::new(&CUBE, &BUCKETS, &mut held, &plan).unwrap().run(stop_with_word)
-        else {
+        let plan = plan_for(&CUBE, buckets, &target, planted.0.len()).unwrap();
+        let Err(Stop::Found(found)) = Search::new(&CUBE, buckets, &mut held, &plan).unwrap().run(stop_with_word) else {
             panic!("{planted} was not found");
         };
         assert_eq!(image_that_makes(&CUBE, &found, &target).unwrap().0.len(), planted.0.len());
@@ -65,18 +67,23 @@ fn find_planted_words(longest: usize) -> [usize; 2] {
 
 #[test]
 fn larger_a_planted_word_is_found_for_each_kind_of_symmetry_within_14_moves() {
-    assert_eq!(find_planted_words(14), [27, 4]);
+    assert_eq!(find_planted_words(&BUCKETS, 14), [27, 4]);
+    assert_eq!(find_planted_words(&Buckets::new(&CUBE, SIDES, &CUBE.symmetries).unwrap(), 14), [27, 4]);
 }
 
 #[test]
 #[ignore = "several minutes"]
 fn slow_a_planted_word_is_found_for_each_kind_of_symmetry() {
-    assert_eq!(find_planted_words(22), [31, 16]);
+    assert_eq!(find_planted_words(&BUCKETS, 22), [31, 16]);
 }
 
 #[test]
 #[ignore = "about a minute"]
 fn slow_superflip_has_words_of_24_and_none_of_22() {
-    let found = Finder::new(&CUBE).unwrap().find_word(&position(SUPERFLIP), &[22, 24], |_| Ok(())).unwrap().unwrap();
+    let found = Finder::new(&CUBE, SIDES_AND_TETRADS)
+        .unwrap()
+        .find_word(&position(SUPERFLIP), &[22, 24], Report::Nothing)
+        .unwrap()
+        .unwrap();
     assert_eq!((found.0.len(), CUBE.position(&found)), (24, position(SUPERFLIP)));
 }
