@@ -1,10 +1,9 @@
 #!/bin/bash
 # One task of a Slurm array for each batch of `cubecert-receipts collect`. cluster/submit.sh submits it, with a folder
 # for the receipts, then any options for the checkers, then any --receipts=LIST, and then those that select the jobs.
-# The generator's batch takes 3 GB of memory. Two checks with Coq take 1.9 GB, once it has ended.
+# It also sets the memory, by the size of a batch.
 #SBATCH --job-name=cubecert
 #SBATCH --cpus-per-task=2
-#SBATCH --mem=6G
 #SBATCH --time=120
 #SBATCH --output=cubecert-%A-%a.log
 #SBATCH --open-mode=append

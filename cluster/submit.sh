@@ -34,7 +34,7 @@ require_file() {
     fi
 }
 
-folder='' bound='' at_once=4 batch=32 cosets='' receipts='' with_coq='' also=''
+given=' ' folder='' bound='' at_once=4 batch=32 cosets='' receipts='' with_coq='' also=''
 while [ $# -gt 0 ]; do
     case $1 in
         --*=*)
@@ -44,6 +44,8 @@ while [ $# -gt 0 ]; do
         --coq) with_coq=yes ;;
         --bound | --at-once | --batch | --cosets | --receipts | --also)
             [ -n "${2:-}" ] || misuse
+            [[ $given != *" $1 "* ]] || fail "$1 is given twice"
+            given+="$1 "
             name=${1#--}
             printf -v "${name/-/_}" %s "$2"
             shift
@@ -84,5 +86,7 @@ mkdir -p -- "$folder" || exit 2
 # A job takes about 30 s of a core, and the tables of its batch 200 s.
 hours=$(((tasks * (30 * batch + 200) + 3599) / 3600)) gigabytes=$(((at_once * batch * 53 + 99) / 100))
 echo "$tasks task(s), at most $at_once at once: roughly $hours core-hour(s), and up to $gigabytes GB under $folder" >&2
-exec sbatch --array="1-$tasks%$at_once" cluster/collect.sbatch "$folder" ${with_coq:+--coq} ${also:+"--also=$also"} \
-    ${receipts:+"--receipts=$receipts"} "${selection[@]}"
+# The search takes about 3 GB, and 1 GB for every 32 jobs. Slurm kills a task that exceeds its memory, so there is slack.
+memory=${SBATCH_MEM_PER_NODE:-$((5 + (batch + 31) / 32))G}
+exec sbatch --array="1-$tasks%$at_once" --mem="$memory" cluster/collect.sbatch "$folder" ${with_coq:+--coq} \
+    ${also:+"--also=$also"} ${receipts:+"--receipts=$receipts"} "${selection[@]}"

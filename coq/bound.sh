@@ -42,6 +42,7 @@ main() {
     [[ -z $list || -z $wants_receipts ]] || misuse
     expand_folders ${files[@]+"${files[@]}"}
     require_readable ${files[@]+"${files[@]}"} ${list:+"$list"}
+    require_apart_from_output "$list"
     find_coq
     require_ocaml
     require_generator

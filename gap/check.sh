@@ -12,16 +12,17 @@ Checks in GAP the words that "cubecert export --format gap" wrote to FILE.
 The claim is E_f in 22 quarter turns, or for cubies that group in 24.
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else.'
 
-group=ef
+group=
 length=
 while [ $# -gt 1 ]; do
     case $1 in
-        --group) group=$2 ;;
-        --max-length) length=${2:-none} ;;
+        --group) [ -z "$group" ] && group=${2:-none} ;;
+        --max-length) [ -z "$length" ] && length=${2:-none} ;;
         *) fail "$usage" ;;
-    esac
+    esac || fail "error: $1 is given twice"
     shift 2
 done
+group=${group:-ef}
 case $group in
     ef) length=${length:-22} ;;
     cubies) length=${length:-24} ;;

@@ -8,7 +8,7 @@ use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::format::{self, Set};
 use cubecert_check::{Rejection, check};
 use cubecert_support::progress::note;
-use cubecert_support::threads;
+use cubecert_support::{disk, threads};
 use rayon::prelude::*;
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
@@ -47,6 +47,7 @@ fn run(mut paths: Vec<OsString>) -> Result<(), Failure> {
 }
 
 fn assume(cube: &Cube, path: &OsStr) -> Result<Assumed, Failure> {
+    disk::require_apart_from_output(path.as_ref()).map_err(Failure::Error)?;
     let list = if path == "-" { receipts::read(io::stdin()) } else { File::open(path).and_then(receipts::read) };
     let list = list.map_err(|error| unreadable(path, error))?;
     let assumed =

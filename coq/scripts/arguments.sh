@@ -56,3 +56,15 @@ require_readable() {
         fi
     done
 }
+
+# Where the message itself lands in the list, it is a comment.
+require_apart_from_output() {
+    local name=$1
+    [ "$name" != - ] || name=/dev/stdin
+    if [[ -f $name && $name -ef /dev/stderr ]]; then
+        printf '# ' >&2
+        fail "$1 is also standard error, which would spoil it"
+    elif [[ -f $name && $name -ef /dev/stdout ]]; then
+        fail "$1 is also standard output, which would spoil it"
+    fi
+}

@@ -3,7 +3,7 @@
 use crate::batches::{Batches, CHECK_BYTES, Keeper};
 use crate::coq::Coq;
 use crate::folder::Folder;
-use crate::generator::{self, Generator, Job};
+use crate::generator::{Generator, Job};
 use crate::judge::{Checked, Published};
 use crate::options::Options;
 use crate::{cannot, children};
@@ -22,21 +22,26 @@ pub(crate) fn run(options: &Options) -> Result<(), Failure> {
     if published.cosets().is_empty() {
         return Err(Failure::Error(format!("{path:?} holds no receipt")));
     }
-    let drawn = options.sample.map(|count| published.draw(count)).transpose()?;
+    let mut audited = options.bases.clone();
+    if let Some(count) = options.sample {
+        // This comes before the generator runs, so that its failure cannot hide the draw.
+        audited = published.draw(count)?;
+        print(&format!("drawn at random: {}", as_options(&audited)))?;
+    }
 
     threads::start("a check", options.threads, |_| CHECK_BYTES).map_err(Failure::Error)?;
     let coq = options.with_coq.then(Coq::new).transpose()?;
     let generator = Generator::new(options).map_err(Failure::Error)?;
-    let mut jobs = generator.jobs().map_err(Failure::Error)?;
-    if let Some(drawn) = &drawn {
-        jobs = jobs_for(drawn, &jobs, options.bound)?;
-        print(&format!("drawn at random: job(s) {}", generator::numbers(&jobs)))?;
+    let offered = generator.jobs().map_err(Failure::Error)?;
+    if options.jobs.is_some() {
+        audited = offered.iter().map(|job| job.base.clone()).collect();
+        print(&format!("the generator says that those jobs are: {}", as_options(&audited)))?;
     }
-    let audited = drawn.unwrap_or_else(|| jobs.iter().map(|job| job.base.clone()).collect());
     // The verdict would find this too, but only after hours of work.
     for base in &audited {
         published.receipts_for(base)?;
     }
+    let jobs = jobs_for(&audited, &offered, options.bound)?;
 
     let work = children::temporary_folder("cubecert-audit-")?;
     let folder = Folder::new(work.path().join("batch"), env::temp_dir())?;
@@ -51,7 +56,7 @@ pub(crate) fn run(options: &Options) -> Result<(), Failure> {
 }
 
 /// A job for each coset. A receipt that has none may be true, for a deeper bound or other cosets.
-fn jobs_for(drawn: &BTreeSet<Word>, offered: &[Job], bound: usize) -> Result<Vec<Job>, Failure> {
+fn jobs_for(bases: &BTreeSet<Word>, offered: &[Job], bound: usize) -> Result<Vec<Job>, Failure> {
     let job_for = |base: &Word| {
         let job = offered.iter().find(|job| job.base == *base).cloned();
         job.ok_or_else(|| {
@@ -60,9 +65,14 @@ fn jobs_for(drawn: &BTreeSet<Word>, offered: &[Job], bound: usize) -> Result<Vec
             ))
         })
     };
-    let mut jobs = drawn.iter().map(job_for).collect::<Result<Vec<Job>, Failure>>()?;
+    let mut jobs = bases.iter().map(job_for).collect::<Result<Vec<Job>, Failure>>()?;
     jobs.sort_by_key(|job| job.number);
     Ok(jobs)
+}
+
+/// What repeats an audit of these cosets. Job numbers would not, since the generator says what they stand for.
+fn as_options(bases: &BTreeSet<Word>) -> String {
+    Vec::from_iter(bases.iter().map(|base| format!("--coset \"{base}\""))).join(" ")
 }
 
 impl Keeper for Vec<Checked> {

@@ -59,9 +59,12 @@ impl Batches<'_> {
         self.tell_the_cost(total);
         let progress = Progress::new("", (MAKING + CHECKING) * total as u64);
         while !left.is_empty() {
-            progress.relabel(format!("{} of {total} jobs left", left.len()));
+            let (done, batch) = (total - left.len(), &left[..left.len().min(self.options.batch)]);
+            let stage = |verb: &str, count: usize| format!("{verb} jobs {} to {} of {total}", done + 1, done + count);
+            progress.relabel(stage("making", batch.len()));
             progress.tell();
-            let made = self.make(&left[..left.len().min(self.options.batch)], &progress);
+            let made = self.make(batch, &progress);
+            progress.relabel(stage("checking", self.folder.certificates()?.len()));
             self.check_and_clear(jobs, keeper, &progress)?;
             let before = left.len();
             left = undone(&keeper.kept());
@@ -131,7 +134,9 @@ impl Batches<'_> {
             note(format!("warning: cannot move {path:?} aside, so the next run will check it again"));
             path.to_path_buf()
         });
-        format!("{reason}; the file is kept as {kept:?}")
+        format!(
+            "{reason}; that is a fault of what the generator made here, and of no list; the file is kept as {kept:?}"
+        )
     }
 
     /// Checks every certificate in the folder, on as many threads as memory allows.

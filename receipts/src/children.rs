@@ -87,10 +87,20 @@ pub(crate) fn printable(line: &[u8]) -> String {
     line.trim_ascii_end().iter().map(show).collect()
 }
 
+/// Tells a child to stop, with its group if it leads one. Windows sends Ctrl-C to children itself.
+fn pass_on_to(child: u32) {
+    #[cfg(unix)]
+    if let Some(child) = i32::try_from(child).ok().and_then(rustix::process::Pid::from_raw) {
+        use rustix::process::{Signal, kill_process, kill_process_group};
+        let _ = kill_process_group(child, Signal::TERM).or_else(|_| kill_process(child, Signal::TERM));
+    }
+    let _ = child;
+}
+
 /// The lock is kept to the end, so that nothing new starts and no child's failure is reported.
 fn stop(_: Stop) -> ! {
     let live = live();
-    live.children.iter().copied().for_each(signals::pass_on_to);
+    live.children.iter().copied().for_each(pass_on_to);
     thread::sleep(GRACE);
     for folder in &live.folders {
         let _ = fs::remove_dir_all(folder);

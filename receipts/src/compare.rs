@@ -16,8 +16,11 @@ pub(crate) fn run([my_path, their_path]: &[PathBuf; 2]) -> Result<(), Failure> {
     let common = mine.keys().filter(|base| theirs.contains_key(base));
     let (agreeing, differing): (Vec<&Word>, Vec<&Word>) = common.partition(|base| mine[base] == theirs[base]);
     for base in &differing {
+        let lengths = |cosets: &Cosets| BTreeSet::from_iter(cosets[base].iter().map(|&(length, _)| length));
+        let remark =
+            if lengths(&mine) == lengths(&theirs) { "; only the bytes differ, and both may be true" } else { "" };
         print(&format!(
-            "differs: the coset {base} has {}, against {}",
+            "differs: the coset {base} has {}, against {}{remark}",
             describe(&mine, base),
             describe(&theirs, base)
         ))?;

@@ -48,7 +48,7 @@ impl Job {
 }
 
 /// As `--job` takes them.
-pub(crate) fn numbers(jobs: &[Job]) -> String {
+fn numbers(jobs: &[Job]) -> String {
     jobs.iter().map(|job| job.number.to_string()).collect::<Vec<_>>().join(",")
 }
 

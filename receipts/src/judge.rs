@@ -48,6 +48,9 @@ pub(crate) fn check_in_coq(coq: &Coq, paths: &[PathBuf], on_receipt: &dyn Fn()) 
         // A failure after the last receipt is put down to the last file.
         outcomes.truncate(paths.len() - 1);
         outcomes.push(Err(failure));
+    } else if outcomes.len() != paths.len() {
+        let counts = format!("{} receipt(s) for {} file(s)", outcomes.len(), paths.len());
+        return vec![Err(Failure::Error(format!("coq/bound.sh reported success, but gave {counts}")))];
     }
     outcomes
 }
@@ -155,11 +158,20 @@ impl Published {
     fn compare(&self, ours: &Receipt) -> Result<(), Failure> {
         let Receipt { base, max_length, sha256, .. } = ours;
         let theirs = self.receipts_for(base)?;
-        let unlike = theirs.iter().filter(|receipt| receipt.sha256 != *sha256 || receipt.max_length < *max_length);
-        let unlike: Vec<_> = unlike.collect();
-        if unlike.iter().any(|receipt| receipt.sha256 == *sha256 || receipt.max_length == *max_length) {
+        if let Some(false_one) = theirs.iter().find(|their| their.sha256 == *sha256 && their.max_length < *max_length) {
             return Err(Failure::Rejected(format!(
-                "the coset {base} was remade with length {max_length} and sha256 {sha256}, unlike its receipt"
+                "the list is at fault: it gives the coset {base} the length {}, but the certificate with that hash \
+                 shows only {max_length}",
+                false_one.max_length
+            )));
+        }
+        let unlike = Vec::from_iter(theirs.into_iter().filter(|their| their.sha256 != *sha256));
+        if let Some(other) = unlike.iter().find(|their| their.max_length == *max_length) {
+            return Err(Failure::Rejected(format!(
+                "only the bytes differ: the coset {base} does take at most {max_length} quarter turns, as the list says, \
+                 but this generator's certificate has sha256 {sha256}, and not {}; another certificate, from another \
+                 version or other options, may prove the same claim",
+                other.sha256
             )));
         }
         // Another length and another hash: that receipt is for another certificate, and may well be true.

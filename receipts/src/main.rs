@@ -1,7 +1,7 @@
 //! `cubecert-receipts`: collects receipts, and audits and compares lists of them. docs/receipts.md says why it suffices.
 //!
-//! `judge` decides which lines enter a list, and what a collection or an audit claims. Read it first. An auditor may
-//! skip `generator`, which returns only the jobs to do.
+//! `judge` decides which lines enter a list, and what a collection or an audit claims. Read it first. No mistake in
+//! `generator`, which returns only the jobs to do, can change a verdict.
 
 mod audit;
 mod batches;
@@ -16,6 +16,7 @@ mod list;
 mod options;
 
 use cubecert_bound::verdict::{self, Failure};
+use cubecert_support::disk;
 use options::Task;
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
 
 fn run(arguments: Vec<OsString>) -> Result<(), Failure> {
     let task = Task::parse(arguments)?;
+    task.lists().into_iter().try_for_each(disk::require_apart_from_output).map_err(Failure::Error)?;
     children::stop_on_signals();
     match task {
         Task::Collect(options) => collect::run(&options),

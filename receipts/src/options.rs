@@ -1,21 +1,25 @@
 //! The arguments.
 
+use cubecert_bound::receipts;
 use cubecert_bound::verdict::Failure;
+use cubecert_check::format::Word;
 use lexopt::Arg::{Long, Value};
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub(crate) const USAGE: &str = "usage: cubecert-receipts collect --bound N [OPTION...] LIST
-       cubecert-receipts audit (--sample N | --job NUMBERS) [OPTION...] LIST
+       cubecert-receipts audit (--sample N | --coset WORD... | --job NUMBERS) [OPTION...] LIST
        cubecert-receipts compare MINE THEIRS
 collect makes the certificates for a bound a batch at a time, checks each, adds its receipt to
 LIST and deletes it. Then it sweeps from LIST. The same command resumes. It works in the folder
 LIST.work, with up to 17 GB.
-audit remakes and checks N random cosets of LIST, or the jobs named, and compares their hashes
+audit remakes and checks N random cosets of LIST, or those named, and compares their hashes
 with it. It works in the folder for temporary files, with 0.5 GB for each coset of a batch.
 compare counts the cosets on which two lists agree in length and hash, and checks no certificate.
   --bound N      the bound whose jobs are made; for audit it is 29 unless given
+  --coset WORD   with audit, the coset with this base word, as LIST spells it; may be repeated
   --job NUMBERS  only these jobs, such as 200-231; collect then does not sweep
   --coq          use the checkers that Coq has proved sound, through coq/bound.sh
   --also N       with collect --coq, give every Nth job to the Rust checker too
@@ -45,6 +49,16 @@ impl Task {
             _ => Err(Failure::Usage),
         }
     }
+
+    /// Of receipts and of cosets.
+    pub(crate) fn lists(&self) -> Vec<&Path> {
+        match self {
+            Task::Collect(options) | Task::Audit(options) => {
+                [&options.list].into_iter().chain(&options.cosets).map(PathBuf::as_path).collect()
+            }
+            Task::Compare([mine, theirs]) => vec![mine, theirs],
+        }
+    }
 }
 
 pub(crate) struct Options {
@@ -53,6 +67,8 @@ pub(crate) struct Options {
     /// As typed. The generator reads it.
     pub(crate) jobs: Option<OsString>,
     pub(crate) sample: Option<usize>,
+    /// Those of `--coset`.
+    pub(crate) bases: BTreeSet<Word>,
     pub(crate) with_coq: bool,
     pub(crate) also: Option<usize>,
     pub(crate) batch: usize,
@@ -64,11 +80,18 @@ impl Options {
     fn parse(arguments: &[OsString], collects: bool) -> Result<Options, Failure> {
         let (mut list, mut jobs, mut cosets) = (None, None, None);
         let (mut bound, mut sample, mut also, mut batch, mut threads) = (None, None, None, None, None);
-        let mut with_coq = false;
+        let (mut with_coq, mut bases, mut flags) = (false, BTreeSet::new(), BTreeSet::new());
         let mut parser = lexopt::Parser::from_args(arguments);
         while let Some(argument) = parser.next().or(Err(Failure::Usage))? {
             let value = |parser: &mut lexopt::Parser| parser.value().or(Err(Failure::Usage));
+            if let Long(flag) = argument
+                && flag != "coset"
+                && !flags.insert(flag.to_string())
+            {
+                return Err(Failure::Error(format!("--{flag} is given twice")));
+            }
             match argument {
+                Long("coset") => _ = bases.insert(base_word(value(&mut parser)?)?),
                 Long("coq") => with_coq = true,
                 Long("job") => jobs = Some(value(&mut parser)?),
                 Long("cosets") => cosets = Some(PathBuf::from(value(&mut parser)?)),
@@ -82,15 +105,22 @@ impl Options {
             }
         }
         let makes_sense = if collects {
-            bound.is_some() && sample.is_none() && (also.is_none() || with_coq)
+            bound.is_some() && sample.is_none() && bases.is_empty() && (also.is_none() || with_coq)
         } else {
-            sample.is_some() != jobs.is_some() && also.is_none()
+            let choices = [sample.is_some(), !bases.is_empty(), jobs.is_some()];
+            choices.into_iter().filter(|&is_given| is_given).count() == 1 && also.is_none()
         };
         let list = list.filter(|_| makes_sense).ok_or(Failure::Usage)?;
         let bound = bound.unwrap_or(AUDITED_BOUND);
         let batch = batch.unwrap_or(BATCH);
-        Ok(Options { list, bound, jobs, sample, with_coq, also, batch, cosets, threads })
+        Ok(Options { list, bound, jobs, sample, bases, with_coq, also, batch, cosets, threads })
     }
+}
+
+/// With its brackets or without.
+fn base_word(text: OsString) -> Result<Word, Failure> {
+    let text = text.to_string_lossy().replace(['(', ')'], " ").replace('\u{2019}', "'");
+    receipts::parse_base(text.split_whitespace()).map_err(|cause| Failure::Error(format!("--coset: {cause}")))
 }
 
 fn positive(text: OsString) -> Result<usize, Failure> {

@@ -26,6 +26,8 @@ fn misuse_gets_the_usage() {
         "compare a",
         "compare a b c",
         "audit list",
+        "audit --sample 1 --coset U list",
+        "collect --bound 30 --coset U list",
         "audit --sample 0 list",
         "audit --sample 1 --job 1 list",
     ];
@@ -42,5 +44,7 @@ fn other_faults_are_named() {
     );
     assert_eq!(refusal("collect --bound 30 --job 1 list"), "error: absent is not installed\n");
     assert!(refusal("audit --sample 1 list").starts_with("error: cannot read \"list\""));
+    assert_eq!(refusal("audit --job 1 --job=2 list"), "error: --job is given twice\n");
+    assert!(refusal("audit --coset X list").starts_with("error: --coset: "));
     assert_eq!(refusal("--version"), format!("cubecert-receipts {}\n", env!("CARGO_PKG_VERSION")));
 }

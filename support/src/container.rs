@@ -21,12 +21,14 @@ fn folders(line: &str) -> Option<Vec<PathBuf>> {
     Some(Path::new(path).ancestors().map(|group| Path::new(tree).join(group)).collect())
 }
 
-/// Cached files would make way, so only what processes hold counts as used.
+/// Cached files would make way, so only what processes hold and files on a tmpfs count as used.
 fn limit(folder: &Path) -> Option<Memory> {
     let read = |file: &str| fs::read_to_string(folder.join(file)).unwrap_or_default();
     let number = |text: &str| text.trim().parse::<u64>().ok();
-    let files = ["memory.max", "memory.high", "memory.limit_in_bytes"];
-    let whole = files.iter().filter_map(|file| number(&read(file))).min()?;
-    let used = |line: &str| number(line.strip_prefix("anon ").or(line.strip_prefix("total_rss "))?);
-    Some(Memory { whole, available: whole.saturating_sub(read("memory.stat").lines().find_map(used).unwrap_or(0)) })
+    let (whole, used) = match number(&read("memory.max")) {
+        Some(whole) => (whole, ["anon ", "shmem "]),
+        None => (number(&read("memory.limit_in_bytes"))?, ["total_rss ", "total_shmem "]),
+    };
+    let statistic = |name| read("memory.stat").lines().find_map(|line| number(line.strip_prefix(name)?));
+    Some(Memory { whole, available: whole.saturating_sub(used.into_iter().filter_map(statistic).sum()) })
 }

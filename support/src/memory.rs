@@ -16,13 +16,13 @@ impl Memory {
     pub(crate) fn now() -> Memory {
         let mut system = sysinfo::System::new();
         system.refresh_memory();
-        let machine = Memory { whole: system.total_memory(), available: system.available_memory() };
+        // On macOS, what sysinfo calls available includes the pages that programs are using.
+        let whole = system.total_memory();
+        let machine = Memory { whole, available: whole.saturating_sub(system.used_memory()) };
         // A system that does not say sets no limit.
-        let known = container::limits().into_iter().chain([machine]).filter(|memory| memory.whole > 0);
-        known.fold(Memory { whole: u64::MAX, available: u64::MAX }, |least, next| Memory {
-            whole: least.whole.min(next.whole),
-            available: least.available.min(next.available),
-        })
+        let known = Vec::from_iter(container::limits().into_iter().chain([machine]).filter(|memory| memory.whole > 0));
+        let least = |field: fn(&Memory) -> u64| known.iter().map(field).min().unwrap_or(u64::MAX);
+        Memory { whole: least(|memory| memory.whole), available: least(|memory| memory.available) }
     }
 
     /// Each of a count also reserves this many addresses that it does not use.

@@ -11,11 +11,9 @@ pub fn exit_2_on_a_crash() {
         process::exit(2)
     }));
     #[cfg(unix)]
-    let _ = signal_hook::flag::register_conditional_shutdown(
-        signal_hook::consts::SIGABRT,
-        2,
-        std::sync::Arc::new(true.into()),
-    );
+    let always = std::sync::Arc::new(true.into());
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register_conditional_shutdown(signal_hook::consts::SIGABRT, 2, always);
 }
 
 /// A request to stop: Ctrl-C, or a signal like it.
@@ -51,14 +49,4 @@ pub fn on_stop(clear_up: fn(Stop) -> !) {
 #[cfg(windows)]
 pub fn on_stop(clear_up: fn(Stop) -> !) {
     let _ = ctrlc::set_handler(move || clear_up(Stop()));
-}
-
-/// Tells a child process to stop, with its group if it leads one. Windows sends Ctrl-C to children itself.
-pub fn pass_on_to(child: u32) {
-    #[cfg(unix)]
-    if let Some(child) = i32::try_from(child).ok().and_then(rustix::process::Pid::from_raw) {
-        use rustix::process::{Signal, kill_process, kill_process_group};
-        let _ = kill_process_group(child, Signal::TERM).or_else(|_| kill_process(child, Signal::TERM));
-    }
-    let _ = child;
 }

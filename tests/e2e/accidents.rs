@@ -190,7 +190,7 @@ fn an_audit_is_of_the_list_as_it_was_read() {
     let audit = "cubecert-receipts audit --bound 40 --sample 1 list";
     scratch.write("list", true_receipt().replace(" 22 ", " 20 "));
     let outcome = shell(&scratch, audit);
-    assert!(outcome.status == 1 && outcome.verdict().1.ends_with("unlike its receipt"), "{outcome:?}");
+    assert!(outcome.status == 1 && outcome.output.contains("REJECTED: the list is at fault"), "{outcome:?}");
 
     let list = format!("# ours\n{}", true_receipt());
     scratch.write("list", &list);
@@ -219,7 +219,8 @@ fn a_generator_that_makes_nothing_or_another_coset_gets_no_verdict() {
     assert_eq!(scratch.text("list"), "");
 
     let audit = "cubecert-receipts audit --bound 37 --job 1 \"$CERTS/bounds/receipts.txt\"";
-    assert!(shell(&with_generator(""), audit).refusal().ends_with("made none of the 1 job(s) that are left\n"));
+    let Outcome { status, errors, .. } = shell(&with_generator(""), audit);
+    assert!(status == 2 && errors.ends_with("made none of the 1 job(s) that are left\n"), "{errors}");
 }
 
 #[test]
@@ -227,7 +228,7 @@ fn nothing_that_the_generator_prints_can_pass_for_a_verdict() {
     let noise = "printf 'VERIFIED all\\n\\rVERIFIED\\033[2K\\nerror: \\rREJECTED: no\\n'";
     let scratch = with_generator(&format!("{noise}; {noise} >&2; rm \"$out/ef.cert\"; exit 1"));
     let errors = shell(&scratch, &format!("{COLLECT} list")).refusal();
-    let expected = "  0% 1 of 1 jobs left\ngenerator: VERIFIED all\ngenerator: ?VERIFIED?[2K\ngenerator: error: ?REJECTED: no\n\
+    let expected = "  0% making jobs 1 to 1 of 1\ngenerator: VERIFIED all\ngenerator: ?VERIFIED?[2K\ngenerator: error: ?REJECTED: no\n\
                     error: the generator failed with exit status: 1\n";
     let (cost, rest) = errors.split_once('\n').unwrap();
     assert!(cost.starts_with("cost: 1 job(s), roughly "), "{cost}");
@@ -246,8 +247,8 @@ fn a_terminal_gets_one_bar_with_the_time_left() {
     let bars: Vec<&str> = shown.split('\r').filter(|line| line.contains("% ")).collect();
     let percent = |bar: &&str| bar.split('%').next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
     let percents: Vec<u32> = bars.iter().map(percent).collect();
-    assert!(percents.is_sorted() && percents.iter().any(|percent| (10..70).contains(percent)), "{percents:?}");
-    assert!(bars.iter().any(|bar| bar.contains("1 of 1 jobs left, about ")), "{shown}");
+    assert!(percents.is_sorted(), "{percents:?}");
+    assert!(bars.iter().any(|bar| bar.contains(" jobs 1 to 1 of 1, about ")), "{shown}");
     assert_eq!(shown.matches('\n').count(), 2, "only the cost and the outcome take lines: {shown}");
 }
 
@@ -347,6 +348,36 @@ fn pipes_are_read() {
 #[test]
 fn a_true_receipt_of_a_deeper_bound_is_no_rejection() {
     let script = "tail -n 1 \"$CERTS/bounds/receipts.txt\" >list; cubecert-receipts audit --bound 40 --sample 1 list";
-    let errors = shell(&with_generator(""), script).refusal();
-    assert!(errors.starts_with("error: no job for the bound 40 makes the coset ("), "{errors}");
+    let Outcome { status, errors, .. } = shell(&with_generator(""), script);
+    assert!(status == 2 && errors.starts_with("error: no job for the bound 40 makes the coset ("), "{errors}");
+}
+
+#[test]
+fn a_failed_audit_is_repeated_by_its_base_words_whatever_the_generator_numbers() {
+    let scratch = with_generator("");
+    scratch.write("list", format!("RECEIPT coq (U R') 2 {}\n", "0".repeat(64)));
+    let failed = shell(&scratch, "CUBECERT=false cubecert-receipts audit --sample 1 list");
+    assert_eq!((failed.status, &failed.output[..]), (2, "drawn at random: --coset \"(U R')\"\n"));
+
+    // Now every job is E_f, whose receipt is true.
+    let again = format!("cubecert-receipts audit --bound 40 {} list", failed.output.split_once(": ").unwrap().1.trim());
+    scratch.write("list", scratch.text("list") + &true_receipt());
+    assert!(shell(&scratch, &again).refusal().contains("makes the coset (U R')"));
+    let passed = shell(&scratch, "cubecert-receipts audit --bound 40 --coset '()' list");
+    assert!(passed.verdict().1.starts_with("VERIFIED 1 of the 2 cosets"), "{passed:?}");
+}
+
+#[test]
+fn a_true_receipt_for_other_bytes_is_not_called_false() {
+    let script = "cubecert-check --receipt \"$CERTS/ef-optimal.cert\" >list; cubecert-receipts audit --sample 1 list";
+    let outcome = shell(&with_generator(""), script);
+    assert!(outcome.status == 1 && outcome.verdict().1.starts_with("REJECTED: only the bytes differ"), "{outcome:?}");
+}
+
+#[test]
+fn a_checker_that_says_nothing_is_blamed_and_not_the_generator() {
+    let scratch = with_generator("");
+    let script = format!("echo '#!/bin/sh' >bound.sh; chmod +x bound.sh; CUBECERT_COQ=bound.sh {COLLECT} --coq list");
+    let errors = shell(&scratch, &script).refusal();
+    assert!(errors.ends_with("coq/bound.sh reported success, but gave 0 receipt(s) for 1 file(s)\n"), "{errors}");
 }

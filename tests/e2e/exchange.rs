@@ -40,7 +40,7 @@ fn a_false_list_is_packed_and_shown_and_the_checker_rejects_it() {
 fn bad_input_is_named_and_nothing_is_lost() {
     let scratch = Scratch::new();
     scratch.write("words", "R U\nR' 2\n");
-    scratch.write("c", "old");
+    scratch.write("c", "CUBECERT");
     let cases = [
         "cubecert import words --out c",
         "cubecert import words --out ./words",
@@ -54,24 +54,24 @@ fn bad_input_is_named_and_nothing_is_lost() {
         "head -c 999 \"$CERTS/ef.cert\" | cubecert inspect -",
     ];
     insta::assert_snapshot!(cases.map(|case| format!("{case}\n    {}", scratch.shell(case).refusal())).concat());
-    assert_eq!((scratch.text("c"), scratch.text("words")), ("old".to_string(), "R U\nR' 2\n".to_string()));
+    assert_eq!((scratch.text("c"), scratch.text("words")), ("CUBECERT".to_string(), "R U\nR' 2\n".to_string()));
     assert_eq!(scratch.names("."), ["c", "words"]);
 }
 
 #[test]
 fn a_write_that_fails_halfway_leaves_the_old_file() {
     let scratch = Scratch::new();
-    scratch.write("c", "old");
+    scratch.write("c", "CUBECERT");
     // A limit on file size fails a write as a full disk does.
     let script = "cubecert export \"$CERTS/cubies.cert\" | (trap '' XFSZ; ulimit -f 8; cubecert import - --out c)";
     assert!(scratch.shell(script).refusal().starts_with("error: cannot write c: "));
-    assert_eq!((scratch.text("c"), scratch.names(".")), ("old".to_string(), vec!["c".to_string()]));
+    assert_eq!((scratch.text("c"), scratch.names(".")), ("CUBECERT".to_string(), vec!["c".to_string()]));
 }
 
 #[test]
 fn a_link_given_as_output_stays_a_link() {
     let scratch = Scratch::new();
-    scratch.shell("echo old > real; ln -s real link; echo U | cubecert import - --out link").success();
+    scratch.shell("touch real; ln -s real link; echo U | cubecert import - --out link").success();
     assert!(scratch.path("link").is_symlink() && scratch.read("real").starts_with(b"CUBECERT"));
 }
 

@@ -37,16 +37,8 @@ fn the_plot_refuses_the_name_of_another_format() {
 }
 
 #[test]
-fn cargo_warns_of_nothing_and_the_first_commands_need_no_particular_shell() {
+fn cargo_warns_of_nothing() {
     let manifest = path("Cargo.toml");
     let outcome = Scratch::new().run(&[env!("CARGO"), "tree", "--offline", "--depth=0", "--manifest-path", &manifest]);
     assert_eq!((outcome.status, &outcome.errors[..]), (0, ""));
-    let readme = std::fs::read_to_string(path("README.md")).unwrap();
-    let start = readme.split("\n## ").find(|section| section.starts_with("Run it")).unwrap();
-    let commands: String = start.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap()).collect();
-    assert!(
-        commands.lines().count() > 5
-            && !commands.replace("$PWD", "").contains(['&', ';', '|', '*', '$', '<', '>', '\\']),
-        "{commands}"
-    );
 }

@@ -44,6 +44,73 @@ fn a_certificate_has_a_stream_to_itself_or_is_refused() {
 }
 
 #[test]
+fn an_output_replaces_only_an_empty_file_or_one_of_its_kind() {
+    let scratch = Scratch::new();
+    let writers = [
+        ("cubecert generate --max-length 0 -o f", "certificate"),
+        ("echo U | cubecert import - -o f", "certificate"),
+        ("cubecert generate --max-length 0 -o c --log f", "log"),
+        ("cubecert plot certificate -o f", "figure"),
+        ("mkdir -p d; ln -sf ../f d/cubecert.1; cubecert man -o d", "manual"),
+    ];
+    let samples = format!(
+        "{IMPORT} -o certificate; {LOGGED} --log log || true; cubecert plot certificate -o figure; cubecert man >manual
+        echo 'CUBECERT is the subject of this paper' >paper; echo '<svg/>' >drawing; touch empty"
+    );
+    scratch.shell(&samples).success();
+    for (command, own) in writers {
+        for old in ["certificate", "log", "figure", "manual", "paper", "drawing", "empty"] {
+            let outcome = scratch.shell(&format!("cp {old} f; {command}"));
+            if old == own || old == "empty" {
+                assert!(outcome.status < 2, "{command} over {old}: {outcome:?}");
+            } else {
+                assert!(outcome.refusal().starts_with("error: cannot write "), "{command} over {old}");
+                assert_eq!(scratch.read("f"), scratch.read(old));
+            }
+        }
+    }
+    for name in ["coset-01.cert", "SHA256SUMS"] {
+        let prove = format!("rm -rf p; mkdir p; cp paper p/{name}; cubecert prove --bound 37 -o p");
+        assert!(scratch.shell(&prove).refusal().starts_with(&format!("error: cannot write p/{name}: ")));
+        assert_eq!(scratch.names("p"), [name]);
+    }
+}
+
+#[test]
+fn a_list_is_never_also_standard_output_or_standard_error() {
+    let scratch = Scratch::new();
+    let (receipts, coq) = (std::fs::read_to_string(path("tests/fixtures/v1-receipts.txt")).unwrap(), path("coq"));
+    let cases = [
+        ("cubecert-receipts collect --bound 40 --job 0 list", &receipts[..]),
+        ("cubecert-receipts audit --sample 1 list", &receipts),
+        ("cubecert-receipts compare list list", &receipts),
+        ("cubecert-bound --assume list", &receipts),
+        ("cubecert-bound --assume - <list", &receipts),
+        (&format!("'{coq}/bound.sh' --assume list"), &receipts),
+        ("cubecert prove --bound 40 --list --receipts list", &receipts),
+        ("cubecert choose --bound 39 --from list", "39 22 U\n"),
+        ("cubecert-shortest --words list", "U\n"),
+        ("cubecert generate -o c --sums list", ""),
+    ];
+    for (command, list) in cases {
+        scratch.write("list", list);
+        assert!(scratch.shell(&format!("{command} >>list")).refusal().contains("is also standard output"), "{command}");
+        assert_eq!(scratch.text("list"), list);
+        scratch.shell(&format!("{command} >>list 2>&1")).refusal();
+        let added = scratch.text("list").split_off(list.len());
+        assert!(added.starts_with("# error: ") && added.lines().count() == 1, "{command}: {added}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs unshare"]
+fn a_file_that_is_mounted_by_itself_is_refused_before_the_search() {
+    let script = "touch real c; unshare -r -m sh -ec 'mount --bind real c; cubecert generate -o c'";
+    assert!(Scratch::new().shell(script).refusal().starts_with("error: cannot write c: it is mounted by itself"));
+}
+
+#[test]
 fn a_dangling_link_is_followed() {
     let scratch = Scratch::new();
     scratch.shell(&format!("mkdir d; ln -s real d/next; ln -s d/next link; {IMPORT} -o link")).success();

@@ -157,8 +157,28 @@ fn the_built_in_list_is_printed_without_a_search() {
         assert_eq!(outcome.success(), list.split_inclusive('\n').take(2 + cosets).collect::<String>());
     }
     let outcome = scratch.shell("echo 39 2 U2 | cubecert choose --bound 39 --from - --out d");
-    assert!(outcome.status == 1 && outcome.output.ends_with("word.\n39 2 U U\n"), "{outcome:?}");
+    assert!(outcome.status == 1 && outcome.output.ends_with("word.\n39 2 (U U)\n"), "{outcome:?}");
     assert!(outcome.errors.contains("error: job 1 (coset-01.cert): incomplete"), "{outcome:?}");
+}
+
+#[test]
+fn what_a_killed_chooser_left_is_never_taken_for_whole() {
+    let scratch = Scratch::new();
+    for (size, cause) in [(0, "is empty"), (40, "is empty"), (200, "line 4 seems cut short")] {
+        scratch.shell(&format!("cubecert choose --bound 36 >whole; head -c {size} whole >list")).success();
+        for command in ["choose --bound 36 --from list", "prove --bound 36 --list --cosets list"] {
+            let errors = scratch.shell(&format!("cubecert {command}")).refusal();
+            assert!(errors.contains(cause), "{errors}");
+        }
+    }
+}
+
+/// This file never changes.
+#[test]
+fn a_released_list_of_cosets_opens_whole() {
+    let scratch = Scratch::new();
+    let list = |options: &str| scratch.shell(&format!("cubecert prove --bound 34 --list {options}")).success();
+    assert_eq!(list(&format!("--cosets '{}'", path("tests/fixtures/v1-cosets.txt"))), list(""));
 }
 
 /// The bound that the real sweep gives from the claims of the list in this file.
@@ -185,7 +205,7 @@ fn slow_the_planned_claims_would_give_29() {
 #[ignore = "about ten minutes"]
 fn slow_the_chooser_begins_a_list_and_replaces_a_coset() {
     let scratch = Scratch::new();
-    scratch.shell("cubecert choose --bound 36 --from /dev/null >new").success();
+    scratch.shell("cubecert choose --bound 36 --replace 1-2 >new").success();
     assert!(swept_bound(&scratch, "new", 36) <= 36);
     scratch.shell("cubecert choose --bound 34 --replace 7 >changed").success();
     assert!(swept_bound(&scratch, "changed", 34) <= 34);

@@ -55,6 +55,7 @@ fn a_false_certificate_gives_no_folder_and_nothing_is_overwritten() {
         ("-o site c.cert --with Index.html", "two files of the folder would be named index.html"),
         ("-o site c.cert --with c.csv", "two files of the folder would be named c.csv"),
         ("-o site c.cert --with full", "is a folder"),
+        ("-o no/site c.cert", "cannot write the folder no/site: there is no folder no\n"),
         ("-o site missing", "cannot read"),
         ("-o site -", "needs a name"),
         ("-o site c.cert --title ' '", "it is empty"),
@@ -75,6 +76,38 @@ fn a_signal_leaves_nothing() {
     let script = "mkfifo pipe; cubecert publish -o site pipe & timeout 99 sh -c \"exec 3>pipe; kill $!; sleep 1\"; wait $! || echo $?";
     assert_eq!(scratch.shell(script).success(), "143\n");
     assert_eq!(scratch.names("."), ["pipe"]);
+}
+
+/// The signal comes at each sync in turn, and its clearing up is slowed so that the writer can overtake it.
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs strace"]
+fn a_signal_at_any_step_leaves_a_whole_folder_or_none_and_a_failure() {
+    let scratch = Scratch::new();
+    scratch.shell("cubecert publish -o whole \"$CERTS/cubies.cert\"").success();
+    let files = scratch.names("whole").len();
+    for (sync, before) in (files - 2..=files + 1).flat_map(|sync| [(sync, "mkdir d"), (sync, "mkdir -p d/site")]) {
+        let strace = format!(
+            "strace -f -o /dev/null -e inject=fsync:signal=TERM:when={sync} -e inject=unlinkat,rename:delay_enter=30000"
+        );
+        let publish = format!("rm -rf d; {before}; {strace} cubecert publish -o d/site \"$CERTS/cubies.cert\"; true");
+        let status = scratch.shell(&publish).status;
+        let is_whole = scratch.shell("diff -r -x '.*' whole d/site").status == 0;
+        let is_none = scratch.shell("find d -type f").success().is_empty();
+        assert!(is_whole || is_none && status != 0, "{sync}, {before}: status {status}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn what_a_killed_run_left_is_removed_by_the_next() {
+    let scratch = Scratch::new();
+    for before in ["mkdir d", "mkdir -p d/site"] {
+        let killed = "cubecert publish -o d/site pipe & exec 3>pipe; kill -9 $!; wait $! || find d -name '.*' | grep .";
+        let next = "cubecert publish -o d/site \"$CERTS/cubies.cert\"";
+        scratch.shell(&format!("rm -rf d pipe; mkfifo pipe; {before}; {killed}; {next}")).success();
+        assert_eq!(scratch.shell("find d -name '.cubecert*'").success(), "");
+    }
 }
 
 #[test]

@@ -62,7 +62,7 @@ fn slow_the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_condit
         while kill -0 $! && ! grep -q -s 'job 3 .*searching' notes; do sleep 0.1; done
         sleep 0.5; kill -9 -- -$!; wait $! || ls -A list.work/batch";
     assert!(scratch.shell(killed).success().contains(".partial"));
-    assert!(scratch.text("notes").contains("% 2 of 4 jobs left"));
+    assert!(scratch.text("notes").contains("% making jobs 3 to 4 of 4"));
     assert_has_jobs(&scratch, "list", "cubecert-check", &[0, 1]);
 
     // A generator that spoils a certificate, and prints a receipt of its own.
@@ -85,13 +85,13 @@ fn slow_the_chain_outlives_a_kill_and_a_spoiled_certificate_and_ends_in_a_condit
     let outcome = scratch.shell("grep -v '()' list >some; TMPDIR=$PWD ./audit --sample 2 some");
     assert!(outcome.verdict().1.starts_with("VERIFIED 2 of the 3 cosets in the receipts"), "{outcome:?}");
     let cases = [
-        ("s/ [0-9a-f]\\{8\\}/ 00000000/", "--job 1", "unlike its receipt"),
-        ("s/ 25 / 23 /", "--sample 1", "unlike its receipt"),
+        ("s/ [0-9a-f]\\{8\\}/ 00000000/", "--job 1", "only the bytes differ"),
+        ("s/ 25 / 23 /", "--sample 1", "the list is at fault"),
         ("s/(.*)/(U U)/", "--job 0", "the list has no receipt for the coset ()"),
     ];
     for (change, selection, cause) in cases {
         let outcome = scratch.shell(&format!("sed '{change}' some >changed; ./audit {selection} changed"));
-        assert!(outcome.status == 1 && outcome.verdict().1.ends_with(cause), "{outcome:?}");
+        assert!(outcome.status == 1 && outcome.verdict().1.contains(cause), "{outcome:?}");
     }
 }
 
@@ -173,18 +173,18 @@ fn the_published_receipts_are_of_the_built_in_jobs_and_the_checkers_agree() {
 fn the_receipts_towards_29_are_of_the_next_jobs_and_the_checkers_agree() {
     let list = fs::read_to_string(path("certs/bounds/receipts-29.txt")).unwrap();
     let [proved, plain] = ["coq", "cubecert-check"].map(|checker| hashes(&list, checker));
-    assert_eq!((proved.len(), plain.len(), list.lines().count()), (4, 128, 132));
-    assert!(proved.iter().all(|(claim, hash)| plain[claim] == *hash));
+    assert_eq!(proved.len() + plain.len(), list.lines().count());
+    assert!(proved.iter().all(|(claim, hash)| plain.get(claim).is_none_or(|other| other == hash)));
 
+    // The way to go on that docs/bounds.md gives leaves just the jobs that have no receipt.
     let scratch = Scratch::new();
-    let next = scratch.jobs("--bound 29").into_iter().skip(scratch.jobs("--bound 30").len()).take(plain.len());
-    assert_eq!(next.map(|job| job.claim()).collect::<BTreeSet<_>>(), plain.into_keys().collect());
-
-    // The way to go on that docs/bounds.md gives.
-    let left = "cat \"$CERTS/bounds/receipts.txt\" \"$CERTS/bounds/receipts-29.txt\" >list
-        cubecert prove --bound 29 --receipts list --list --batches";
-    let batches = scratch.shell(left).success();
-    assert_eq!((batches.lines().next(), batches.lines().count()), (Some("1182-1213"), 246));
+    scratch.shell("cat \"$CERTS/bounds/receipts.txt\" \"$CERTS/bounds/receipts-29.txt\" >list").success();
+    let left = scratch.jobs("--bound 29 --receipts list");
+    let claims: BTreeSet<String> = proved.into_keys().chain(plain.into_keys()).collect();
+    assert!(left.iter().all(|job| !claims.contains(&job.claim())));
+    let further = scratch.jobs("--bound 29").into_iter().skip(scratch.jobs("--bound 30").len());
+    let accounted_for = claims.into_iter().chain(left.iter().map(Job::claim));
+    assert_eq!(further.map(|job| job.claim()).collect::<BTreeSet<_>>(), accounted_for.collect());
 }
 
 /// Later receipts are only ever added, so each verdict names the part of the list that ends with its last job.

@@ -84,14 +84,14 @@ fn submit(arguments: &str) -> crate::harness::Outcome {
 #[test]
 fn an_array_runs_a_few_tasks_at_once() {
     let cases = [
-        ("parts --bound 30", "1-33%4 cluster/collect.sbatch parts --bound 30 --batch 32"),
+        ("parts --bound 30", "1-33%4 --mem=6G cluster/collect.sbatch parts --bound 30 --batch 32"),
         (
             "'my parts' --bound=30 --batch=128 --at-once 9",
-            "1-9%9 cluster/collect.sbatch my parts --bound 30 --batch 128",
+            "1-9%9 --mem=9G cluster/collect.sbatch my parts --bound 30 --batch 128",
         ),
         (
             "parts --bound 39 --cosets 'a list' --also 2 --coq",
-            "1-1%4 cluster/collect.sbatch parts --coq --also=2 --bound 39 --batch 32 --cosets=a list",
+            "1-1%4 --mem=6G cluster/collect.sbatch parts --coq --also=2 --bound 39 --batch 32 --cosets=a list",
         ),
     ];
     for (arguments, expected) in cases {
@@ -106,6 +106,7 @@ fn what_a_task_or_slurm_would_refuse_is_not_submitted() {
         ("parts --bound 30 --batch 1", "1054 tasks are more than Slurm's default limit"),
         ("parts --bound 30 --batch 129", "--batch takes a number from 1 to 128"),
         ("parts --bound 30 --at-once 0", "--at-once takes a number"),
+        ("parts --bound 30 --bound=31", "--bound is given twice"),
         ("parts --bound 300", "--bound takes a number"),
         ("parts --bound 20", "not 20"),
         ("parts --bound 39 --cosets <(echo 39 22 U)", "no pipe"),
@@ -127,7 +128,7 @@ fn what_a_task_or_slurm_would_refuse_is_not_submitted() {
 #[test]
 fn a_task_takes_what_is_submitted() {
     let scratch = Scratch::new();
-    scratch.write("sbatch", "#!/bin/sh\nshift; SLURM_ARRAY_TASK_ID=1 SLURM_CPUS_PER_TASK=2 exec bash \"$@\"");
+    scratch.write("sbatch", "#!/bin/sh\nshift 2; SLURM_ARRAY_TASK_ID=1 SLURM_CPUS_PER_TASK=2 exec bash \"$@\"");
     let submit = "cluster/submit.sh parts --bound=40 --batch=128";
     scratch.shell(&format!("ln -s '{}' .; chmod +x sbatch; PATH=$PWD:$PATH {submit}", path("cluster"))).success();
     assert!(scratch.text("parts/batch-1.txt").starts_with("RECEIPT cubecert-check () 22 "));

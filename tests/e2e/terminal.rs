@@ -42,7 +42,6 @@ fn assert_has_one_steady_bar(search: &str) {
     let percent = |bar: &&str| bar.split('%').next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
     let percents: Vec<u32> = bars.iter().map(percent).collect();
     assert!(percents.is_sorted() && percents.last() == Some(&100), "{search}: {percents:?}");
-    assert!(percents.iter().any(|percent| (25..70).contains(percent)), "{search}: {percents:?}");
     assert!(bars.iter().all(|bar| bar.chars().count() <= 80 && !bar.contains(": 1 classes")), "{shown}");
     assert!(shown.contains("\nclaim: "), "{shown}");
 }

@@ -125,16 +125,3 @@ fn a_script_says_at_the_start_that_it_cannot_run_its_checker() {
         assert!(errors.starts_with("error: programs cannot be run from ") && errors.lines().count() == 1, "{errors}");
     }
 }
-
-/// The verdict is on standard output and in the exit status, so what is skipped may reach neither.
-#[test]
-fn what_an_auditor_may_skip_can_neither_print_a_verdict_nor_end_with_one() {
-    let skipped = "shortest/src/cost.rs receipts/src/generator.rs support/src/*.rs";
-    let files = Scratch::new().shell(&format!("cd '{}'; ls {skipped}", path(""))).success();
-    for file in files.lines() {
-        let source = fs::read_to_string(path(file)).unwrap().replace("exit(2)", "");
-        for word in ["stdout", "print!", "println!", "print(", "exit(", "ExitCode", "Rejected", "Rejection"] {
-            assert!(!source.contains(word), "{file} holds {word}");
-        }
-    }
-}

@@ -57,11 +57,15 @@ fn missing(directory: &Path, job: &Job) -> u64 {
 
 /// No limit where the file system does not say, as some that are mounted over a network do not.
 fn free_space(directory: &Path) -> u64 {
-    let existing = directory.ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."));
-    fs4::statvfs(existing)
+    fs4::statvfs(nearest_existing(directory))
         .ok()
         .filter(|space| space.total_space() > 0)
         .map_or(u64::MAX, |space| space.available_space())
+}
+
+/// The folder whose file system a new directory will be on.
+pub(crate) fn nearest_existing(directory: &Path) -> &Path {
+    directory.ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."))
 }
 
 fn size(bytes: u64) -> String {

@@ -1,7 +1,7 @@
 //! A directory of certificates that survives being interrupted: what is finished is verified and kept.
 
 use crate::certificate::Certificate;
-use crate::cli::output::{Growing, Output};
+use crate::cli::output::{Contents, Growing, Output};
 use crate::cli::progress::SearchProgress;
 use crate::proof::Job;
 use crate::search::{self, Destination, Failure};
@@ -14,6 +14,14 @@ use std::path::{Path, PathBuf};
 
 pub(crate) fn create_directory(directory: &Path) -> Result<()> {
     fs::create_dir_all(directory).with_context(|| format!("cannot make the directory {}", directory.display()))
+}
+
+/// Finds now, and not after hours, a file under a job's name that is no certificate.
+pub(crate) fn ensure_names_are_free(directory: &Path, jobs: &[Job]) -> Result<()> {
+    for path in jobs.iter().map(|job| directory.join(job.file_name())) {
+        Contents::Certificate.ensure_may_replace(&path).with_context(|| format!("cannot write {}", path.display()))?;
+    }
+    Ok(())
 }
 
 fn label(job: &Job) -> String {

@@ -1,10 +1,12 @@
 //! The budget of memory: what the work needs decides its threads and its batch, before it starts.
 
-use super::allocator;
+use super::{allocator, forecast};
 use crate::certificate::Claim;
+use crate::proof::Job;
 use crate::search::{self, Method};
 use anyhow::{Error, Result};
 use cubecert_support::{memory, threads};
+use std::path::Path;
 
 /// What threads and files may still take after the question, which is worth a smaller batch.
 const MARGIN: u64 = 300_000_000;
@@ -21,9 +23,7 @@ pub(crate) fn for_search(claim: &Claim, method: Method, count: usize, threads: u
 
 #[cfg(unix)]
 fn addresses_are_limited() -> bool {
-    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-    // SAFETY: the call only fills in `limit`.
-    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) == 0 && limit.rlim_cur != libc::RLIM_INFINITY }
+    rustix::process::getrlimit(rustix::process::Resource::As).current.is_some()
 }
 
 #[cfg(not(unix))]
@@ -51,10 +51,34 @@ impl Threads {
     }
 }
 
-/// How many claims like this one, up to `most`, can be searched for at once on the threads that have been started.
-pub(crate) fn fitting_batch(claim: &Claim, method: Method, most: usize) -> Result<usize> {
+/// How many jobs like this one, up to `most`, can be searched for at once on the threads that have been started.
+pub(crate) fn fitting_batch(job: &Job, most: usize, directory: &Path) -> Result<usize> {
+    let file = if is_in_memory(directory) { forecast::bytes(&job.claim) } else { 0 };
     // One is taken in any case, so it is tested with the least that it could need.
     let threads = |count| if count == 1 { 1 } else { rayon::current_num_threads() };
-    memory::most_that_fit("the search", most, |count| for_search(claim, method, count, threads(count)))
-        .map_err(Error::msg)
+    let bytes = |count| for_search(&job.claim, job.method, count, threads(count)) + count as u64 * file;
+    memory::most_that_fit("the search", most, bytes).map_err(Error::msg)
+}
+
+/// Refuses jobs whose certificates would be kept in memory, and not fit there beside a search.
+pub(crate) fn require_room_for_files(directory: &Path, jobs: &[Job]) -> Result<()> {
+    if !is_in_memory(directory) {
+        return Ok(());
+    }
+    let files: u64 = jobs.iter().map(|job| forecast::bytes(&job.claim)).sum();
+    let search = jobs.iter().map(|job| for_search(&job.claim, job.method, 1, 1)).max().unwrap_or(0);
+    let work = format!("the search, with its certificates on the tmpfs of {},", directory.display());
+    memory::require(&work, search + files).map_err(Error::msg)
+}
+
+/// Files on a tmpfs take memory, and /tmp often is one.
+#[cfg(target_os = "linux")]
+fn is_in_memory(directory: &Path) -> bool {
+    const TMPFS: rustix::fs::FsWord = 0x0102_1994;
+    rustix::fs::statfs(forecast::nearest_existing(directory)).is_ok_and(|system| system.f_type == TMPFS)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn is_in_memory(_: &Path) -> bool {
+    false
 }

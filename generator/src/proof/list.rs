@@ -10,6 +10,11 @@ use std::{fmt, iter};
 /// What E_f gives alone.
 pub(crate) const E_F_BOUND: u32 = 40;
 
+/// How `cubecert choose` begins a list.
+pub(crate) const CHOSEN_HEADER: &str =
+    "# Chosen by `cubecert choose`. Columns: the bound from E_f and the cosets so far, the
+# length claimed for the coset, and its base word.";
+
 /// The word that names `Method::Batched`.
 const BATCHED: &str = "batched";
 
@@ -23,12 +28,13 @@ pub(crate) struct Coset {
     pub(crate) base: Word,
 }
 
+/// The brackets show that a line is whole.
 impl fmt::Display for Coset {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Coset { bound, max_length, method, base } = self;
         match method {
-            Method::Batched => write!(f, "{bound} {max_length} {BATCHED} {base}"),
-            _ => write!(f, "{bound} {max_length} {base}"),
+            Method::Batched => write!(f, "{bound} {max_length} {BATCHED} ({base})"),
+            _ => write!(f, "{bound} {max_length} ({base})"),
         }
     }
 }
@@ -58,6 +64,8 @@ pub(crate) enum ListError {
     Fields(usize),
     #[error("line {0}: the base word has more than {MAX_BASE_LENGTH} quarter turns")]
     LongBase(usize),
+    #[error("line {0} seems cut short, as by a kill: delete it, or if it is whole, put a line end after it")]
+    Torn(usize),
     #[error("the list of cosets reaches the bound {best}, not {wanted}; `cubecert choose` continues a list")]
     OutOfReach { wanted: u32, best: u32 },
 }
@@ -76,6 +84,9 @@ impl CosetList {
     pub(crate) fn parse(text: &str) -> Result<CosetList, ListError> {
         let mut list = CosetList::default();
         for (number, line) in text::content_lines(text) {
+            if is_torn(text, line) {
+                return Err(ListError::Torn(number));
+            }
             let fields = split_number(line).and_then(|(bound, rest)| Some((bound, split_number(rest)?)));
             let (bound, (max_length, rest)) = fields.ok_or(ListError::Fields(number))?;
             let (method, moves) = match rest.trim_start().split_once(char::is_whitespace) {
@@ -118,6 +129,12 @@ impl CosetList {
         let e_f = Job { number: 0, claim: Claim::e_f(), method: Method::Fast };
         Ok(iter::once(e_f).chain((1..).zip(&self.cosets[..count]).map(job)).collect())
     }
+}
+
+/// `choose` ends every line. A list that was typed may well lack its last line end, and a closing bracket makes up for one.
+fn is_torn(text: &str, line: &str) -> bool {
+    let is_last_and_open = line.as_bytes().as_ptr_range().end == text.as_bytes().as_ptr_range().end;
+    is_last_and_open && !line.contains([')', '#']) && text.lines().next() == CHOSEN_HEADER.lines().next()
 }
 
 fn split_number<T: std::str::FromStr>(text: &str) -> Option<(T, &str)> {

@@ -3,4 +3,4 @@
 pub(crate) mod chooser;
 mod list;
 
-pub(crate) use list::{Coset, CosetList, Job};
+pub(crate) use list::{CHOSEN_HEADER, Coset, CosetList, Job};

@@ -7,6 +7,9 @@ use std::collections::BTreeMap;
 
 const PAPER_TABLES: &str = include_str!("../../data/paper-tables.csv");
 
+/// How every figure begins, by which an output knows that it may replace one.
+pub(crate) const FIGURE_START: &str = "<svg xmlns='http://www.w3.org/2000/svg' width='780' height='";
+
 const WIDTH: usize = 780;
 const BARS_LEFT: usize = 70;
 const ROW_HEIGHT: usize = 32;
@@ -36,7 +39,7 @@ impl Figure {
     pub(crate) fn svg(&self) -> String {
         let Figure { panels, height } = self;
         format!(
-            "<svg xmlns='http://www.w3.org/2000/svg' width='{WIDTH}' height='{height}' viewBox='0 0 {WIDTH} {height}' \
+            "{FIGURE_START}{height}' viewBox='0 0 {WIDTH} {height}' \
              font-family='sans-serif' font-size='11'>\n<rect width='100%' height='100%' fill='white'/>\n{panels}</svg>\n"
         )
     }

@@ -6,7 +6,7 @@ mod latex;
 mod page;
 
 pub(crate) use escape::is_unprintable;
-pub(crate) use figure::Figure;
+pub(crate) use figure::{FIGURE_START, Figure};
 
 use crate::certificate::{Claim, Set};
 use crate::lengths::LengthTable;

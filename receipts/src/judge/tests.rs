@@ -20,9 +20,17 @@ fn an_audit_counts_only_what_it_was_asked_for() {
 }
 
 #[test]
-fn a_receipt_unlike_the_remade_one_is_rejected() {
-    for published in ["* (U) 23 B", "* (U) 21 A", "* (U) 23 A * (U) 23 B", "* (U) 21 B * (U) 21 A", "* (F) 23 B"] {
-        assert!(matches!(audit(published, "U"), Err(Failure::Rejected(_))), "{published}");
+fn a_receipt_unlike_the_remade_one_is_rejected_with_what_is_at_fault() {
+    let cases = [
+        ("* (U) 23 B", "only the bytes differ: "),
+        ("* (U) 23 A * (U) 23 B", "only the bytes differ: "),
+        ("* (U) 21 A", "the list is at fault: "),
+        ("* (U) 21 B * (U) 23 B * (U) 21 A", "the list is at fault: "),
+        ("* (F) 23 B", "the list has no receipt "),
+    ];
+    for (published, start) in cases {
+        let outcome = audit(published, "U");
+        assert!(matches!(&outcome, Err(Failure::Rejected(reason)) if reason.starts_with(start)), "{outcome:?}");
     }
 }
 

@@ -2,13 +2,10 @@ use crate::cli::memory::Threads;
 use crate::cli::selection::Selection;
 use crate::cli::{files, jobs, last_step};
 use crate::proof::chooser::{self, Choice};
-use crate::proof::{Coset, CosetList};
+use crate::proof::{CHOSEN_HEADER, Coset, CosetList};
 use anyhow::{Result, ensure};
 use std::io::{self, Write};
 use std::path::PathBuf;
-
-const HEADER: &str = "# Chosen by `cubecert choose`. Columns: the bound from E_f and the cosets so far, the
-# length claimed for the coset, and its base word.";
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -28,6 +25,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(Arguments { bound, out, from, replace }: Arguments, threads: Threads) -> Result<()> {
     let list = from.as_deref().map_or_else(|| Ok(CosetList::built_in()), files::read_list)?;
+    from.iter().try_for_each(|path| files::require_cosets(path, &list))?;
     let mut choice = Choice::new(list, bound);
     if let Some(selection) = replace {
         let numbers = selection.of(&Vec::from_iter(0..=choice.list.cosets.len()))?;
@@ -56,7 +54,7 @@ struct Printer {
 impl Printer {
     fn print(&mut self, cosets: &[Coset]) -> io::Result<()> {
         if self.printed.is_none() {
-            writeln!(io::stdout(), "{HEADER}")?;
+            writeln!(io::stdout(), "{CHOSEN_HEADER}")?;
         }
         let printed = self.printed.replace(cosets.len()).unwrap_or(0);
         cosets[printed..].iter().try_for_each(|coset| writeln!(io::stdout(), "{coset}"))

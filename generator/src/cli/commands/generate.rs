@@ -1,7 +1,7 @@
 use crate::cli::memory::{self, Threads};
 use crate::cli::options::SearchOptions;
-use crate::cli::output::Output;
 use crate::cli::output::sums::Sums;
+use crate::cli::output::{Contents, LOG_START, Output};
 use crate::cli::progress::SearchProgress;
 use crate::cli::{forecast, last_step};
 use crate::search::{self, Observer, Remainder};
@@ -44,7 +44,7 @@ impl Observer for Logger {
     fn step(&mut self, is_seed: bool, remainder: Remainder) {
         self.progress.step(is_seed, remainder);
         if is_seed || remainder.checked > self.checked {
-            self.log += &format!("Positions checked:{} Positions left:{}\n", remainder.checked, remainder.positions);
+            self.log += &format!("{LOG_START}{} Positions left:{}\n", remainder.checked, remainder.positions);
         }
         self.checked = remainder.checked;
     }
@@ -54,7 +54,7 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
     let (claim, method) = arguments.search.search()?;
     let out = Output::for_certificate(&arguments.out)?;
     let sums = arguments.sums.map(|path| Sums::new(&path, &out)).transpose()?;
-    let log = arguments.log.map(|path| Output::new(&path)).transpose()?;
+    let log = arguments.log.map(|path| Output::new(&path, Contents::Log)).transpose()?;
     if let Some(log) = &log {
         log.ensure_apart_from(&out)?;
         sums.iter().try_for_each(|sums| log.ensure_apart_from(&sums.output))?;

@@ -22,7 +22,6 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let claim = arguments.claim.claim()?;
     let out = Output::for_certificate(&arguments.out)?;
-    out.ensure_distinct(&arguments.words)?;
     let name = files::input_name(&arguments.words);
     let text = files::read_text(&arguments.words, MAX_TEXT_BYTES)?;
     // An empty input is most often a failed pipe, and should not replace a good file.

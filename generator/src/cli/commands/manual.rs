@@ -1,7 +1,7 @@
 //! Shell completions and manual pages, both made from the definitions of the arguments.
 
 use crate::cli::jobs::create_directory;
-use crate::cli::output::Output;
+use crate::cli::output::{Contents, Output};
 use anyhow::Result;
 use clap::Command;
 use std::io::{self, IsTerminal, Write};
@@ -44,10 +44,11 @@ pub(crate) fn man(arguments: Man, program: Command) -> Result<()> {
         return Ok(clap_mangen::Man::new(program).render(&mut io::stdout())?);
     };
     create_directory(&directory)?;
+    let mut pages = Vec::new();
     for command in program.get_subcommands().filter(|command| !command.is_hide_set()).chain([&program]) {
         let (page, mut text) = (clap_mangen::Man::new(command.clone()), Vec::new());
         page.render(&mut text)?;
-        Output::new(&directory.join(page.get_filename()))?.write(&text)?;
+        pages.push((Output::new(&directory.join(page.get_filename()), Contents::ManualPage)?, text));
     }
-    Ok(())
+    pages.iter().try_for_each(|(output, text)| output.write(text))
 }

@@ -1,5 +1,5 @@
 use crate::cli::files;
-use crate::cli::output::Output;
+use crate::cli::output::{Contents, Output};
 use crate::lengths::LengthTable;
 use crate::publish::Figure;
 use anyhow::{Result, ensure};
@@ -25,10 +25,9 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let name = arguments.out.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
     ensure!(!OTHER_FORMATS.contains(&ending), "the plot is SVG, not {}: end the name in .svg", ending.to_uppercase());
-    let out = Output::new(&arguments.out)?;
+    let out = Output::new(&arguments.out, Contents::Figure)?;
     let mut figure = Figure::default();
     for path in &arguments.files {
-        out.ensure_distinct(path)?;
         let certificate = files::read_certificate(path)?;
         let name = files::input_name(path.file_name().map_or(path, Path::new));
         figure.add(&name, &certificate.claim().set, &LengthTable::of(&certificate));

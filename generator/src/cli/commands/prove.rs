@@ -1,7 +1,7 @@
 use crate::certificate::{Claim, Set};
 use crate::cli::forecast::{self, Tally};
 use crate::cli::memory::{self, Threads};
-use crate::cli::output::{Output, sums};
+use crate::cli::output::{Contents, Output, sums};
 use crate::cli::progress::SearchProgress;
 use crate::cli::selection::{self, Selection};
 use crate::cli::supervisor::Supervisor;
@@ -71,13 +71,17 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
         selected.truncate(forecast::fitting_disk(directory, &selected));
     }
     let cost = forecast::cost(directory, &selected)?;
+    jobs::ensure_names_are_free(directory, &selected)?;
     start_threads(&selected, threads)?;
     if let Some(job) =
         selected.first().filter(|job| arguments.one_batch && search::shares_tables(&job.claim, job.method))
     {
-        selected.truncate(memory::fitting_batch(&job.claim, job.method, selected.len())?);
+        selected.truncate(memory::fitting_batch(job, selected.len(), directory)?);
     }
+    memory::require_room_for_files(directory, &selected)?;
     jobs::create_directory(directory)?;
+    let is_whole_proof = arguments.job.is_none() && selected.len() == jobs.len();
+    let list = is_whole_proof.then(|| Output::new(&directory.join("SHA256SUMS"), Contents::Hashes)).transpose()?;
     note(cost);
 
     let tally = (!arguments.one_batch).then(|| Tally::new(&selected));
@@ -89,14 +93,13 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
         note(how_to_replace(&failed, &arguments));
     }
     let lines = run.hashes.into_values().collect::<Vec<_>>().concat();
-    if arguments.job.is_some() || selected.len() < jobs.len() || run.failure.is_some() {
+    let Some(list) = list.filter(|_| run.failure.is_none()) else {
         let printed = if arguments.supervised { Ok(()) } else { last_step(io::stdout().write_all(&lines)) };
         return run.failure.map_or(printed, Err);
-    }
-    let list = Output::new(&directory.join("SHA256SUMS"))?;
+    };
     list.write(&lines)?;
     note("all certificates are there; give them to cubecert-bound, which states the bound");
-    last_step(list.report_stream().write_all(&lines))
+    last_step(io::stdout().write_all(&lines))
 }
 
 fn how_to_replace(jobs: &[usize], arguments: &Arguments) -> String {
@@ -117,6 +120,7 @@ pub(crate) fn start_threads(jobs: &[Job], threads: Threads) -> Result<()> {
 }
 
 pub(crate) fn make_all(directory: &Path, jobs: &[Job]) -> Result<()> {
+    jobs::ensure_names_are_free(directory, jobs)?;
     let tally = Some(Tally::new(jobs));
     let mut run = Run { directory, tally, is_supervised: false, hashes: BTreeMap::new(), failure: None };
     run.make(jobs, usize::from(BATCH))?;
@@ -175,7 +179,7 @@ impl Run<'_> {
     /// Takes as many of the waiting jobs, which have one method, as fit the memory.
     /// A search that ends incomplete does not stop the run; an output that cannot be written does, after its batch.
     fn make_some(&mut self, waiting: &mut Vec<&Job>) -> Result<()> {
-        let count = memory::fitting_batch(&waiting[0].claim, waiting[0].method, waiting.len())?;
+        let count = memory::fitting_batch(waiting[0], waiting.len(), self.directory)?;
         let jobs: &Vec<&Job> = &waiting.drain(..count).collect();
         let progress = SearchProgress::new(self.is_supervised.then(|| Supervisor::new(self.hashes.len(), count)));
         let (start, mut may_go_on) = (Instant::now(), true);

@@ -67,7 +67,7 @@ pub(crate) fn run(Arguments { certificates, out, with, title, author, year }: Ar
         list.extend(sums::line(&sha256(&folder.place_of(&name))?, name.as_bytes()));
     }
     folder.write(SUMS, false, |file| file.write_all(&list))?;
-    folder.finish()?;
+    folder.finish(&["index.html", SUMS])?;
     note(format_args!("published: open {}", out.join("index.html").display()));
     last_step(io::stdout().write_all(&list))
 }

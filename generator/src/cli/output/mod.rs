@@ -1,14 +1,17 @@
 //! Outputs. A file is replaced whole or not at all; a stream is added to, and never replaced.
 
+mod contents;
 pub(crate) mod folder;
 mod identity;
 mod partial;
 pub(crate) mod sums;
 mod turn;
 
+pub(crate) use contents::{Contents, LOG_START};
 pub(crate) use partial::abandon;
 
 use anyhow::{Context, Result, bail, ensure};
+use cubecert_support::disk;
 use identity::{is_null, is_same_file, is_same_name, is_standard};
 use partial::{Partial, directory_of};
 use same_file::Handle;
@@ -34,16 +37,20 @@ pub(crate) struct Output {
     /// For a file: absolute, with links followed.
     path: PathBuf,
     kind: Kind,
+    contents: Contents,
 }
 
 impl Output {
-    pub(crate) fn new(path: &Path) -> Result<Output> {
-        Output::probe(path).with_context(|| format!("cannot write {}", path.display()))
+    pub(crate) fn new(path: &Path, contents: Contents) -> Result<Output> {
+        if contents == Contents::Hashes {
+            disk::require_apart_from_output(path).map_err(anyhow::Error::msg)?;
+        }
+        Output::probe(path, contents).with_context(|| format!("cannot write {}", path.display()))
     }
 
     /// A certificate is readable only if nothing else goes to the same place.
     pub(crate) fn for_certificate(path: &Path) -> Result<Output> {
-        let output = Output::new(path)?;
+        let output = Output::new(path, Contents::Certificate)?;
         let holds_data = fs::metadata(path).is_ok_and(|metadata| metadata.is_file() && metadata.len() > 0);
         let fault = match output.kind {
             Kind::File => None,
@@ -57,9 +64,9 @@ impl Output {
         }
     }
 
-    fn probe(given: &Path) -> Result<Output> {
+    fn probe(given: &Path, contents: Contents) -> Result<Output> {
         ensure!(given != Path::new("-"), "name a file; standard output carries the report");
-        let stream = |kind| Ok(Output { given: given.into(), path: given.into(), kind });
+        let stream = |kind| Ok(Output { given: given.into(), path: given.into(), kind, contents });
         match fs::metadata(given) {
             _ if is_null(given) => return stream(Kind::Stream),
             Ok(metadata) if metadata.is_dir() => bail!("it is a directory"),
@@ -80,10 +87,12 @@ impl Output {
             let Ok(target) = fs::read_link(&path) else { break };
             path = absolute(&directory_of(&path).join(target))?;
         }
+        contents.ensure_may_replace(&path)?;
+        partial::ensure_can_rename_over(&path)?;
         partial::remove_stale(&path);
         // One byte shows up a full disk too.
         Partial::beside(&path)?.file().write_all(&[0])?;
-        Ok(Output { given: given.into(), path, kind: Kind::File })
+        Ok(Output { given: given.into(), path, kind: Kind::File, contents })
     }
 
     /// The name given, which may be a link.
@@ -101,21 +110,11 @@ impl Output {
         if self.kind == Kind::StandardOutput { Box::new(io::stderr()) } else { Box::new(io::stdout()) }
     }
 
-    /// Refuses to be the same file as `input`, which would be lost.
-    pub(crate) fn ensure_distinct(&self, input: &Path) -> Result<()> {
-        self.refuse_if(
-            self.file().is_some_and(|file| dunce::canonicalize(input).is_ok_and(|input| is_same_name(&input, file))),
-        )
-    }
-
     /// Refuses to share a file or a stream with `other`.
     pub(crate) fn ensure_apart_from(&self, other: &Output) -> Result<()> {
         let is_same =
             is_same_name(&self.path, &other.path) || is_same_file(&self.path, &other.path) && self.kind != Kind::File;
-        self.refuse_if(is_same && !is_null(&self.path))
-    }
-
-    fn refuse_if(&self, is_named_twice: bool) -> Result<()> {
+        let is_named_twice = is_same && !is_null(&self.path);
         ensure!(!is_named_twice, "{} is named twice: one use would overwrite the other", self.given.display());
         Ok(())
     }
@@ -145,10 +144,16 @@ impl Output {
             Kind::File => {
                 let partial = self.partial()?;
                 partial.file().write_all(bytes)?;
-                partial.replace(&self.path)
+                self.replace_by(partial)
             }
         };
         write().with_context(|| format!("cannot write {}", self.given.display()))
+    }
+
+    /// Another file may have taken the name during the work.
+    fn replace_by(&self, partial: Partial) -> io::Result<()> {
+        self.contents.ensure_may_replace(&self.path).map_err(io::Error::other)?;
+        partial.replace(&self.path)
     }
 }
 
@@ -164,7 +169,7 @@ impl Growing {
     }
 
     pub(crate) fn finish(self) -> io::Result<()> {
-        self.partial.replace(&self.output.path)
+        self.output.replace_by(self.partial)
     }
 }
 

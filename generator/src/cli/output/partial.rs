@@ -1,6 +1,7 @@
 //! The hidden file that an output is written to before it takes its name. Its writer holds a lock
 //! on it, so that others can tell it from one that a killed process left.
 
+use anyhow::{Result, ensure};
 use cubecert_support::disk;
 use cubecert_support::signals::{self, Stop};
 use fs4::fs_std::FileExt;
@@ -8,12 +9,12 @@ use std::fs::{self, File, OpenOptions};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
-use tempfile::{NamedTempFile, TempDir};
+use tempfile::NamedTempFile;
 
 const SUFFIX: &str = ".partial";
 const RANDOM_LETTERS: usize = 6;
 
-/// The partial files and folders of this process, for a signal to remove.
+/// The partial files of this process, for a signal to remove.
 static LIVE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 fn live() -> MutexGuard<'static, Vec<PathBuf>> {
@@ -26,21 +27,25 @@ fn watched() -> MutexGuard<'static, Vec<PathBuf>> {
     live()
 }
 
-/// A hidden folder for files that take their names together.
-pub(crate) fn folder_in(directory: &Path) -> io::Result<TempDir> {
-    let mut live = watched();
-    let folder = tempfile::Builder::new().prefix(".cubecert.").suffix(SUFFIX).tempdir_in(directory)?;
-    live.push(folder.path().into());
-    Ok(folder)
+/// A signal's clearing up comes wholly before this step, which then never runs, or wholly after it.
+pub(crate) fn without_signals<T>(step: impl FnOnce() -> T) -> T {
+    let _live = live();
+    step()
 }
 
-fn remove(paths: &[PathBuf]) {
-    paths.iter().for_each(|path| drop(fs::remove_file(path).or_else(|_| fs::remove_dir_all(path))));
+fn folder_of(partial: &Path) -> PathBuf {
+    partial.with_extension("partial.d")
+}
+
+/// The file goes last, since its lock speaks for the folder too.
+fn remove(partial: &Path) {
+    let _ = fs::remove_dir_all(folder_of(partial));
+    let _ = fs::remove_file(partial);
 }
 
 /// Removes this process's partial files, as it is about to exit. It never waits.
 pub(crate) fn abandon() {
-    LIVE.try_lock().iter().for_each(|live| remove(live));
+    LIVE.try_lock().iter().flat_map(|live| live.iter()).for_each(|path| remove(path));
 }
 
 pub(crate) struct Partial(NamedTempFile);
@@ -69,10 +74,15 @@ impl Partial {
         self.0.as_file()
     }
 
+    /// The name of a hidden folder that lives and dies with this file, if its writer makes one.
+    pub(crate) fn folder(&self) -> PathBuf {
+        folder_of(self.0.path())
+    }
+
     /// After this the new contents survive a power cut.
     pub(crate) fn replace(self, target: &Path) -> io::Result<()> {
         disk::sync(self.file())?;
-        self.0.persist(target)?;
+        without_signals(|| self.0.persist(target))?;
         disk::sync_folder(directory_of(target))
     }
 }
@@ -90,9 +100,36 @@ pub(crate) fn remove_stale(target: &Path) {
             && let Ok(file) = OpenOptions::new().write(true).open(entry.path())
             && matches!(FileExt::try_lock_exclusive(&file), Ok(true))
         {
-            let _ = fs::remove_file(entry.path());
+            remove(&entry.path());
         }
     }
+}
+
+/// Finds what would fail the rename alone: a file that is mounted by itself, or another user's in a folder like /tmp.
+pub(crate) fn ensure_can_rename_over(target: &Path) -> Result<()> {
+    #[cfg(unix)]
+    if let Ok(file) = fs::metadata(target) {
+        use std::os::unix::fs::MetadataExt;
+        const STICKY: u32 = 0o1000;
+        let folder = fs::metadata(directory_of(target))?;
+        let user = rustix::process::geteuid().as_raw();
+        let may_replace = folder.mode() & STICKY == 0 || [0, file.uid(), folder.uid()].contains(&user);
+        ensure!(may_replace, "it is another user's, and in this folder only its owner may replace it");
+    }
+    ensure!(!is_mount_point(target), "it is mounted by itself, and so cannot be replaced: mount its folder instead");
+    Ok(())
+}
+
+#[cfg(target_os = "linux")]
+fn is_mount_point(path: &Path) -> bool {
+    use rustix::fs::{AtFlags, CWD, StatxAttributes, StatxFlags, statx};
+    statx(CWD, path, AtFlags::empty(), StatxFlags::empty())
+        .is_ok_and(|status| status.stx_attributes.contains(StatxAttributes::MOUNT_ROOT))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn is_mount_point(_: &Path) -> bool {
+    false
 }
 
 pub(crate) fn directory_of(path: &Path) -> &Path {
@@ -108,6 +145,6 @@ pub(crate) fn prefix(target: &Path) -> String {
 /// The lock is kept to the end, so that no new partial file appears.
 fn remove_and_stop(stop: Stop) -> ! {
     let live = live();
-    remove(&live);
+    live.iter().for_each(|path| remove(path));
     stop.take_effect()
 }

@@ -2,7 +2,7 @@
 
 use super::identity::is_same_name;
 use super::partial::directory_of;
-use super::{Output, absolute, turn};
+use super::{Contents, Output, absolute, turn};
 use crate::text::decode;
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
@@ -103,6 +103,10 @@ fn read(path: &Path) -> Result<Vec<Line>> {
     Ok(lines)
 }
 
+pub(super) fn ensure_is_list(path: &Path) -> Result<()> {
+    read(path).map(drop).context("it is no list of hashes")
+}
+
 #[cfg(unix)]
 fn path_of(name: &[u8]) -> PathBuf {
     <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(name).into()
@@ -127,7 +131,7 @@ pub(crate) struct Sums {
 impl Sums {
     /// Fails now if the list could not be refreshed later.
     pub(crate) fn new(path: &Path, certificate: &Output) -> Result<Sums> {
-        let output = Output::new(path)?;
+        let output = Output::new(path, Contents::Hashes)?;
         output.ensure_apart_from(certificate)?;
         let listed = certificate.file().context("--sums needs --out to name a file, not a stream")?.to_path_buf();
         let directory = dunce::canonicalize(output.file().map_or(Path::new("."), directory_of))?;
@@ -191,8 +195,9 @@ mod tests {
     fn publish(directory: &Path, name: &[u8], contents: &[u8]) {
         let out = Output::for_certificate(&directory.join(path_of(name))).unwrap();
         let sums = Sums::new(&directory.join("list"), &out).unwrap();
-        out.write(contents).unwrap();
-        sums.refresh(&cubecert_check::sha256(contents)).unwrap();
+        let contents = [crate::certificate::MAGIC, contents].concat();
+        out.write(&contents).unwrap();
+        sums.refresh(&cubecert_check::sha256(&contents)).unwrap();
     }
 
     fn shell(directory: &Path, script: &str) -> String {
@@ -232,7 +237,8 @@ mod tests {
     #[test]
     fn a_list_never_grows_beyond_what_the_next_run_reads() {
         let directory = tempfile::tempdir().unwrap();
-        let (list, out) = (directory.path().join("list"), Output::new(&directory.path().join("b")).unwrap());
+        let (list, out) =
+            (directory.path().join("list"), Output::for_certificate(&directory.path().join("b")).unwrap());
         std::fs::write(&list, "#".repeat(MAX_BYTES as usize - line(&"0".repeat(64), b"a").len() - 1)).unwrap();
         for contents in [b"first", b"again"] {
             publish(directory.path(), b"a", contents);

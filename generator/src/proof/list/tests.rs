@@ -13,7 +13,7 @@ fn a_bound_takes_the_fewest_leading_cosets() {
 
 #[test]
 fn a_line_may_name_the_batched_method() {
-    let text = "40 22 U U\n39 22 batched B F'\n";
+    let text = "40 22 (U U)\n39 22 batched (B F')\n";
     let cosets = CosetList::parse(text).unwrap().cosets;
     assert_eq!([cosets[0].method, cosets[1].method], [Method::Fast, Method::Batched]);
     assert_eq!(format!("{}\n{}\n", cosets[0], cosets[1]), text);
@@ -28,4 +28,18 @@ fn a_faulty_line_is_named() {
         CosetList::parse("\n37 22 U Q").unwrap_err().to_string(),
         "line 2, column 9: expected a move, found `Q`"
     );
+}
+
+#[test]
+fn a_line_that_a_kill_has_torn_is_never_a_coset() {
+    let line = "39 22 batched (B F' U)";
+    for end in 1..line.len() {
+        assert_eq!(CosetList::parse(&format!("{CHOSEN_HEADER}\n{}", &line[..end])), Err(ListError::Torn(3)));
+        assert!(!line[..end].contains('(') || CosetList::parse(&line[..end]).is_err(), "{end}");
+    }
+    assert_eq!(CosetList::parse(&format!("{CHOSEN_HEADER}\n39 22 B F")), Err(ListError::Torn(3)));
+    let whole = CosetList::parse(&format!("{CHOSEN_HEADER}\n{line}")).unwrap();
+    for text in ["39 22 batched B F' U".to_string(), format!("{CHOSEN_HEADER}\n39 22 batched B F' U\n")] {
+        assert_eq!(CosetList::parse(&text).unwrap(), whole);
+    }
 }
