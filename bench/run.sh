@@ -47,6 +47,8 @@ group_check() {
     measure check cubecert-check "$certs/ef.cert"
     measure check-js node "$project/web/check.js" "$certs/ef.cert"
     measure bound-40 cubecert-bound "$certs/ef.cert"
+    measure bound-40-js node "$project/web/check.js" --diameter "$certs/ef.cert"
+    measure bound-40-levels cubecert-bound --levels "$certs/ef.cert"
 }
 
 group_solve() {

@@ -8,6 +8,6 @@ tests/need.sh gap:gap-core parallel:parallel coqc:coq,libcoq-stdlib ocamlopt:oca
 npm ci --prefix web --silent
 cargo test --locked --release --no-fail-fast -- --include-ignored --skip slow_ "$@"
 cargo test --locked --profile unchecked --no-fail-fast -p cubecert-check -p cubecert-bound --lib --test quick \
-    --test whole_sets -- "$@"
+    --test whole_sets -- --skip larger_ "$@"
 cargo test --locked --profile unchecked --no-fail-fast -p cubecert-shortest -- --skip larger_ "$@"
 npm test --prefix web --silent

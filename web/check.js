@@ -1,6 +1,6 @@
 // A checker of cubecert certificates. It follows SPEC.md, section by section, and shares no code with the others.
 //
-//   node check.js [--sha256 HEX] FILE
+//   node check.js [--diameter] [--sha256 HEX] FILE
 //
 // It is one function, so that a page can hand its text to a worker even when the page was opened from a folder.
 "use strict";
@@ -16,7 +16,8 @@
  * @typedef {{name: string, size: number, contains: (g: Permutation) => boolean,
  *   numberOf: (map: CubeMap, g: Permutation) => number, member: (number: number) => Permutation}} CubeSet
  *   `numberOf` is the number of k⁻¹·g·k, which must be in the set.
- * @typedef {{verified: boolean, line: string, sha256?: string}} Verdict
+ * @typedef {{verified: boolean, line: string, sha256?: string, lengthForEF?: number}} Verdict
+ *   The last is the length that was verified, if the set is E_f.
  * @typedef {(step: string, share: number) => void} Progress
  */
 
@@ -488,20 +489,22 @@ function cubecertChecker() {
 
       let line = `VERIFIED all ${set.size} elements of ${set.name} take at most ${maxLength} quarter turns; ${count} words; sha256 ${hash}`;
       if (base?.length === 0) line += `; diameter <= ${maxLength + 18} also needs the edge bound of 18, which cubecert-bound checks`;
-      return { verified: true, line, sha256: hash };
+      const isEF = base !== null && set.contains(IDENTITY);
+      return { verified: true, line, sha256: hash, lengthForEF: isEF ? maxLength : undefined };
     } catch (error) {
       if (error instanceof Rejection) return { verified: false, line: `REJECTED: ${error.message}` };
       throw error;
     }
   }
 
-  return { check, sha256, DEFINITION, MAGIC, MAX_FILE_BYTES };
+  return { check, checkPremises, sha256, NAMES, DEFINITION, MAGIC, MAX_FILE_BYTES };
 }
 
 // The rest is for Node.js. There it always runs, as a script or as a module, so that exit status 0 follows only a verdict.
 
-const USAGE = `usage: node check.js [--sha256 HEX] FILE
+const USAGE = `usage: node check.js [--diameter] [--sha256 HEX] FILE
 Checks a certificate in full. FILE may be - for standard input.
+--diameter also proves the edge bound, by diameter.js, and states the diameter that follows for E_f.
 --sha256 HEX also requires the file to have that hash (64 hex digits).
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help included).`;
 
@@ -524,20 +527,51 @@ function readCertificate(fs, name) {
   return room.subarray(0, size);
 }
 
+/** @type {() => Promise<typeof cubecertDiameter>} */
+async function loadDiameter() {
+  // A script that has no file would import from the current folder, which may be someone else's.
+  const isEvaluated = process.execArgv.some((flag) => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(flag));
+  if (isEvaluated || process.argv[1] === "-") {
+    throw new Error("--diameter needs check.js to be run as a file, with diameter.js beside it");
+  }
+  const name = "./diameter.js";
+  await import(name).catch(() => Promise.reject(new Error("--diameter needs diameter.js beside check.js")));
+  return Reflect.get(globalThis, "cubecertDiameter");
+}
+
+/** A line on standard error every few seconds. @type {() => Progress} */
+function sparseProgress() {
+  let last = Date.now();
+  return (step, share) => {
+    if (Date.now() - last < 5000) return;
+    last = Date.now();
+    console.error(`${String(Math.floor(100 * share)).padStart(3)}% ${step}`);
+  };
+}
+
 /** Returns the exit status of a verdict, or throws. */
 async function runCommand() {
   const fs = await import("node:fs");
   const { parseArgs } = await import("node:util");
-  const options = /** @type {const} */ ({ sha256: { type: "string", multiple: true }, help: { type: "boolean", short: "h" } });
+  const options = /** @type {const} */ ({
+    diameter: { type: "boolean" },
+    sha256: { type: "string", multiple: true },
+    help: { type: "boolean", short: "h" },
+  });
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   if (values.help || positionals.length !== 1) throw new Error(`name one file\n${USAGE}`);
   const [pin, ...otherPins] = (values.sha256 ?? []).map((hex) => hex.toLowerCase());
   if (otherPins.length > 0) throw new Error("--sha256 is given twice");
   if (pin !== undefined && !/^[0-9a-f]{64}$/.test(pin)) throw new Error("--sha256 takes 64 hex digits");
 
-  const { verified, line } = cubecertChecker().check(readCertificate(fs, positionals[0]), pin);
-  fs.writeFileSync(1, `${line}\n`);
-  return verified ? 0 : 1;
+  /** @type {(line: string) => void} */
+  const print = (line) => fs.writeFileSync(1, `${line}\n`);
+  const checker = cubecertChecker();
+  const diameter = values.diameter ? await loadDiameter() : undefined;
+  let verdict = checker.check(readCertificate(fs, positionals[0]), pin);
+  if (diameter && verdict.verified) verdict = diameter(checker).conclude(verdict, sparseProgress(), print);
+  print(verdict.line);
+  return verdict.verified ? 0 : 1;
 }
 
 if (typeof process === "object") {

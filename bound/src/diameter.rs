@@ -1,16 +1,36 @@
-//! A whole sweep, with its table and its verdict.
+//! From claims about cosets to a verdict on the diameter.
 
-use crate::graph::Graph;
-use crate::receipts;
-use crate::sweep::{EDGE_POSITIONS, Level, Start, Sweep};
+use crate::claims::Start;
+use crate::edges::{EDGE_POSITIONS, Edges};
+use crate::sweep::{self, SWEEP_BYTES};
 use crate::verdict::{Failure, print};
+use crate::{edge_bound, receipts};
 use cubecert_check::cube::Cube;
 use cubecert_check::{Rejection, sha256};
-use cubecert_support::progress::note;
-use std::io::{self, IsTerminal};
 
-/// What a sweep needs: the blocks, the classes and some slack.
-pub const SWEEP_BYTES: u64 = 3_600_000_000;
+/// How a bound follows from the claims.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Route {
+    /// Solve the edges, and then the rest. It uses only the claims about E_f.
+    EdgeBound,
+    /// Sweep the edge positions from all the cosets, and print the table.
+    Sweep,
+}
+
+impl Route {
+    /// The sweep is needed only if some coset is not E_f.
+    pub fn for_claims(claims: &[Start]) -> Route {
+        if claims.iter().all(|claim| claim.edges == Edges::SOLVED) { Route::EdgeBound } else { Route::Sweep }
+    }
+
+    /// What it is called, and the memory that it needs.
+    pub fn need(self) -> (&'static str, u64) {
+        match self {
+            Route::EdgeBound => ("the edge bound", edge_bound::BYTES),
+            Route::Sweep => ("the sweep", SWEEP_BYTES),
+        }
+    }
+}
 
 /// The claims of a list of receipts. They are not checked, so a verdict that rests on them says "if".
 pub struct Assumed {
@@ -32,39 +52,28 @@ impl Assumed {
     }
 }
 
-/// Sweeps from the claims of certificates that were `checked` in this run, and from any that are `assumed`.
-/// Prints the table and the verdict.
-pub fn verify(cube: &Cube, checked: &[Start], assumed: Option<&Assumed>) -> Result<(), Failure> {
-    let assumed_claims = assumed.map_or(&[][..], |assumed| &assumed.claims);
-    let bound = sweep(cube, &[assumed_claims, checked].concat())?;
-    print(&verdict(bound, checked.len(), assumed))
-}
-
-/// Prints the table, and returns the time at which every edge position is marked.
-pub fn sweep(cube: &Cube, starts: &[Start]) -> Result<usize, Failure> {
-    let graph = Graph::new(cube)?;
-    let mut sweep = Sweep::new(&graph, starts)?;
-    print("distance  quarter turns  edge positions")?;
-    let mut distance = 0;
-    let bound = loop {
-        let Level { time, positions } = sweep.step()?;
-        print(&format!("{distance:8}  {time:13}  {positions:14}"))?;
-        if sweep.is_complete() {
-            break time;
-        }
-        // The rows are the progress, unless they go elsewhere.
-        if io::stderr().is_terminal() && !io::stdout().is_terminal() {
-            note(format!("{} edge positions left", EDGE_POSITIONS.saturating_sub(sweep.marked())));
-        }
-        distance += 1;
+/// Takes the claims of certificates that were `checked` in this run, and any that are `assumed`. Prints the verdict.
+pub fn verify(cube: &Cube, route: Route, checked: &[Start], assumed: Option<&Assumed>) -> Result<(), Failure> {
+    let claims = [assumed.map_or(&[][..], |assumed| &assumed.claims), checked].concat();
+    let bound = match route {
+        Route::EdgeBound => edges_then_the_rest(cube, &claims)?,
+        Route::Sweep => sweep::table::sweep(cube, &claims)?,
     };
-    if sweep.marked() != EDGE_POSITIONS {
-        return Err(Failure::Rejected(format!("the sweep counted {} edge positions", sweep.marked())));
-    }
-    Ok(bound)
+    print(&verdict(route, bound, checked.len(), assumed))
 }
 
-fn verdict(bound: usize, certificates: usize, assumed: Option<&Assumed>) -> String {
+/// The paper's argument: a word that solves the edges of a position leaves an element of E_f.
+fn edges_then_the_rest(cube: &Cube, claims: &[Start]) -> Result<usize, Failure> {
+    let for_e_f = claims.iter().filter(|claim| claim.edges == Edges::SOLVED);
+    let Some(rest) = for_e_f.filter_map(Start::time).min() else {
+        return Err(Failure::Rejected("no claim is about E_f".to_string()));
+    };
+    let edges = edge_bound::verify(cube)?;
+    print(&format!("checked: all {EDGE_POSITIONS} edge positions take at most {edges} quarter turns"))?;
+    Ok(edges + rest)
+}
+
+fn verdict(route: Route, bound: usize, certificates: usize, assumed: Option<&Assumed>) -> String {
     let mut condition = String::new();
     let mut basis = String::new();
     if let Some(assumed) = assumed {
@@ -76,9 +85,12 @@ fn verdict(bound: usize, certificates: usize, assumed: Option<&Assumed>) -> Stri
         1 => basis += "the certificate checked above and ",
         _ => basis += &format!("the {certificates} certificates checked above and "),
     }
+    match route {
+        Route::EdgeBound => basis += "the edge bound checked above",
+        Route::Sweep => basis += &format!("a sweep of all {EDGE_POSITIONS} edge positions"),
+    }
     format!(
-        "VERIFIED {condition}diameter <= {bound} in the quarter-turn metric; this rests on {basis}\
-         a sweep of all {EDGE_POSITIONS} edge positions, and on no cited result"
+        "VERIFIED {condition}diameter <= {bound} in the quarter-turn metric; this rests on {basis}, and on no cited result"
     )
 }
 

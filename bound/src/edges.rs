@@ -2,7 +2,9 @@
 
 use cubecert_check::cube::{Cube, is_odd};
 use cubecert_check::perm::Perm;
-use std::array;
+
+/// 12! · 2¹¹: the ways to place the edges, with flips that sum to zero.
+pub const EDGE_POSITIONS: u64 = 479_001_600 * 2048;
 
 /// The checker's edges, in an order that puts opposite ones six apart.
 pub const ORDER: [usize; 12] = [0, 1, 2, 3, 4, 5, 11, 10, 7, 6, 9, 8];
@@ -58,21 +60,6 @@ impl Edges {
     /// 0 or 1: the parity of the arrangement, and so of the length of any word for it.
     pub fn parity(&self) -> usize {
         usize::from(is_odd(&self.0))
-    }
-
-    /// The number, below 2048, of an even set of flips. Bits 0 to 5 are the flips of edges 0 to 5;
-    /// bits 6 to 10 say which of edges 6 to 10 differ from their opposites.
-    #[inline]
-    pub fn flips(&self) -> u16 {
-        let bits = self.0.iter().rev().fold(0, |bits, facelet| bits << 1 | u16::from(facelet % 2));
-        bits & 63 | ((bits ^ bits >> 6) & 31) << 6
-    }
-
-    /// The same places, with the flips that have this number.
-    pub fn with_flips(&self, flips: u16) -> Edges {
-        let differences = flips >> 6 | u16::from((flips >> 6).count_ones() % 2 == 1) << 5;
-        let bits = flips & 63 | (flips & 63 ^ differences) << 6;
-        Edges(array::from_fn(|i| self.0[i] & !1 | u8::from(bits >> i & 1 == 1)))
     }
 }
 

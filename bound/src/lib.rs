@@ -1,13 +1,12 @@
-//! The trusted sweep: from cosets of E_f that are covered to a bound for every cube.
+//! Trusted: from cosets of E_f that are covered to a bound for every cube. SPEC.md, "The diameter", has the argument.
 //!
-//! A coset of E_f is an edge position. The sweep marks, at time n, the edge positions whose whole
-//! coset is known to take at most n quarter turns. SPEC.md, "The diameter", has the argument.
-//! Reading order: `edges`, `block`, `graph`, `sweep`, `receipts`, `diameter`, `verdict`.
+//! For the bound from E_f alone, read `edges`, `edge_bound`, `claims`, `diameter` and `verdict`. Any other needs `sweep`
+//! too, and a bound from receipts needs `receipts`.
 
-pub mod block;
+pub mod claims;
 pub mod diameter;
+mod edge_bound;
 pub mod edges;
-pub mod graph;
 pub mod receipts;
 pub mod sweep;
 pub mod verdict;

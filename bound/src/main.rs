@@ -1,27 +1,27 @@
 //! `cubecert-bound`: certificates in, one verdict out.
 
-use cubecert_bound::diameter::{self, Assumed, SWEEP_BYTES};
+use cubecert_bound::claims::Start;
+use cubecert_bound::diameter::{self, Assumed, Route};
 use cubecert_bound::receipts;
-use cubecert_bound::sweep::Start;
 use cubecert_bound::verdict::{self, Failure, print};
 use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::format::{self, Set};
 use cubecert_check::{Rejection, check};
 use cubecert_support::progress::note;
-use cubecert_support::{disk, threads};
-use rayon::prelude::*;
+use cubecert_support::{disk, memory, threads};
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
-use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::{io, panic, thread};
 
-const USAGE: &str = "usage: cubecert-bound [--assume RECEIPTS] FILE...
-Checks each coset certificate in full, sweeps the edge group from those cosets,
-and states the bound on the cube's diameter that follows.
+const USAGE: &str = "usage: cubecert-bound [--levels] [--assume RECEIPTS] FILE...
+Checks each coset certificate in full, and states the bound on the cube's diameter that follows.
+From E_f alone it proves the edge bound of 18. From other cosets it sweeps the edge group.
 FILE may be - for standard input, or a folder for its *.cert.
 --assume takes the claims in a list of receipts as hypotheses, and then no FILE is needed.
-It needs 3.6 GB of memory. RAYON_NUM_THREADS limits the threads.
+--levels sweeps from E_f alone too, and so prints the number of edge positions at each distance.
+A sweep needs 3.6 GB of memory. RAYON_NUM_THREADS limits the threads.
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help and --version included).";
 
 fn main() -> ExitCode {
@@ -32,6 +32,8 @@ fn run(mut paths: Vec<OsString>) -> Result<(), Failure> {
     if paths.iter().filter(|path| *path == "-").count() > 1 {
         return Err(Failure::Error("standard input can be read only once".to_string()));
     }
+    let wants_levels = paths.iter().any(|path| path == "--levels");
+    paths.retain(|path| path != "--levels");
     let flag = paths.windows(2).position(|pair| pair[0] == "--assume");
     let list = flag.and_then(|place| paths.drain(place..place + 2).next_back());
     let is_option = |path: &OsString| path.as_encoded_bytes().starts_with(b"-") && path != "-";
@@ -41,9 +43,23 @@ fn run(mut paths: Vec<OsString>) -> Result<(), Failure> {
     let paths = paths.iter().map(files_named).collect::<Result<Vec<_>, _>>()?.concat();
     let cube = Cube::new(&PAPER)?;
     let assumed = list.map(|list| assume(&cube, &list)).transpose()?;
-    threads::start("the sweep", None, |_| SWEEP_BYTES).map_err(Failure::Error)?;
-    let checked = check_files(&cube, &paths)?;
-    diameter::verify(&cube, &checked, assumed.as_ref())
+    let assumed_claims = assumed.as_ref().map_or(&[][..], |assumed| &assumed.claims);
+    let route_for = |checked: &[Start]| match wants_levels {
+        true => Route::Sweep,
+        false => Route::for_claims(&[assumed_claims, checked].concat()),
+    };
+
+    let mut checked = Vec::new();
+    for group in groups(&paths) {
+        // A lack of memory is found now, and not after hours of checking.
+        let (work, bytes) = route_for(&checked).need();
+        memory::require(work, bytes).map_err(Failure::Error)?;
+        checked.extend(check_together(&cube, group)?);
+    }
+    let route = route_for(&checked);
+    let (work, bytes) = route.need();
+    threads::start(work, None, |_| bytes).map_err(Failure::Error)?;
+    diameter::verify(&cube, route, &checked, assumed.as_ref())
 }
 
 fn assume(cube: &Cube, path: &OsStr) -> Result<Assumed, Failure> {
@@ -59,18 +75,24 @@ fn assume(cube: &Cube, path: &OsStr) -> Result<Assumed, Failure> {
 }
 
 /// Each file is held in memory, so two are checked at a time only if they are known to fit.
-fn check_files(cube: &Cube, paths: &[OsString]) -> Result<Vec<Start>, Failure> {
+fn groups(paths: &[OsString]) -> impl Iterator<Item = &[OsString]> {
     let is_small =
         |path: &OsString| path != "-" && fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= 1 << 30);
-    let mut starts = Vec::new();
-    for group in paths.chunk_by(|a, b| is_small(a) && is_small(b)).flat_map(|files| files.chunks(2)) {
-        for checked in group.par_iter().map(|path| check_file(cube, path)).collect::<Vec<_>>() {
-            let (start, statement) = checked?;
+    let at_a_time = threads::most(None).min(2);
+    paths.chunk_by(move |a, b| is_small(a) && is_small(b)).flat_map(move |files| files.chunks(at_a_time))
+}
+
+fn check_together(cube: &Cube, paths: &[OsString]) -> Result<Vec<Start>, Failure> {
+    thread::scope(|scope| {
+        let checks = Vec::from_iter(paths.iter().map(|path| scope.spawn(move || check_file(cube, path))));
+        let mut claims = Vec::new();
+        for check in checks {
+            let (claim, statement) = check.join().unwrap_or_else(|cause| panic::resume_unwind(cause))?;
             print(&format!("checked: {statement}"))?;
-            starts.push(start);
+            claims.push(claim);
         }
-    }
-    Ok(starts)
+        Ok(claims)
+    })
 }
 
 /// The file itself, or a folder's certificates in order. Each is tested now, and not after hours of checking.

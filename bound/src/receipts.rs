@@ -1,7 +1,7 @@
 //! Lists of receipts (SPEC.md, "Receipts"): claims that a checker has verified elsewhere, and that are assumed here.
 //! `coq/extracted/diameter/receipts.ml` reads the same lists, and a test holds the two together.
 
-use crate::sweep::Start;
+use crate::claims::Start;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::{NAMES, Word};
 use cubecert_check::{Rejection, require};

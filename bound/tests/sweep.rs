@@ -1,9 +1,10 @@
 //! The sweep against plain arithmetic on the checker's permutations.
 
-use cubecert_bound::block::Block;
+use cubecert_bound::claims::Start;
 use cubecert_bound::edges::Edges;
-use cubecert_bound::graph::Graph;
-use cubecert_bound::sweep::{Level, Start, Sweep};
+use cubecert_bound::sweep::block::Block;
+use cubecert_bound::sweep::graph::Graph;
+use cubecert_bound::sweep::{Level, Sweep};
 use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::perm::Perm;
 use fastrand::Rng;

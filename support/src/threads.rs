@@ -29,10 +29,14 @@ pub fn pool(work: &str, bytes: impl Fn(usize) -> u64) -> Result<&'static ThreadP
     Ok(pool)
 }
 
-fn fitting(most: Option<usize>, bytes: impl Fn(usize) -> u64) -> usize {
+/// What `start` takes as the most.
+pub fn most(given: Option<usize>) -> usize {
     let asked = env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok()).filter(|&count| count > 0);
-    let most = most.or(asked).unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
-    Memory::now().greatest_count(most.min(rayon::max_num_threads()), ADDRESSES_A_THREAD, bytes)
+    given.or(asked).unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from))
+}
+
+fn fitting(given: Option<usize>, bytes: impl Fn(usize) -> u64) -> usize {
+    Memory::now().greatest_count(most(given).min(rayon::max_num_threads()), ADDRESSES_A_THREAD, bytes)
 }
 
 /// The allocator reserves a thread's addresses at its first request.

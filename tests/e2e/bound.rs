@@ -33,10 +33,25 @@ fn the_whole_sweep_gives_the_papers_rows_and_40() {
     let folder = "mkdir d; cp \"$CERTS/ef.cert\" d; touch d/SHA256SUMS d/._ef.cert";
     // These threads would take the addresses that the sweep needs, so fewer must start.
     let limit = if cfg!(target_os = "linux") { "ulimit -v 4096000; RAYON_NUM_THREADS=48" } else { "" };
-    let output = Scratch::new().shell(&format!("{folder}; {limit} cubecert-bound d")).success();
+    let output = Scratch::new().shell(&format!("{folder}; {limit} cubecert-bound --levels d")).success();
     let expected: Vec<_> = (0..).zip(EDGE_TABLE).map(|(distance, row)| vec![distance, 22 + distance, row[0]]).collect();
     assert_eq!(rows(&output), expected);
     assert_eq!(output, crate::harness::records("bound")[&40]);
+}
+
+#[test]
+fn e_f_alone_gives_40_by_the_edge_bound_in_little_memory() {
+    let limit = if cfg!(target_os = "linux") { "ulimit -v 500000;" } else { "" };
+    let scratch = Scratch::new();
+    scratch.shell(&format!("{limit} cubecert-bound \"$CERTS/ef.cert\" >verdict")).success();
+    scratch.assert_is_published("verdict", "certs/bounds/edge-bound-40.txt");
+}
+
+#[test]
+fn the_edge_bound_adds_18_to_the_least_even_length_and_keeps_a_condition() {
+    let list = format!("RECEIPT coq (U U') 25 {0}\nRECEIPT coq () 26 {0}", "0".repeat(64));
+    let output = Scratch::new().feed(&["cubecert-bound", "--assume", "-"], list.as_bytes()).success();
+    assert!(output.contains("\nVERIFIED if the 2 claim(s) ") && output.contains(" then diameter <= 42 "), "{output}");
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use crate::bound::rows;
 use crate::coq::Workplace;
 use crate::harness::records;
-use cubecert_bound::block::{Block, Transform};
 use cubecert_bound::edges::{Edges, Symmetry};
+use cubecert_bound::sweep::block::{Block, Transform};
 use cubecert_check::cube::{Cube, PAPER};
 use std::io::{BufReader, Read};
 use std::process::Stdio;
@@ -181,7 +181,7 @@ fn every_name_and_receipt_is_tested_before_any_proof() {
 fn slow_the_extracted_checker_gives_40_with_the_levels_of_the_rust_sweep() {
     let work = Workplace::new();
     let output = work.shell("\"$COQ/bound.sh\" \"$CERTS/ef.cert\"").success();
-    assert_eq!(rows(&output), rows(&work.shell("cubecert-bound \"$CERTS/ef.cert\"").success()));
+    assert_eq!(rows(&output), rows(&work.shell("cubecert-bound --levels \"$CERTS/ef.cert\"").success()));
     assert_eq!(output, records("coq")[&40]);
 }
 

@@ -5,14 +5,18 @@ use crate::harness::Scratch;
 #[test]
 fn lack_of_memory_is_named_and_exits_2() {
     let scratch = Scratch::new();
-    for command in ["cubecert-bound \"$CERTS/ef.cert\"", "cubecert --threads 2 edge-table"] {
+    for command in [
+        "cubecert-bound --levels \"$CERTS/ef.cert\"",
+        "cubecert-bound --assume \"$CERTS/bounds/receipts.txt\"",
+        "cubecert --threads 2 edge-table",
+    ] {
         let errors = scratch.shell(&format!("ulimit -v 2000000; {command}")).refusal();
         assert!(errors.starts_with("error: not enough memory: the sweep needs "), "{errors}");
     }
     let errors = scratch.shell("ulimit -v 300000; cubecert --threads 2 generate -o c").refusal();
     assert!(errors.starts_with("error: not enough memory: the search needs "), "{errors}");
     // This one runs out on the way.
-    let errors = scratch.shell("ulimit -v 100000; cubecert --threads 1 solve \"R U F L D B R2 U2 F'\"").refusal();
+    let errors = scratch.shell("ulimit -v 50000; cubecert --threads 1 solve \"R U F L D B R2 U2 F'\"").refusal();
     assert_eq!(errors, "error: not enough memory\n");
     assert_eq!(scratch.names("."), [""; 0]);
 }
@@ -120,7 +124,8 @@ fn many_threads_under_a_limit_on_addresses_never_crash() {
 #[test]
 #[ignore = "needs prlimit"]
 fn a_checker_that_runs_out_on_the_way_exits_2_with_the_cause() {
-    let script = "cubecert-bound \"$CERTS/ef.cert\" >table 2>notes & until [ -s notes ]; do sleep 0.05; done
+    let script =
+        "cubecert-bound --levels \"$CERTS/ef.cert\" >table 2>notes & until [ -s table ]; do sleep 0.05; done; sleep 1
         prlimit --pid $! --as=600000000; wait $! || echo $?; cat notes";
     let output = Scratch::new().shell(script).success();
     assert!(output.starts_with("2\n") && output.contains("memory allocation of "), "{output}");

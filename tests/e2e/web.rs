@@ -189,3 +189,29 @@ fn slow_an_odd_coset_with_no_symmetry_is_verified_by_both() {
     scratch.shell("cubecert generate --coset \"R U F' L D B2\" --max-length 25 -o c").success();
     assert_commands_agree(&scratch, "c", 0);
 }
+
+#[test]
+#[ignore = "needs Node.js"]
+fn the_diameter_is_the_one_that_rust_gives_and_only_e_f_gives_one() {
+    let scratch = Scratch::new();
+    let web = path("web");
+    // As a module, and with an odd length.
+    let files = format!(
+        "cp '{web}'/{{check,diameter}}.js .; echo '{{\"type\": \"module\"}}' >package.json
+        cubecert export \"$CERTS/ef.cert\" | cubecert import - --max-length 23 -o c"
+    );
+    scratch.shell(&files).success();
+    let in_node = scratch.shell("node check.js --diameter c").success();
+    assert!(in_node.contains("\nVERIFIED diameter <= 40 "), "{in_node}");
+    assert_eq!(in_node, scratch.shell("cubecert-bound c").success());
+
+    scratch.shell("cubecert generate --coset \"U' D' F B L R D U B F R' L'\" --max-length 24 -o coset").success();
+    for file in ["coset", "\"$CERTS/cubies.cert\"", "check.js"] {
+        let outcome = scratch.shell(&format!("node check.js --diameter {file}"));
+        assert!(outcome.status == 1 && outcome.output.starts_with("REJECTED: "), "{outcome:?}");
+    }
+    for command in ["node diameter.js c", "node - --diameter c <check.js", "rm diameter.js; node check.js --diameter c"]
+    {
+        assert!(scratch.shell(command).refusal().starts_with("error: "), "{command}");
+    }
+}

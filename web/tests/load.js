@@ -4,5 +4,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
 
-const source = fs.readFileSync(path.join(__dirname, "../check.js"), "utf8");
-module.exports = new Function("process", `${source}; return cubecertChecker();`)();
+const source = ["check.js", "diameter.js"].map((name) => fs.readFileSync(path.join(__dirname, "..", name), "utf8")).join("\n");
+const load = new Function("process", `${source}; const checker = cubecertChecker(); return { ...checker, ...cubecertDiameter(checker) };`);
+module.exports = load();

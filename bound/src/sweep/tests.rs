@@ -1,5 +1,6 @@
 use super::*;
-use crate::graph::tests::small_graph;
+use crate::edges::EDGE_POSITIONS;
+use crate::sweep::graph::tests::small_graph;
 use std::collections::HashSet;
 
 /// What each time adds by the rules of SPEC.md, one position at a time. Each start is at its time.

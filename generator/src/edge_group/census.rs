@@ -1,10 +1,11 @@
 //! The edge group by distance: positions, and classes by Burnside's lemma.
 
 use super::SweepError;
-use cubecert_bound::block::Block;
+use cubecert_bound::claims::Start;
 use cubecert_bound::edges::{Edges, Symmetry};
-use cubecert_bound::graph::{Class, Graph};
-use cubecert_bound::sweep::{Start, Sweep};
+use cubecert_bound::sweep::Sweep;
+use cubecert_bound::sweep::block::Block;
+use cubecert_bound::sweep::graph::{Class, Graph};
 use rayon::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ pub(crate) mod census;
 use crate::model::numbering::paper_cube;
 use crate::model::{Cube, Row, numbering};
 use cubecert_bound::edges::{Edges, ORDER};
-use cubecert_bound::graph::Graph;
+use cubecert_bound::sweep::graph::Graph;
 use cubecert_check::Rejection;
 use cubecert_check::cube::Cube as Facelets;
 use cubecert_check::cube::PAPER;

@@ -9,7 +9,7 @@ use crate::model::numbering::paper_cube;
 use crate::text::{self, moves};
 use anyhow::{Context, Result, ensure};
 use cubecert_bound::edges::{Edges, Symmetry};
-use cubecert_bound::graph::Graph;
+use cubecert_bound::sweep::graph::Graph;
 use std::io::{self, Write};
 
 /// The edge group's diameter, and so the most steps that a sweep takes after its first.

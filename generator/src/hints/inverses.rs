@@ -2,7 +2,7 @@
 
 use super::flips::renumber;
 use crate::edge_group::SweepError;
-use cubecert_bound::graph::{Class, Graph, Located};
+use cubecert_bound::sweep::graph::{Class, Graph, Located};
 use rayon::prelude::*;
 
 /// Three integers for each class, the even ones first.

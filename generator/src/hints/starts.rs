@@ -2,7 +2,7 @@
 
 use super::flips::renumber;
 use cubecert_bound::edges::Edges;
-use cubecert_bound::graph::Graph;
+use cubecert_bound::sweep::graph::Graph;
 
 /// In a hint: another follows for the same class.
 const MORE: u64 = 1 << 62;

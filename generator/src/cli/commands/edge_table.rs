@@ -2,7 +2,7 @@ use crate::cli::memory::Threads;
 use crate::edge_group::EdgeGroup;
 use crate::edge_group::census::{self, Row};
 use anyhow::Result;
-use cubecert_bound::diameter::SWEEP_BYTES;
+use cubecert_bound::sweep::SWEEP_BYTES;
 use std::io::{self, Write};
 
 #[derive(clap::Args)]

@@ -3,7 +3,7 @@ use crate::cli::memory::Threads;
 use crate::hints::{diameter, shortest};
 use crate::text::moves;
 use anyhow::{Result, ensure};
-use cubecert_bound::diameter::SWEEP_BYTES;
+use cubecert_bound::sweep::SWEEP_BYTES;
 use std::io::{self, BufWriter, IsTerminal};
 use std::path::PathBuf;
 

@@ -18,7 +18,7 @@ use crate::model::{Cube, Image, Row, kernel};
 use crate::search::Method;
 use crate::solve::EdgeSolver;
 use anyhow::Result;
-use cubecert_bound::sweep::Start;
+use cubecert_bound::claims::Start;
 use cubecert_support::progress::note;
 use open::Target;
 use scan::Round;

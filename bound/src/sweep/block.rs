@@ -8,6 +8,23 @@ use crate::edges::{Edges, Symmetry};
 use cubecert_check::{Rejection, require};
 use std::array;
 
+impl Edges {
+    /// The number, below 2048, of an even set of flips. Bits 0 to 5 are the flips of edges 0 to 5;
+    /// bits 6 to 10 say which of edges 6 to 10 differ from their opposites.
+    #[inline]
+    pub fn flips(&self) -> u16 {
+        let bits = self.0.iter().rev().fold(0, |bits, facelet| bits << 1 | u16::from(facelet % 2));
+        bits & 63 | ((bits ^ bits >> 6) & 31) << 6
+    }
+
+    /// The same places, with the flips that have this number.
+    pub fn with_flips(&self, flips: u16) -> Edges {
+        let differences = flips >> 6 | u16::from((flips >> 6).count_ones() % 2 == 1) << 5;
+        let bits = flips & 63 | (flips & 63 ^ differences) << 6;
+        Edges(array::from_fn(|i| self.0[i] & !1 | u8::from(bits >> i & 1 == 1)))
+    }
+}
+
 /// Flips f are bit f % 64 of word f / 64. Aligned, a block fills four cache lines and not five.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(64))]

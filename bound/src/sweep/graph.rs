@@ -1,7 +1,7 @@
 //! The 12! arrangements of the edges in classes under M, and where each move leads from each class.
 
-use crate::block::Transform;
 use crate::edges::{Edges, Symmetry};
+use crate::sweep::block::Transform;
 use cubecert_check::cube::Cube;
 use cubecert_check::{Rejection, require};
 use cubecert_support::progress::Progress;

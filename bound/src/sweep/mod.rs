@@ -1,18 +1,23 @@
-//! The sweep itself. It keeps this true: an edge position marked at time n has a coset whose
-//! elements all take at most n quarter turns.
+//! The sweep, from any cosets of E_f to a bound for every cube (SPEC.md, "The sweep"). It keeps this true: an edge
+//! position marked at time n has a coset whose elements all take at most n quarter turns.
+//!
+//! Reading order: `block`, `graph`, this file, `table`.
 
-use crate::block::{self, Block};
+pub mod block;
+pub mod graph;
+pub mod table;
+
+use crate::claims::Start;
 use crate::edges::Edges;
-use crate::graph::{Class, Graph, HALF, Located};
-use cubecert_check::cube::Cube;
-use cubecert_check::format::Word;
+use block::Block;
 use cubecert_check::{Rejection, require};
+use graph::{Class, Graph, Located};
 use rayon::prelude::*;
 use std::array;
 use std::hint::black_box;
 
-/// 12! · 2¹¹.
-pub const EDGE_POSITIONS: u64 = 2 * HALF as u64 * 2048;
+/// What a sweep needs: the blocks, the classes and some slack.
+pub const SWEEP_BYTES: u64 = 3_600_000_000;
 
 /// Classes worked on together.
 const BATCH: usize = 16;
@@ -24,29 +29,6 @@ const INVERTED: usize = 1 << 14;
 const TESTED_STRIDE: usize = 8191;
 
 const WRONG_INVERSES: &str = "premise: the inverses of a block differ from their definition";
-
-/// A coset whose elements all take at most `max_length` quarter turns.
-#[derive(Clone, Copy, Debug)]
-pub struct Start {
-    /// The edges of the coset.
-    pub edges: Edges,
-    /// The length certified.
-    pub max_length: u8,
-}
-
-impl Start {
-    /// The claim that this word's coset takes at most `max_length` quarter turns.
-    pub fn of(cube: &Cube, base: &Word, max_length: u8) -> Start {
-        Start { edges: Edges::of(cube, &cube.position(base)), max_length }
-    }
-
-    /// The time at which it is marked. All words of a coset have its parity, so a bound of the other parity is one too
-    /// high. None if that leaves no length.
-    pub fn time(&self) -> Option<usize> {
-        let max_length = usize::from(self.max_length);
-        max_length.checked_sub((max_length + self.edges.parity()) % 2)
-    }
-}
 
 /// What one step has marked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
