@@ -3,10 +3,10 @@
 use crate::claims::Start;
 use crate::edges::{EDGE_POSITIONS, Edges};
 use crate::sweep::{self, SWEEP_BYTES};
-use crate::verdict::{Failure, print};
 use crate::{edge_bound, receipts};
 use cubecert_check::cube::Cube;
 use cubecert_check::{Rejection, sha256};
+use cubecert_verdict::{Failure, Print};
 
 /// How a bound follows from the claims.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,18 +52,26 @@ impl Assumed {
     }
 }
 
-/// Takes the claims of certificates that were `checked` in this run, and any that are `assumed`. Prints the verdict.
-pub fn verify(cube: &Cube, route: Route, checked: &[Start], assumed: Option<&Assumed>) -> Result<(), Failure> {
+/// Takes the claims of certificates that were `checked` in this run, and any that are `assumed`. Prints the verdict,
+/// and returns its bound.
+pub fn verify(
+    cube: &Cube,
+    route: Route,
+    checked: &[Start],
+    assumed: Option<&Assumed>,
+    print: Print,
+) -> Result<usize, Failure> {
     let claims = [assumed.map_or(&[][..], |assumed| &assumed.claims), checked].concat();
     let bound = match route {
-        Route::EdgeBound => edges_then_the_rest(cube, &claims)?,
-        Route::Sweep => sweep::table::sweep(cube, &claims)?,
+        Route::EdgeBound => edges_then_the_rest(cube, &claims, print)?,
+        Route::Sweep => sweep::table::sweep(cube, &claims, print)?,
     };
-    print(&verdict(route, bound, checked.len(), assumed))
+    print(&verdict(route, bound, checked.len(), assumed))?;
+    Ok(bound)
 }
 
 /// The paper's argument: a word that solves the edges of a position leaves an element of E_f.
-fn edges_then_the_rest(cube: &Cube, claims: &[Start]) -> Result<usize, Failure> {
+fn edges_then_the_rest(cube: &Cube, claims: &[Start], print: Print) -> Result<usize, Failure> {
     let for_e_f = claims.iter().filter(|claim| claim.edges == Edges::SOLVED);
     let Some(rest) = for_e_f.filter_map(Start::time).min() else {
         return Err(Failure::Rejected("no claim is about E_f".to_string()));

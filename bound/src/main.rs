@@ -2,16 +2,16 @@
 
 use cubecert_bound::claims::Start;
 use cubecert_bound::diameter::{self, Assumed, Route};
+use cubecert_bound::files::{self, unreadable};
 use cubecert_bound::receipts;
-use cubecert_bound::verdict::{self, Failure, print};
 use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::format::{self, Set};
 use cubecert_check::{Rejection, check};
 use cubecert_support::progress::note;
-use cubecert_support::{disk, memory, threads};
+use cubecert_support::{memory, threads};
+use cubecert_verdict::{Failure, print};
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
-use std::path::PathBuf;
 use std::process::ExitCode;
 use std::{io, panic, thread};
 
@@ -25,7 +25,7 @@ A sweep needs 3.6 GB of memory. RAYON_NUM_THREADS limits the threads.
 Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help and --version included).";
 
 fn main() -> ExitCode {
-    verdict::main(concat!("cubecert-bound ", env!("CARGO_PKG_VERSION")), USAGE, run)
+    cubecert_verdict::main(concat!("cubecert-bound ", env!("CARGO_PKG_VERSION")), USAGE, run)
 }
 
 fn run(mut paths: Vec<OsString>) -> Result<(), Failure> {
@@ -40,7 +40,7 @@ fn run(mut paths: Vec<OsString>) -> Result<(), Failure> {
     if paths.is_empty() && list.is_none() || paths.iter().any(is_option) {
         return Err(Failure::Usage);
     }
-    let paths = paths.iter().map(files_named).collect::<Result<Vec<_>, _>>()?.concat();
+    let paths = paths.iter().map(|path| files::named(path)).collect::<Result<Vec<_>, _>>()?.concat();
     let cube = Cube::new(&PAPER)?;
     let assumed = list.map(|list| assume(&cube, &list)).transpose()?;
     let assumed_claims = assumed.as_ref().map_or(&[][..], |assumed| &assumed.claims);
@@ -59,11 +59,12 @@ fn run(mut paths: Vec<OsString>) -> Result<(), Failure> {
     let route = route_for(&checked);
     let (work, bytes) = route.need();
     threads::start(work, None, |_| bytes).map_err(Failure::Error)?;
-    diameter::verify(&cube, route, &checked, assumed.as_ref())
+    diameter::verify(&cube, route, &checked, assumed.as_ref(), &print)?;
+    Ok(())
 }
 
 fn assume(cube: &Cube, path: &OsStr) -> Result<Assumed, Failure> {
-    disk::require_apart_from_output(path.as_ref()).map_err(Failure::Error)?;
+    cubecert_verdict::require_apart_from_output(path.as_ref())?;
     let list = if path == "-" { receipts::read(io::stdin()) } else { File::open(path).and_then(receipts::read) };
     let list = list.map_err(|error| unreadable(path, error))?;
     let assumed =
@@ -93,29 +94,6 @@ fn check_together(cube: &Cube, paths: &[OsString]) -> Result<Vec<Start>, Failure
         }
         Ok(claims)
     })
-}
-
-/// The file itself, or a folder's certificates in order. Each is tested now, and not after hours of checking.
-fn files_named(name: &OsString) -> Result<Vec<OsString>, Failure> {
-    let mut files = vec![PathBuf::from(name)];
-    if name != "-" && files[0].is_dir() {
-        let entries = fs::read_dir(name).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-        files = entries.map_err(|error| unreadable(name, error))?;
-        let is_hidden = |file: &PathBuf| file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        files.retain(|file| file.extension().is_some_and(|ending| ending == "cert") && !is_hidden(file));
-        files.sort();
-        files.first().ok_or_else(|| Failure::Error(format!("the folder {name:?} holds no *.cert")))?;
-    }
-    for file in files.iter().filter(|_| name != "-") {
-        // Opening a pipe would use it up.
-        let opened = fs::metadata(file).and_then(|kind| kind.is_file().then(|| File::open(file)).transpose());
-        opened.map_err(|error| unreadable(file.as_os_str(), error))?;
-    }
-    Ok(files.into_iter().map(PathBuf::into_os_string).collect())
-}
-
-fn unreadable(path: &OsStr, error: io::Error) -> Failure {
-    Failure::Error(format!("cannot read {path:?}: {error}"))
 }
 
 fn check_file(cube: &Cube, path: &OsString) -> Result<(Start, String), Failure> {

@@ -1,9 +1,9 @@
 //! Child processes and temporary folders, which a signal must not leave behind.
 //! With `--coq`, a verdict depends on `run`, which brings back the script's output and its status.
 
-use cubecert_bound::verdict::Failure;
 use cubecert_support::progress::note;
 use cubecert_support::signals::{self, Stop};
+use cubecert_verdict::Failure;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::PathBuf;
 use std::process::{self, Child, Command, ExitStatus, Stdio};

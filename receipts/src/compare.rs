@@ -2,8 +2,8 @@
 
 use crate::cannot;
 use cubecert_bound::receipts::{self, Receipt};
-use cubecert_bound::verdict::{Failure, print};
 use cubecert_check::format::Word;
+use cubecert_verdict::{Failure, print};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
 use std::path::{Path, PathBuf};

@@ -2,8 +2,8 @@
 //! proofs afresh, and nothing that the generator has left can stand in for them.
 
 use crate::children::{self, printable};
-use cubecert_bound::verdict::{Failure, print};
 use cubecert_support::progress::note;
+use cubecert_verdict::{Failure, print};
 use std::env;
 use std::path::PathBuf;
 use std::process::{Command, ExitStatus};

@@ -2,7 +2,7 @@
 //! generator writes, and folders only when they are empty.
 
 use crate::cannot;
-use cubecert_bound::verdict::Failure;
+use cubecert_verdict::Failure;
 use std::fs;
 use std::path::{Path, PathBuf};
 

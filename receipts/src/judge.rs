@@ -8,10 +8,10 @@ use cubecert_bound::diameter::{self, Assumed, Route};
 use cubecert_bound::edges::EDGE_POSITIONS;
 use cubecert_bound::receipts::{self, Receipt};
 use cubecert_bound::sweep;
-use cubecert_bound::verdict::{Failure, print};
 use cubecert_check::cube::Cube;
 use cubecert_check::format::{self, Set, Word};
 use cubecert_check::{Rejection, check, sha256};
+use cubecert_verdict::{Failure, print};
 use std::collections::BTreeSet;
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -73,12 +73,12 @@ pub(crate) fn conclude(cube: &Cube, list: &[u8], checked: &[Checked], coq: Optio
     if !is_own {
         return match coq {
             Some(coq) => print(&coq.sweep(list)?),
-            None => diameter::verify(cube, Route::Sweep, &[], Some(&assumed)),
+            None => diameter::verify(cube, Route::Sweep, &[], Some(&assumed), &print).map(drop),
         };
     }
     let (bound, program) = match coq {
         Some(coq) => (bound_in(&coq.sweep(list)?, &assumed)?, "by a program that Coq has proved sound"),
-        None => (sweep::table::sweep(cube, &assumed.claims)?, "and on no cited result"),
+        None => (sweep::table::sweep(cube, &assumed.claims, &print)?, "and on no cited result"),
     };
     print(&format!(
         "VERIFIED diameter <= {bound} in the quarter-turn metric; this rests on the {} claim(s) of the receipts with \

@@ -4,9 +4,9 @@
 use crate::cannot;
 use crate::judge::Checked;
 use cubecert_bound::receipts::{self, Receipt};
-use cubecert_bound::verdict::Failure;
 use cubecert_support::disk;
 use cubecert_support::progress::note;
+use cubecert_verdict::Failure;
 use fs4::fs_std::FileExt;
 use same_file::Handle;
 use std::fs::{self, File, OpenOptions};

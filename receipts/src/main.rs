@@ -15,19 +15,18 @@ mod judge;
 mod list;
 mod options;
 
-use cubecert_bound::verdict::{self, Failure};
-use cubecert_support::disk;
+use cubecert_verdict::Failure;
 use options::Task;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    verdict::main(concat!("cubecert-receipts ", env!("CARGO_PKG_VERSION")), options::USAGE, run)
+    cubecert_verdict::main(concat!("cubecert-receipts ", env!("CARGO_PKG_VERSION")), options::USAGE, run)
 }
 
 fn run(arguments: Vec<OsString>) -> Result<(), Failure> {
     let task = Task::parse(arguments)?;
-    task.lists().into_iter().try_for_each(disk::require_apart_from_output).map_err(Failure::Error)?;
+    task.lists().into_iter().try_for_each(cubecert_verdict::require_apart_from_output)?;
     children::stop_on_signals();
     match task {
         Task::Collect(options) => collect::run(&options),

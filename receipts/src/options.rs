@@ -1,8 +1,8 @@
 //! The arguments.
 
 use cubecert_bound::receipts;
-use cubecert_bound::verdict::Failure;
 use cubecert_check::format::Word;
+use cubecert_verdict::Failure;
 use lexopt::Arg::{Long, Value};
 use std::collections::BTreeSet;
 use std::ffi::OsString;

@@ -3,11 +3,11 @@
 //! The bucket of g·m depends only on m and on the bucket of g. If each symmetry k permutes the colours, the
 //! bucket of k⁻¹·g·k likewise depends only on k and on the bucket of g, so the buckets fall into orbits.
 
-use crate::verdict::Failure;
 use crate::word::{Move, undo};
 use cubecert_check::cube::Cube;
 use cubecert_check::perm::Perm;
 use cubecert_check::{Rejection, require};
+use cubecert_verdict::Failure;
 use std::collections::HashMap;
 
 /// The facelets of each colour, by the paper's numbers. Those not listed share one more colour.

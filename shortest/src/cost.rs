@@ -4,11 +4,11 @@
 use crate::buckets::Buckets;
 use crate::plan::{self, Halves, Plan};
 use crate::position::Finder;
-use crate::verdict::Failure;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::Word;
 use cubecert_check::perm::Perm;
 use cubecert_support::{memory, progress, threads};
+use cubecert_verdict::Failure;
 use rayon::ThreadPool;
 use std::collections::hash_map::{Entry, HashMap};
 

@@ -2,13 +2,13 @@
 
 use crate::buckets::{SIDES, SIDES_AND_TETRADS};
 use crate::cost::{self, Cost};
-use crate::position::{Finder, Report};
-use crate::verdict::{Failure, print};
+use crate::position::Finder;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::Word;
+use cubecert_verdict::{Failure, Print};
 
 /// Prints a line for each of these words, after its line's number, and verifies that all are shortest.
-pub(crate) fn verify(cube: &Cube, words: &[(usize, Word)]) -> Result<String, Failure> {
+pub(crate) fn verify(cube: &Cube, words: &[(usize, Word)], print: Print) -> Result<String, Failure> {
     // Either painting is right for any word.
     let mut finders = vec![Finder::new(cube, SIDES)?];
     let finder_for = |word: &Word| usize::from(word.0.len() > cost::LONGEST_FOR_SIDES);
@@ -20,7 +20,7 @@ pub(crate) fn verify(cube: &Cube, words: &[(usize, Word)]) -> Result<String, Fai
 
     let mut too_long = 0;
     for (line, word) in words {
-        match threads.install(|| finders[finder_for(word)].require_shortest(word, Report::Nothing)) {
+        match threads.install(|| finders[finder_for(word)].require_shortest(word, &|_| Ok(()))) {
             Ok(statement) => print(&format!("line {line}: shortest: {statement}"))?,
             Err(Failure::Rejected(reason)) => {
                 print(&format!("line {line}: NOT shortest: {reason}"))?;

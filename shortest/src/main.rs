@@ -1,37 +1,13 @@
-//! `cubecert-shortest`: a word or a certificate in, one verdict out. SPEC.md has the argument.
-//!
-//! Reading order. For a word: `word`, `cubies`, `buckets`, `products`, `plan`, `sieve`, `search`, `position`, `verdict`.
-//! For several words, also `list`. For a certificate, also `classes`, `join`, `table`. No mistake in `cost` can change a verdict.
-
-mod buckets;
-mod classes;
-mod cost;
-mod cubies;
-mod join;
-mod list;
-mod plan;
-mod position;
-mod products;
-mod search;
-mod sieve;
-mod table;
-mod verdict;
-mod word;
-
-#[cfg(test)]
-mod tests;
+//! `cubecert-shortest`: a word or a certificate in, one verdict out.
 
 use cubecert_check::Rejection;
-use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::format::{self, Certificate, Word};
-use cubecert_support::progress::note;
-use cubecert_support::{disk, memory, signals};
-use std::env;
+use cubecert_shortest::{verify_list, verify_table, verify_word, word};
+use cubecert_verdict::{Failure, print};
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{self, Read};
 use std::process::ExitCode;
-use verdict::{Failure, print};
 
 const USAGE: &str = "usage: cubecert-shortest --word \"MOVES\"
        cubecert-shortest --words FILE
@@ -47,16 +23,16 @@ Exit status: 0 VERIFIED, 1 REJECTED, 2 anything else (this help and --version in
 const MAX_TEXT_BYTES: u64 = 1 << 24;
 
 fn main() -> ExitCode {
-    signals::exit_2_on_a_crash();
-    let arguments: Vec<OsString> = env::args_os().skip(1).collect();
-    if arguments == ["--version"] || arguments == ["-V"] {
-        let _ = print(concat!("cubecert-shortest ", env!("CARGO_PKG_VERSION")));
-    } else if let Some(task) = Task::of(&arguments) {
-        return verdict::conclude(verify(task));
-    } else {
-        note(USAGE);
+    cubecert_verdict::main(concat!("cubecert-shortest ", env!("CARGO_PKG_VERSION")), USAGE, run)
+}
+
+fn run(arguments: Vec<OsString>) -> Result<(), Failure> {
+    match Task::of(&arguments).ok_or(Failure::Usage)? {
+        Task::Word(texts) if texts.len() == 1 => verify_word(&read_word(&texts[0])?, &print),
+        Task::Word(_) => Err(Failure::Error("--word takes one argument: put the moves in double quotes".into())),
+        Task::Words(path) => verify_list(&read_words(path)?, &print),
+        Task::Table(path) => verify_table(&read_certificate(path)?, &print),
     }
-    ExitCode::from(2)
 }
 
 enum Task<'a> {
@@ -82,19 +58,6 @@ impl Task<'_> {
     }
 }
 
-/// The statement that was verified.
-fn verify(task: Task) -> Result<String, Failure> {
-    memory::require("the search", cost::LEAST_BYTES).map_err(Failure::Error)?;
-    let cube = Cube::new(&PAPER)?;
-    cubies::require_first_facelets(&cube, &cubies::solved())?;
-    match task {
-        Task::Word(texts) if texts.len() == 1 => position::verify(&cube, &read_word(&texts[0])?),
-        Task::Word(_) => Err(Failure::Error("--word takes one argument: put the moves in double quotes".into())),
-        Task::Words(path) => list::verify(&cube, &read_words(path)?),
-        Task::Table(path) => table::verify(&cube, &read_certificate(path)?),
-    }
-}
-
 fn read_word(moves: &str) -> Result<Word, Failure> {
     word::parse(moves).map_err(|cause| Failure::Error(format!("cannot read the word: {cause}")))
 }
@@ -104,7 +67,7 @@ fn open(path: &OsStr) -> io::Result<Box<dyn Read>> {
 }
 
 fn read_words(path: &OsStr) -> Result<Vec<(usize, Word)>, Failure> {
-    disk::require_apart_from_output(path.as_ref()).map_err(Failure::Error)?;
+    cubecert_verdict::require_apart_from_output(path.as_ref())?;
     let cannot_read = |cause: String| Failure::Error(format!("cannot read {path:?}: {cause}"));
     let mut text = Vec::new();
     let size = open(path).and_then(|input| input.take(MAX_TEXT_BYTES + 1).read_to_end(&mut text));

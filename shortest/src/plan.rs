@@ -8,8 +8,8 @@
 //! look at meetings in which the orbit of x's bucket is not later than that of y's.
 
 use crate::buckets::{Bucket, Buckets};
-use crate::verdict::Failure;
 use cubecert_check::perm::Perm;
+use cubecert_verdict::Failure;
 use std::cmp::Ordering;
 
 /// The lengths a and b, and whether to use the inverse.

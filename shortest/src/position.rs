@@ -5,26 +5,18 @@ use crate::cost::{self, Cost};
 use crate::plan::{Halves, Plan, Trial};
 use crate::products::Held;
 use crate::search::{KEYED, Meeting, Search, Stop};
-use crate::verdict::{Failure, print};
 use crate::word;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::Word;
 use cubecert_check::perm::Perm;
+use cubecert_verdict::{Failure, Print};
 
 /// Verifies that no shorter word makes this word's position, and returns that statement.
-pub(crate) fn verify(cube: &Cube, word: &Word) -> Result<String, Failure> {
+pub(crate) fn verify(cube: &Cube, word: &Word, print: Print) -> Result<String, Failure> {
     let mut finder = Finder::new(cube, SIDES_AND_TETRADS)?;
     let threads = Cost::of_list(cube, [(&finder, word)])?.announce().map_err(Failure::Error)?;
-    let statement = threads.install(|| finder.require_shortest(word, Report::EachLength))?;
+    let statement = threads.install(|| finder.require_shortest(word, print))?;
     Ok(format!("diameter >= {} in the quarter-turn metric: {statement}", word.0.len()))
-}
-
-/// What is printed on the way to a statement.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Report {
-    /// A line for each length that has no word.
-    EachLength,
-    Nothing,
 }
 
 /// What the searches for several positions share.
@@ -44,12 +36,12 @@ impl<'a> Finder<'a> {
         Ok(Cost::of_plan(&self.buckets, &plan_for(self.cube, &self.buckets, position, length)?))
     }
 
-    pub(crate) fn require_shortest(&mut self, word: &Word, report: Report) -> Result<String, Failure> {
+    pub(crate) fn require_shortest(&mut self, word: &Word, print: Print) -> Result<String, Failure> {
         let (length, position) = (word.0.len(), self.cube.position(word));
         // Every move is odd, so all the words for a position have one parity.
         let shorter_lengths: Vec<usize> = (length % 2..length).step_by(2).collect();
         let beginning = format!("the word {word} has {length} quarter turn{}", if length == 1 { "" } else { "s" });
-        match self.find_word(&position, &shorter_lengths, report)? {
+        match self.find_word(&position, &shorter_lengths, print)? {
             Some(shorter) => Err(Failure::Rejected(format!(
                 "{beginning}, and {shorter} makes the same position in {}",
                 shorter.0.len()
@@ -59,17 +51,17 @@ impl<'a> Finder<'a> {
     }
 
     /// A word for the position, of the first of these lengths that has one. It is replayed before it is returned.
+    /// A line is printed for each length that has none.
     pub(crate) fn find_word(
         &mut self,
         position: &Perm,
         lengths: &[usize],
-        report: Report,
+        print: Print,
     ) -> Result<Option<Word>, Failure> {
         for &length in lengths {
             let plan = plan_for(self.cube, &self.buckets, position, length)?;
             match Search::new(self.cube, &self.buckets, &mut self.held, &plan)?.run(stop_with_word) {
-                Ok(products) if report == Report::EachLength => print(&line_for(length, &plan, products))?,
-                Ok(_) => {}
+                Ok(products) => print(&line_for(length, &plan, products))?,
                 Err(Stop::Found(word)) => return image_that_makes(self.cube, &word, position).map(Some),
                 Err(Stop::Failed(failure)) => return Err(failure),
             }

@@ -6,17 +6,17 @@ use crate::buckets::SIDES_AND_TETRADS;
 use crate::classes::{Classes, Counts};
 use crate::cost;
 use crate::join::Join;
-use crate::position::{Finder, Report};
+use crate::position::Finder;
 use crate::products::Held;
-use crate::verdict::{Failure, print};
 use cubecert_check::check;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::{Certificate, Packed, Set, Word};
 use cubecert_check::index::Index;
 use cubecert_check::perm::Perm;
+use cubecert_verdict::{Failure, Print};
 
 /// Checks the certificate in full, verifies its table of distances and prints it, and returns the statement.
-pub(crate) fn verify(cube: &Cube, file: &[u8]) -> Result<String, Failure> {
+pub(crate) fn verify(cube: &Cube, file: &[u8], print: Print) -> Result<String, Failure> {
     // From here on, every word has an image in the set, and the words cover it.
     let verified = check(file)?;
     let certificate = Certificate::parse(file)?;
@@ -114,7 +114,7 @@ impl<'a> Table<'a> {
                     Some(threads) => threads,
                     None => *announced.insert(finder.cost(&position, n)?.announce().map_err(Failure::Error)?),
                 };
-                if let Some(shorter) = threads.install(|| finder.find_word(&position, &[n], Report::Nothing))? {
+                if let Some(shorter) = threads.install(|| finder.find_word(&position, &[n], &|_| Ok(())))? {
                     return Err(Failure::Rejected(format!(
                         "word {number} {} has {length} quarter turns and is the best of its class in the file, but \
                          {shorter} makes the same position in {n}",

@@ -17,7 +17,7 @@ pub(crate) fn undo(turn: Move) -> Move {
 }
 
 /// Reads one line of plain moves: `U`, `U'` and `U2`, with any spacing between them or none. The empty word is `()`.
-pub(crate) fn parse(text: &str) -> Result<Word, String> {
+pub fn parse(text: &str) -> Result<Word, String> {
     if text.trim() == "()" {
         return Ok(Word(Vec::new()));
     }
@@ -50,7 +50,7 @@ pub(crate) fn parse(text: &str) -> Result<Word, String> {
 }
 
 /// Reads one word a line, each after its line's number. A line may be blank, and `#` begins a comment.
-pub(crate) fn parse_lines(bytes: &[u8]) -> Result<Vec<(usize, Word)>, String> {
+pub fn parse_lines(bytes: &[u8]) -> Result<Vec<(usize, Word)>, String> {
     // This honours a byte-order mark.
     let text = encoding_rs::UTF_8.decode(bytes).0.replace("\r\n", "\n");
     let mut words = Vec::new();

@@ -1,24 +1,8 @@
-//! Keeps files from harm: from a power cut, where the file system can, and from the program's own output.
+//! Makes what was written survive a power cut, where the file system can.
 
-use crate::progress::note;
-use same_file::Handle;
 use std::fs::File;
+use std::io;
 use std::path::Path;
-use std::{io, process};
-
-/// Refuses a list, or `-` for standard input, to which standard output or standard error is redirected.
-pub fn require_apart_from_output(list: &Path) -> Result<(), String> {
-    let file = if list == Path::new("-") { Path::new("/dev/stdin") } else { list };
-    let Some(file) = file.is_file().then(|| Handle::from_path(file).ok()).flatten() else { return Ok(()) };
-    if Handle::stderr().is_ok_and(|stream| stream == file) {
-        // The message lands in the list, where a comment does no harm.
-        note(format!("# error: {list:?} is also standard error, which would spoil it"));
-        process::exit(2);
-    } else if Handle::stdout().is_ok_and(|stream| stream == file) {
-        return Err(format!("{list:?} is also standard output, which would spoil it"));
-    }
-    Ok(())
-}
 
 /// Succeeds too where syncing is not supported, as on some network shares. A real error fails.
 pub fn sync(file: &File) -> io::Result<()> {

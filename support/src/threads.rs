@@ -3,15 +3,19 @@
 use crate::memory::{self, Memory};
 use rayon::{BroadcastContext, ThreadPool, ThreadPoolBuilder};
 use std::hint::black_box;
+use std::sync::OnceLock;
 use std::{env, thread};
 
 /// A thread's stack, and what glibc reserves for its allocations. They count under `ulimit -v`.
 const ADDRESSES_A_THREAD: u64 = 70 << 20;
 
+/// What `start` was given as the most, which holds for later pools too.
+static GIVEN: OnceLock<Option<usize>> = OnceLock::new();
+
 /// Starts rayon's own threads, which a program can do once, and returns their number. `bytes` is what `work` needs on
 /// a number of threads. Without `most`, `RAYON_NUM_THREADS` is the most, or else one for each core.
 pub fn start(work: &str, most: Option<usize>, bytes: impl Fn(usize) -> u64) -> Result<usize, String> {
-    let count = fitting(most, &bytes);
+    let count = fitting(*GIVEN.get_or_init(|| most), &bytes);
     ThreadPoolBuilder::new().num_threads(count).build_global().map_err(cannot_start(count))?;
     rayon::broadcast(claim_addresses);
     memory::require(work, bytes(1))?;
@@ -20,7 +24,7 @@ pub fn start(work: &str, most: Option<usize>, bytes: impl Fn(usize) -> u64) -> R
 
 /// As `start`, for one of several pieces of work.
 pub fn pool(work: &str, bytes: impl Fn(usize) -> u64) -> Result<&'static ThreadPool, String> {
-    let count = fitting(None, &bytes);
+    let count = fitting(GIVEN.get().copied().flatten(), &bytes);
     let pool = ThreadPoolBuilder::new().num_threads(count).build().map_err(cannot_start(count))?;
     pool.broadcast(claim_addresses);
     // The threads never end: under Wine, one that ends just as the program does can set its exit status.

@@ -42,7 +42,7 @@ fn slow_the_packaged_crates_work_outside_the_checkout() {
         let mut install = scratch.command(&[cargo, "install", "--root", ".", "--target-dir", "target", "--path"]);
         install.arg(format!("{package}-{version}"));
         // The crates find each other here, and not in a registry.
-        for other in ["cubecert-check", "cubecert-bound", "cubecert-support"] {
+        for other in ["cubecert-check", "cubecert-bound", "cubecert-shortest", "cubecert-support", "cubecert-verdict"] {
             let folder = scratch.path(&format!("{other}-{version}"));
             install.arg("--config").arg(format!("patch.crates-io.{other}.path={folder:?}"));
         }

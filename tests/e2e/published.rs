@@ -91,16 +91,19 @@ fn the_trusted_programs_hold_nothing_of_the_generators() {
             .collect::<Vec<_>>()
     };
     assert_eq!(dependencies("cubecert-check", "--depth=1"), ["sha2"]);
-    assert_eq!(dependencies("cubecert-bound", "--depth=1"), ["cubecert_check", "cubecert_support", "rayon"]);
+    assert_eq!(
+        dependencies("cubecert-bound", "--depth=1"),
+        ["cubecert_check", "cubecert_support", "cubecert_verdict", "rayon"]
+    );
     assert_eq!(
         dependencies("cubecert-shortest", "--depth=1"),
-        ["cubecert_check", "cubecert_support", "encoding_rs", "rayon"]
+        ["cubecert_check", "cubecert_support", "cubecert_verdict", "encoding_rs", "rayon"]
     );
     assert!(!dependencies("cubecert-support", "--depth=99").iter().any(|name| name.starts_with("cubecert")));
     for package in ["cubecert-shortest", "cubecert-receipts"] {
         assert!(!dependencies(package, "--depth=99").contains(&"cubecert".to_string()));
     }
-    for package in ["checker", "bound", "shortest", "receipts", "support"].map(|name| root().join(name)) {
+    for package in ["checker", "bound", "shortest", "receipts", "support", "verdict"].map(|name| root().join(name)) {
         assert!(!package.join("build.rs").exists());
         assert!(fs::read_to_string(package.join("Cargo.toml")).unwrap().contains("unsafe_code = \"forbid\""));
         let mut files = vec![package.join("src")];

@@ -25,5 +25,5 @@ fn only_e_f_gives_a_diameter_by_the_edge_bound() {
     assert_eq!(Route::for_claims(&[claim(&[]), claim(&[0, 6])]), Route::EdgeBound);
     assert_eq!(Route::for_claims(&[claim(&[]), claim(&[0, 0])]), Route::Sweep);
     let refusal = Err(Failure::Rejected("no claim is about E_f".to_string()));
-    assert_eq!(edges_then_the_rest(&cube, &[claim(&[0, 0])]), refusal);
+    assert_eq!(edges_then_the_rest(&cube, &[claim(&[0, 0])], &|_| Ok(())), refusal);
 }

@@ -4,13 +4,13 @@ use super::graph::Graph;
 use super::{Level, Sweep};
 use crate::claims::Start;
 use crate::edges::EDGE_POSITIONS;
-use crate::verdict::{Failure, print};
 use cubecert_check::cube::Cube;
 use cubecert_support::progress::note;
+use cubecert_verdict::{Failure, Print};
 use std::io::{self, IsTerminal};
 
 /// Prints the table, and returns the time at which every edge position is marked.
-pub fn sweep(cube: &Cube, starts: &[Start]) -> Result<usize, Failure> {
+pub fn sweep(cube: &Cube, starts: &[Start], print: Print) -> Result<usize, Failure> {
     let graph = Graph::new(cube)?;
     let mut sweep = Sweep::new(&graph, starts)?;
     print("distance  quarter turns  edge positions")?;

@@ -6,10 +6,9 @@ use crate::model::Cube;
 use crate::model::numbering::paper_cube;
 use crate::proof::CosetList;
 use crate::text::decode;
-use anyhow::{Context, Error, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use cubecert_bound::claims::Start;
 use cubecert_bound::receipts;
-use cubecert_support::disk;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -40,7 +39,7 @@ pub(crate) fn read_text(path: &Path, max_bytes: u64) -> Result<String> {
 }
 
 pub(crate) fn read_list(path: &Path) -> Result<CosetList> {
-    disk::require_apart_from_output(path).map_err(Error::msg)?;
+    cubecert_verdict::require_apart_from_output(path)?;
     CosetList::parse(&read_text(path, MAX_LIST_BYTES)?).with_context(|| input_name(path))
 }
 
@@ -51,7 +50,7 @@ pub(crate) fn require_cosets(path: &Path, list: &CosetList) -> Result<()> {
 
 /// Whether a claim follows from one in this list of receipts, which is read as `cubecert-bound` reads it.
 pub(crate) fn read_receipts(path: &Path) -> Result<impl Fn(&Claim) -> bool + use<>> {
-    disk::require_apart_from_output(path).map_err(Error::msg)?;
+    cubecert_verdict::require_apart_from_output(path)?;
     let facelets = paper_cube();
     let list = open(path).and_then(receipts::read).with_context(|| format!("cannot read {}", input_name(path)))?;
     let claims =

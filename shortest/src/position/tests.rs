@@ -1,6 +1,6 @@
 use super::*;
 use crate::buckets::SIDES;
-use crate::tests::{BUCKETS, CUBE, FOUR_SPOT, position, project_file, word};
+use crate::tests::{BUCKETS, CUBE, FOUR_SPOT, QUIET, position, project_file, word};
 use std::collections::BTreeSet;
 use std::fs;
 
@@ -10,7 +10,7 @@ const SUPERFLIP: &str = "R' U2 B L' F U' B D F U D' L D2 F' R B' D F' U' B' U D'
 fn a_shortest_word_is_verified() {
     let statement = "diameter >= 5 in the quarter-turn metric: the word (R U U F' L) has 5 quarter turns, and no \
                      shorter word makes its position";
-    assert_eq!(verify(&CUBE, &word("R U2 F' L")).unwrap(), statement);
+    assert_eq!(verify(&CUBE, &word("R U2 F' L"), QUIET).unwrap(), statement);
 }
 
 #[test]
@@ -20,7 +20,7 @@ fn a_longer_word_is_rejected_with_a_shortest_one() {
         ("R F2 F L'", "the word (R F F F L') has 5 quarter turns, and (R F' L') makes the same position in 3"),
     ];
     for (moves, reason) in cases {
-        assert_eq!(verify(&CUBE, &word(moves)), Err(Failure::Rejected(reason.to_string())));
+        assert_eq!(verify(&CUBE, &word(moves), QUIET), Err(Failure::Rejected(reason.to_string())));
     }
 }
 
@@ -33,7 +33,7 @@ fn a_word_that_does_not_replay_is_never_shown() {
 fn larger_four_spot_takes_12() {
     for painting in [SIDES, SIDES_AND_TETRADS] {
         let mut finder = Finder::new(&CUBE, painting).unwrap();
-        let found = finder.find_word(&position(FOUR_SPOT), &[8, 10, 12, 14], Report::Nothing).unwrap().unwrap();
+        let found = finder.find_word(&position(FOUR_SPOT), &[8, 10, 12, 14], QUIET).unwrap().unwrap();
         assert_eq!((found.0.len(), CUBE.position(&found)), (12, position(FOUR_SPOT)));
     }
 }
@@ -82,7 +82,7 @@ fn slow_a_planted_word_is_found_for_each_kind_of_symmetry() {
 fn slow_superflip_has_words_of_24_and_none_of_22() {
     let found = Finder::new(&CUBE, SIDES_AND_TETRADS)
         .unwrap()
-        .find_word(&position(SUPERFLIP), &[22, 24], Report::Nothing)
+        .find_word(&position(SUPERFLIP), &[22, 24], QUIET)
         .unwrap()
         .unwrap();
     assert_eq!((found.0.len(), CUBE.position(&found)), (24, position(SUPERFLIP)));

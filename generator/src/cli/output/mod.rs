@@ -11,7 +11,6 @@ pub(crate) use contents::{Contents, LOG_START};
 pub(crate) use partial::abandon;
 
 use anyhow::{Context, Result, bail, ensure};
-use cubecert_support::disk;
 use identity::{is_null, is_same_file, is_same_name, is_standard};
 use partial::{Partial, directory_of};
 use same_file::Handle;
@@ -43,7 +42,7 @@ pub(crate) struct Output {
 impl Output {
     pub(crate) fn new(path: &Path, contents: Contents) -> Result<Output> {
         if contents == Contents::Hashes {
-            disk::require_apart_from_output(path).map_err(anyhow::Error::msg)?;
+            cubecert_verdict::require_apart_from_output(path)?;
         }
         Output::probe(path, contents).with_context(|| format!("cannot write {}", path.display()))
     }

@@ -1,12 +1,16 @@
 //! How the trusted programs end: `VERIFIED` and exit 0, `REJECTED` and exit 1, or no verdict and exit 2.
 
+mod lists;
+
+pub use lists::require_apart_from_output;
+
 use cubecert_check::Rejection;
 use cubecert_support::progress::note;
 use cubecert_support::signals;
-use std::env;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::{env, error, fmt};
 
 /// Why nothing is verified.
 #[derive(Debug, PartialEq)]
@@ -25,6 +29,21 @@ impl From<Rejection> for Failure {
     }
 }
 
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Failure::Rejected(reason) => write!(f, "REJECTED: {reason}"),
+            Failure::Error(cause) => write!(f, "{cause}"),
+            Failure::Usage => write!(f, "the arguments make no sense"),
+        }
+    }
+}
+
+impl error::Error for Failure {}
+
+/// Takes each line of a result. A program gives `print`, and a caller that records the result gives its own.
+pub type Print<'a> = &'a (dyn Fn(&str) -> Result<(), Failure> + Sync);
+
 /// Writes a line of the result.
 pub fn print(line: &str) -> Result<(), Failure> {
     writeln!(io::stdout(), "{line}").map_err(|error| Failure::Error(format!("cannot write the result: {error}")))
@@ -40,7 +59,7 @@ pub fn main(version: &str, usage: &str, run: impl FnOnce(Vec<OsString>) -> Resul
     }
     let status = match run(arguments) {
         Ok(()) => Ok(0),
-        Err(Failure::Rejected(reason)) => print(&format!("REJECTED: {reason}")).map(|()| 1),
+        Err(rejection @ Failure::Rejected(_)) => print(&rejection.to_string()).map(|()| 1),
         Err(failure) => Err(failure),
     };
     match &status {
