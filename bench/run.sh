@@ -112,6 +112,7 @@ group_prove() {
 }
 
 group_receipts() {
+    measure deposit cubecert publish --out deposit "$certs/ef.cert" --assume "$certs/bounds/receipts.txt" --word "$reids_26"
     measure bound-30 cubecert-bound --assume "$certs/bounds/receipts.txt"
     measure audit-5 cubecert-receipts audit --sample 5 "$certs/bounds/receipts.txt"
 }

@@ -10,3 +10,5 @@ pub mod edges;
 pub mod files;
 pub mod receipts;
 pub mod sweep;
+
+pub use edge_bound::EDGE_BOUND;

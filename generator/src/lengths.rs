@@ -4,7 +4,7 @@ use crate::certificate::{Certificate, Set};
 use crate::halves::bits::Bits;
 use crate::model::kernel::{self, Kernel, KernelTask, Portable};
 use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup, stabiliser};
-use crate::model::{Cube, Image, Word};
+use crate::model::{Cube, Image, Word, facelets};
 use indicatif::HumanCount;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -42,6 +42,8 @@ pub(crate) struct LengthTable {
 }
 
 impl LengthTable {
+    pub(crate) const CSV_HEADER: &str = "length,words,positions,classes_mod_m,classes_mod_m_inv";
+
     /// Replays every word.
     pub(crate) fn of(certificate: &Certificate) -> LengthTable {
         kernel::dispatch(false, Tabulate(certificate))
@@ -51,8 +53,7 @@ impl LengthTable {
         let line = |Row { length, words, positions, classes_mod_m, classes_mod_m_inv }: &Row| {
             format!("{length},{words},{positions},{classes_mod_m},{classes_mod_m_inv}\n")
         };
-        "length,words,positions,classes_mod_m,classes_mod_m_inv\n".to_string()
-            + &String::from_iter(self.rows.iter().map(line))
+        format!("{}\n{}", LengthTable::CSV_HEADER, String::from_iter(self.rows.iter().map(line)))
     }
 
     /// The sum of each column; `length` is the greatest.
@@ -80,14 +81,15 @@ impl KernelTask for Tabulate<'_> {
     }
 }
 
-fn image_in_set<G: Subgroup, K: Kernel>(cube: &Cube, base: &Cube) -> Option<Cube> {
+pub(crate) fn image_in_set<G: Subgroup, K: Kernel>(cube: &Cube, base: &Cube) -> Option<Cube> {
     let inverse = cube.inverse();
     Image::all().map(|image| image.of_pair::<K>(cube, &inverse)).find(|image| G::same_coset(image, base))
 }
 
-/// Each word with its length and the size of its class: how many elements of the set are images of its position.
+/// Each word with its length, the size of its class and its position. The size is how many elements of the set are
+/// images of that position.
 pub(crate) fn write_words_as_csv(certificate: &Certificate, output: &mut impl Write) -> io::Result<()> {
-    writeln!(output, "word,length,class_size")?;
+    writeln!(output, "word,length,class_size,facelets")?;
     match &certificate.claim().set {
         Set::Coset { base } => write_rows::<EdgesFixed>(certificate, &Cube::from_moves(base.moves()), output),
         Set::CubieGroup => write_rows::<CubiesFixed>(certificate, &Cube::SOLVED, output),
@@ -101,8 +103,9 @@ fn write_rows<G: Subgroup>(certificate: &Certificate, base: &Cube, output: &mut 
         maps.len() / maps.iter().filter(|map| map.of_pair::<Portable>(&member, &inverse) == member).count()
     };
     for word in certificate.words().map(Word::from_iter) {
-        let member = image_in_set::<G, Portable>(&Cube::from_moves(word.moves()), base);
-        writeln!(output, "{word},{},{}", word.len(), member.map_or(0, class_size))?;
+        let position = Cube::from_moves(word.moves());
+        let size = image_in_set::<G, Portable>(&position, base).map_or(0, class_size);
+        writeln!(output, "{word},{},{size},{}", word.len(), facelets::format(&position))?;
     }
     Ok(())
 }

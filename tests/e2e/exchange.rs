@@ -85,10 +85,14 @@ fn a_closed_pipe_is_no_error() {
 fn each_word_is_exported_with_the_size_of_its_class() {
     let scratch = Scratch::new();
     let csv = scratch.shell("cubecert export \"$CERTS/cubies.cert\" --format csv").success();
-    let size = |line: &str| line.rsplit(',').next().unwrap().parse::<usize>().unwrap();
-    assert!(csv.starts_with("word,length,class_size\n(),0,1\n"));
+    let size = |line: &str| line.split(',').nth(2).unwrap().parse::<usize>().unwrap();
+    assert!(csv.starts_with(
+        "word,length,class_size,facelets\n(),0,1,UUUUUUUUURRRRRRRRRFFFFFFFFFDDDDDDDDDLLLLLLLLLBBBBBBBBB\n"
+    ));
+    let last = Vec::from_iter(csv.lines().last().unwrap().split(','));
+    assert_eq!(cubecert::model::facelets::parse(last[3]).unwrap(), crate::harness::cube(last[0]));
     assert_eq!(csv.lines().skip(1).map(size).sum::<usize>(), 4_478_976);
-    assert_eq!(csv.lines().filter(|line| line.contains(",24,")).map(size).sum::<usize>(), 25);
+    assert_eq!(csv.lines().filter(|line| line.split(',').nth(1) == Some("24")).map(size).sum::<usize>(), 25);
     // Eight maps keep the coset of U, and these words are in it, in an image of it, and in none.
     let words = "printf '%s\\n' U \"F'\" \"U [R U R', D]\" 'U R' | cubecert import - --coset U -o c >&2";
     let csv = scratch.shell(&format!("{words}; cubecert export c --format csv")).success();

@@ -45,12 +45,12 @@ fn the_cubie_certificate_has_the_papers_table() {
 #[test]
 fn the_plot_in_the_docs_is_what_the_command_draws() {
     let scratch = Scratch::new();
-    scratch.shell("cubecert plot \"$CERTS/ef-optimal.cert\" \"$CERTS/cubies.cert\" --out plot.svg").success();
+    scratch.shell("cubecert plot \"$CERTS/ef-optimal.cert\" \"$CERTS/cubies.cert\" --paper --out plot.svg").success();
     scratch.assert_is_published("plot.svg", "docs/distances.svg");
     assert!(scratch.text("plot.svg").contains("(+235,248)") && scratch.text("plot.svg").contains(">cubies.cert<"));
     assert_eq!(scratch.text("plot.svg").matches("That is its distance only if the words are shortest.").count(), 2);
     scratch.shell("cp \"$CERTS/cubies.cert\" 'a<b&c'; cubecert plot a*c --out plot.svg").success();
-    assert!(scratch.text("plot.svg").contains(">a&lt;b&amp;c<"));
+    assert!(scratch.text("plot.svg").contains(">a&lt;b&amp;c<") && !scratch.text("plot.svg").contains("Radu"));
 }
 
 /// These files and this snapshot never change.

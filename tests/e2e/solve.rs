@@ -45,6 +45,24 @@ fn facelets_and_a_chosen_certificate_are_used() {
 }
 
 #[test]
+fn any_certificate_answers_for_the_images_of_its_set() {
+    let scratch = Scratch::new();
+    let csv = scratch.shell("cubecert export \"$CERTS/cubies.cert\" --format csv").success();
+    let rows = Vec::from_iter(csv.lines().skip(1).step_by(997).map(|line| Vec::from_iter(line.split(','))));
+    scratch.write("cubes", String::from_iter(rows.iter().map(|row| format!("{}\n", row[3]))));
+    let solutions = scratch.shell("cubecert solve --facelets --file cubes --cert \"$CERTS/cubies.cert\"").success();
+    assert_eq!(solutions.lines().count(), rows.len());
+    for (row, solution) in rows.iter().zip(solutions.lines()) {
+        let length = word(solution).len().to_string();
+        assert_eq!((cube(row[0]) * cube(solution), &length[..]), (cube("()"), row[1]));
+    }
+    // F' R' is an image of this coset, and the longer word is for the same position.
+    let coset = "printf '%s\\n' \"U R L L'\" 'U R' | cubecert import - --coset 'U R' -o c >&2";
+    assert_eq!(scratch.shell(&format!("{coset}; cubecert solve --cert c \"F' R'\"")).success(), "R F\n");
+    assert!(scratch.shell("cubecert solve --cert c U2").refusal().contains("no image of this cube is in the coset"));
+}
+
+#[test]
 fn half_turns_are_written_on_request() {
     let scratch = Scratch::new();
     assert_eq!(scratch.shell("cubecert solve --half-turns R U2").success(), "U2 R'\n");

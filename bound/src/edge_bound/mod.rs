@@ -26,6 +26,9 @@ const HALF_LENGTH: usize = 6;
 /// The length of the words that carry a hub to other buckets.
 const CARRYING_LENGTH: usize = 5;
 
+/// What `verify` shows.
+pub const EDGE_BOUND: usize = 2 * HALF_LENGTH + CARRYING_LENGTH + 1;
+
 /// What the method needs: the hubs, the words and some slack.
 pub(crate) const BYTES: u64 = 200_000_000;
 

@@ -114,5 +114,5 @@ fn the_buckets_fall_into_782_orbits() {
 fn a_symmetry_that_mixes_the_slices_is_refused() {
     let mut cube = Cube::new(&PAPER).unwrap();
     cube.symmetries[5] = cube.moves[0];
-    assert_eq!(buckets::orbits(&cube), Err(Rejection("premise: a symmetry does not permute the slices".into())));
+    assert_eq!(buckets::orbits(&cube).err(), Some(Rejection("premise: a symmetry does not permute the slices".into())));
 }

@@ -20,7 +20,7 @@ pub(crate) fn input_name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_string() } else { path.display().to_string() }
 }
 
-fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+pub(crate) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     Ok(if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
 }
 
@@ -48,11 +48,14 @@ pub(crate) fn require_cosets(path: &Path, list: &CosetList) -> Result<()> {
     Ok(())
 }
 
+pub(crate) fn read_receipt_bytes(path: &Path) -> Result<Vec<u8>> {
+    cubecert_verdict::require_apart_from_output(path)?;
+    open(path).and_then(receipts::read).with_context(|| format!("cannot read {}", input_name(path)))
+}
+
 /// Whether a claim follows from one in this list of receipts, which is read as `cubecert-bound` reads it.
 pub(crate) fn read_receipts(path: &Path) -> Result<impl Fn(&Claim) -> bool + use<>> {
-    cubecert_verdict::require_apart_from_output(path)?;
-    let facelets = paper_cube();
-    let list = open(path).and_then(receipts::read).with_context(|| format!("cannot read {}", input_name(path)))?;
+    let (facelets, list) = (paper_cube(), read_receipt_bytes(path)?);
     let claims =
         receipts::claims(&facelets, &list).map_err(|fault| anyhow!(fault.0)).with_context(|| input_name(path))?;
     Ok(move |claim: &Claim| {

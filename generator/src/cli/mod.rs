@@ -19,6 +19,7 @@ use commands::{
     bench, choose, edge_table, export, generate, hints, import, inspect, manual, plot, prove, publish, solve,
 };
 use cubecert_support::progress::note;
+use cubecert_verdict::Failure;
 use memory::Threads;
 use std::ffi::OsString;
 use std::io;
@@ -58,7 +59,7 @@ enum Command {
     /// Write a certificate's words to standard output
     #[command(after_help = "Example:\n  cubecert export ef.cert --format gap > positions.g")]
     Export(export::Arguments),
-    /// Check certificates, and write a folder with their verdicts, tables, citation and a page that checks them
+    /// Check certificates, and write a folder that states what they prove, with a page that checks them again
     #[command(after_help = "Example:\n  cubecert publish --out result --author \"Your Name\" ef.cert")]
     Publish(publish::Arguments),
     /// Write the input of the checkers that coq/bound.sh and coq/shortest.sh extract
@@ -77,7 +78,7 @@ enum Command {
     Choose(choose::Arguments),
     /// Count the edge group's positions and classes at each distance
     EdgeTable(edge_table::Arguments),
-    /// Draw the lengths of certificates' words beside the paper's distances, as SVG
+    /// Draw the lengths of certificates' words, as SVG
     #[command(after_help = "Example:\n  cubecert plot certs/ef-optimal.cert --out ef.svg")]
     Plot(plot::Arguments),
     /// Time each phase of a search: 1 against 2 threads, vector against portable
@@ -102,7 +103,8 @@ pub fn main() -> ExitCode {
         return ExitCode::from(CUT_SHORT);
     }
     note(format_args!("error: {error:#}"));
-    ExitCode::from(if error.is::<crate::search::Incomplete>() || error.is::<crate::hints::False>() { 1 } else { 2 })
+    let is_false = matches!(error.downcast_ref(), Some(Failure::Rejected(_))) || error.is::<crate::hints::False>();
+    ExitCode::from(if is_false || error.is::<crate::search::Incomplete>() { 1 } else { 2 })
 }
 
 fn is_closed_output(error: &anyhow::Error) -> bool {
@@ -121,7 +123,7 @@ fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Generate(arguments) => generate::run(arguments, threads),
         Command::Inspect(arguments) => last_step(inspect::run(arguments)),
         Command::Export(arguments) => last_step(export::run(arguments)),
-        Command::Publish(arguments) => publish::run(arguments),
+        Command::Publish(arguments) => publish::run(arguments, threads),
         Command::Hints(arguments) => hints::run(arguments, threads),
         Command::Import(arguments) => import::run(arguments),
         Command::Solve(arguments) => solve::run(arguments, threads),

@@ -1,4 +1,4 @@
-//! Bars of the positions by length, beside the paper's, as SVG.
+//! Bars of the positions by length, perhaps beside the paper's, as SVG.
 
 use super::escape;
 use crate::certificate::{Claim, Set};
@@ -18,26 +18,38 @@ const PIXELS_PER_LETTER: usize = 6;
 const LONGEST_LABEL: usize = 40;
 const COLOURS: [&str; 2] = ["#2166ac", "#b8b8b8"];
 const DIFFERENCE_STYLE: &str = "fill='#b2182b' font-weight='bold'";
-pub(super) const CAVEAT: &str =
-    "Each position counts at the length of its word in the file. That is its distance only if the words are shortest.";
 
-#[derive(Default)]
+/// What the lengths in a table are.
+#[derive(Clone, Copy)]
+pub(crate) enum Lengths {
+    /// Nobody has checked that the words are shortest.
+    OfWords,
+    Distances,
+}
+
 pub(crate) struct Figure {
+    lengths: Lengths,
+    with_paper: bool,
     panels: String,
     height: usize,
 }
 
 impl Figure {
+    pub(crate) fn new(lengths: Lengths, with_paper: bool) -> Figure {
+        Figure { lengths, with_paper, panels: String::new(), height: 0 }
+    }
+
     /// Adds a panel for the certificate of this name.
     pub(crate) fn add(&mut self, name: &str, set: &Set, table: &LengthTable) {
         let shown: String = name.chars().take(LONGEST_LABEL).collect();
-        let (panel, height) = panel(set, table, &if shown == name { shown } else { shown + "…" });
+        let paper = if self.with_paper { paper_table(set) } else { BTreeMap::new() };
+        let (panel, height) = panel(set, self.lengths, table, &paper, &if shown == name { shown } else { shown + "…" });
         self.panels += &format!("<g transform='translate(0 {})'>\n{panel}</g>\n", self.height);
         self.height += height;
     }
 
     pub(crate) fn svg(&self) -> String {
-        let Figure { panels, height } = self;
+        let Figure { panels, height, .. } = self;
         format!(
             "{FIGURE_START}{height}' viewBox='0 0 {WIDTH} {height}' \
              font-family='sans-serif' font-size='11'>\n<rect width='100%' height='100%' fill='white'/>\n{panels}</svg>\n"
@@ -46,7 +58,7 @@ impl Figure {
 }
 
 /// The paper's positions by length; empty for a set that it has no table for.
-fn paper_table(set: &Set) -> BTreeMap<usize, usize> {
+pub(super) fn paper_table(set: &Set) -> BTreeMap<usize, usize> {
     let group = match set {
         Set::CubieGroup => "cubies,",
         _ if *set == Claim::e_f().set => "ef,",
@@ -60,8 +72,13 @@ fn paper_table(set: &Set) -> BTreeMap<usize, usize> {
 }
 
 /// The panel's elements and its height.
-fn panel(set: &Set, table: &LengthTable, label: &str) -> (String, usize) {
-    let paper = paper_table(set);
+fn panel(
+    set: &Set,
+    lengths: Lengths,
+    table: &LengthTable,
+    paper: &BTreeMap<usize, usize>,
+    label: &str,
+) -> (String, usize) {
     let mut rows: BTreeMap<usize, [usize; 2]> = paper.iter().map(|(&length, &count)| (length, [0, count])).collect();
     for row in &table.rows {
         rows.entry(row.length).or_default()[0] = row.positions;
@@ -69,8 +86,18 @@ fn panel(set: &Set, table: &LengthTable, label: &str) -> (String, usize) {
     let series = &[label, "Radu (2005)"][..if paper.is_empty() { 1 } else { 2 }];
     let (top, bottom) = (74, 74 + ROW_HEIGHT * rows.len());
 
-    let mut svg = format!("<text x='10' y='24' font-size='15'>Positions of {set} by length in quarter turns</text>\n");
-    svg += &format!("<text x='10' y='42'>{CAVEAT}</text>\n");
+    let (measure, meaning) = match lengths {
+        Lengths::OfWords => (
+            "length",
+            "Each position counts at the length of its word in the file. That is its distance only if the words are shortest.",
+        ),
+        Lengths::Distances => {
+            ("distance", "cubecert-shortest has verified that each class has a shortest word in the file.")
+        }
+    };
+    let mut svg =
+        format!("<text x='10' y='24' font-size='15'>Positions of {set} by {measure} in quarter turns</text>\n");
+    svg += &format!("<text x='10' y='42'>{meaning}</text>\n");
     let label_width = 40 + PIXELS_PER_LETTER * label.chars().count();
     for (i, name) in series.iter().enumerate() {
         let x = BARS_LEFT + label_width * i;

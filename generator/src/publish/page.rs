@@ -1,90 +1,96 @@
-//! Fills in web/index.html, which works by itself too.
+//! The page and the README. The page is web/index.html, with the parts that it marks replaced.
 
-use super::escape::{markup, shell, url};
-use super::figure::CAVEAT;
-use super::{CHECKER, CITATION, Entry, Extra, FIGURE, GAP_SCRIPT, Names, Publication, SUMS, project_file};
+use super::escape::markup;
+use super::figure::paper_table;
+use super::{Deposit, Entry, PROGRAM, citation, project_file};
 use crate::certificate::Set;
 use crate::lengths::grouped;
+use anyhow::{Context, Result};
+use minijinja::{Environment, UndefinedBehavior, Value, context};
 
-const TEMPLATE: &str = project_file!("web/index.html");
-const TEMPLATES_TITLE: &str = "Check a certificate about Rubik's cube";
+/// A template whose name ends in `.html` escapes what it is given.
+const TEMPLATES: [(&str, &str); 4] = [
+    ("parts.html", include_str!("templates/parts.html")),
+    ("result.html", include_str!("templates/result.html")),
+    ("contents.html", include_str!("templates/contents.html")),
+    ("README.txt", include_str!("templates/README.txt")),
+];
 
-pub(super) fn of(publication: &Publication) -> String {
-    let Publication { title, authors, year, entries, extras } = publication;
-    let credit = Vec::from_iter(authors.iter().cloned().chain(year.map(|year| year.to_string()))).join(" · ");
-    let credit = if credit.is_empty() { credit } else { format!("<p>{}</p>", markup(&credit)) };
-    let cards = String::from_iter(entries.iter().map(card));
-    // The title goes first: no escaped text can hold one of the comments, but any might hold the old title.
-    TEMPLATE
-        .replace(TEMPLATES_TITLE, &markup(title))
-        .replace("<!-- authors -->", &credit)
-        .replace("<!-- certificates -->", &format!("<h2>What is claimed</h2>\n{cards}{}", unchecked(extras)))
-        .replace("<!-- files -->", &other_files(entries))
-}
-
-fn link(name: &str, text: &str) -> String {
-    format!("<a href=\"{}\">{}</a>", url(name), markup(text))
-}
-
-fn card(entry: &Entry) -> String {
-    let Entry { name, claim, bytes, sha256, report, table } = entry;
-    let set = match &claim.set {
-        Set::Coset { base } if base.is_empty() => "with solved edges (the group E<sub>f</sub>)".to_string(),
-        Set::Coset { base } => format!("with the edges that {base} makes (a coset of E<sub>f</sub>)"),
-        Set::CubieGroup => "with every cubie in its place (the cubie-fixing group)".to_string(),
-    };
-    let (names, verdict) = (Names::of(name), markup(report.lines().last().unwrap_or_default()));
-    format!(
-        "<section class=\"certificate\" data-name=\"{shown}\" data-sha256=\"{sha256}\" data-verdict=\"{verdict}\">\n\
-         <h3>Each of the {} positions {set} takes at most {} quarter turns.</h3>\n\
-         <p>{}, {} bytes, SHA-256 <code>{sha256}</code></p>\n\
-         <p>{} by {CHECKER} · table by length as {} or {}</p>\n\
-         <button type=\"button\">Check {shown} here</button>\n</section>\n",
-        grouped(table.set_size),
-        claim.max_length,
-        link(name, name),
-        grouped(*bytes),
-        link(&names.verdict, "Recorded verdict"),
-        link(&names.csv, "CSV"),
-        link(&names.latex, "LaTeX"),
-        shown = markup(name),
-    )
-}
-
-fn unchecked(extras: &[Extra]) -> String {
-    let item = |Extra { name, sha256 }: &Extra| {
-        format!("<li>{}, <strong>not checked</strong>, SHA-256 <code>{sha256}</code></li>\n", link(name, name))
-    };
-    if extras.is_empty() {
-        return String::new();
+pub(super) fn with_readme(deposit: &Deposit) -> Result<(String, String)> {
+    let mut templates = Environment::new();
+    templates.set_undefined_behavior(UndefinedBehavior::Strict);
+    templates.set_trim_blocks(true);
+    templates.set_keep_trailing_newline(true);
+    templates.add_filter("grouped", grouped);
+    for (name, source) in TEMPLATES {
+        templates.add_template(name, source)?;
     }
-    format!(
-        "<h2>Files that are not checked</h2>\n<p>No checker has judged what these say.</p>\n<ul>\n{}</ul>",
-        String::from_iter(extras.iter().map(item))
-    )
+    let facts = facts(deposit);
+    let render = |name| templates.get_template(name)?.render(&facts);
+
+    let mut page = project_file!("web/index.html").to_string();
+    let title = format!("<title>{}</title>\n", markup(&deposit.about.title));
+    for (part, html) in [("title", title), ("result", render("result.html")?), ("contents", render("contents.html")?)] {
+        // No escaped text can hold such a comment.
+        let place = |mark: &str| page.find(&format!("<!-- {mark} {part} -->")).context("the page lacks a part");
+        page.replace_range(place("begin")?..place("end")?, &html);
+    }
+    Ok((page, render("README.txt")?))
 }
 
-fn other_files(entries: &[Entry]) -> String {
-    let mut html = String::new();
-    for entry in entries {
-        if let Some((group, list)) = entry.gap_group().zip(entry.gap_list()) {
-            let command =
-                format!("sh {GAP_SCRIPT} --group {group} --max-length {} {}", entry.claim.max_length, shell(&list));
-            html += &format!(
-                "<p>To check {} with GAP, put {} and {} beside it, and run:</p>\n<pre>{}</pre>\n",
-                link(&list, &list),
-                link(GAP_SCRIPT, GAP_SCRIPT),
-                link("check.g", "check.g"),
-                markup(&command)
-            );
-        }
+fn facts(deposit: &Deposit) -> Value {
+    let Deposit { about, entries, diameter, extras, names } = deposit;
+    // The page's own button checks the best certificate for E_f, or else the first.
+    let for_e_f = entries.iter().filter(|entry| entry.is_e_f()).min_by_key(|entry| entry.claim.max_length);
+    let best = diameter.best();
+    context! {
+        program => PROGRAM,
+        title => about.title,
+        authors => Vec::from_iter(about.authors.iter().map(|author| author.shown())),
+        year => about.year,
+        summary => about.summary,
+        url => about.url,
+        doi => about.doi,
+        diameter,
+        bounds => diameter.in_symbols(),
+        condition => diameter.condition(),
+        upper => best.map(|(length, _)| length),
+        main => for_e_f.or(entries.first()).map(facts_of),
+        entries => Vec::from_iter(entries.iter().map(facts_of)),
+        extras,
+        renamings => names.renamings,
+        citation => citation::of(deposit),
     }
-    html + &format!(
-        "<h2>Positions by length</h2>\n<p>{CAVEAT} That is not checked here.</p>\n\
-         <a href=\"{FIGURE}\"><img src=\"{FIGURE}\" alt=\"Bars of the numbers in the tables by length\"></a>\n\
-         <h2>Citing and confirming</h2>\n<p>{} is an entry for BibTeX. {} has the hash of every other file.</p>\n\
-         <pre>sha256sum --strict -c {SUMS}</pre>",
-        link(CITATION, CITATION),
-        link(SUMS, SUMS)
-    )
+}
+
+fn facts_of(entry: &Entry) -> Value {
+    let set = match &entry.claim.set {
+        _ if entry.is_e_f() => "with solved edges".to_string(),
+        Set::Coset { base } => format!("with the edges that the turns {base} leave"),
+        Set::CubieGroup => "with every cubie in its place (however twisted or flipped)".to_string(),
+    };
+    let (size, length) = (grouped(entry.table.set_size), entry.claim.max_length);
+    let paper = paper_table(&entry.claim.set);
+    let row = |row: &crate::lengths::Row| {
+        let share = (row.positions as f64).ln_1p() / (entry.table.set_size as f64).ln_1p();
+        let paper = paper.get(&row.length).copied().unwrap_or(0);
+        context! { percent => (100.0 * share).round(), paper, differs => paper != row.positions, ..Value::from_serialize(row) }
+    };
+    context! {
+        name => entry.name,
+        stem => entry.stem(),
+        bytes => entry.bytes,
+        sha256 => entry.sha256,
+        set,
+        claim => format!("Each of the {size} positions {set} can be solved in at most {length} quarter turns."),
+        length,
+        // What the page's button will show, if the set is E_f.
+        bound => entry.coset.filter(|_| entry.is_e_f()).and_then(|claim| claim.time()).map(|rest| cubecert_bound::EDGE_BOUND + rest),
+        member => entry.member,
+        record => entry.record,
+        distances => entry.distances,
+        has_paper => !paper.is_empty(),
+        rows => Vec::from_iter(entry.table.rows.iter().map(row)),
+        gap_group => entry.gap_group(),
+    }
 }

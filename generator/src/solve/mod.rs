@@ -1,13 +1,15 @@
 //! The theorem applied to one cube: the edges by a shortest word, then a word of the certificate.
 
+mod lookup;
 pub(crate) mod optimal;
 
-use crate::certificate::{Certificate, Claim, E_F_LENGTH, Set};
+use crate::certificate::{Certificate, Set};
 use crate::halves::join::{Join, Partners, Scratch};
 use crate::halves::tables::Tables;
+use crate::lengths::image_in_set;
 use crate::model::kernel::{self, Kernel, KernelTask, Portable};
-use crate::model::subgroup::{EdgesFixed, Subgroup};
-use crate::model::{Cube, Image, ShortWord, Word};
+use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
+use crate::model::{Cube, Word};
 use rayon::prelude::*;
 
 /// The published certificate for E_f.
@@ -18,25 +20,25 @@ const MAX_EDGE_LENGTH: usize = 18;
 /// The two phases of the proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Solution {
-    /// A shortest word that solves the edges.
-    pub(crate) edges: Word,
+    /// A shortest word that solves the edges. Only a certificate for E_f has this phase.
+    pub(crate) edges: Option<Word>,
     /// An image of a word of the certificate, which solves the rest.
-    pub(crate) corners: Word,
+    pub(crate) rest: Word,
 }
 
 impl Solution {
     /// One after the other.
     pub(crate) fn word(&self) -> Word {
-        self.edges.moves().chain(self.corners.moves()).collect()
+        self.edges.iter().flat_map(Word::moves).chain(self.rest.moves()).collect()
     }
 }
 
 /// Why a cube was not solved.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum SolveError {
-    /// The certificate claims this, and not E_f in 22.
-    #[error("solving needs a certificate for E_f in at most {E_F_LENGTH} quarter turns, but this one claims that {0}")]
-    WrongClaim(Claim),
+    /// The certificate is for this set, which is not E_f.
+    #[error("no image of this cube is in {0}, which the certificate is for")]
+    Outside(Set),
     /// The certificate is false.
     #[error("the certificate has no word for this cube's class: it is incomplete")]
     MissingClass,
@@ -94,56 +96,48 @@ impl KernelTask for NewEdgeSolver {
     }
 }
 
-/// Solves cubes in at most 40 quarter turns.
-pub(crate) struct Solver {
-    edges: EdgeSolver,
-    /// The certificate's words, sorted by the index of their positions.
-    words: Vec<(usize, ShortWord)>,
+/// With a certificate for E_f it solves any cube, and with another the cubes in the images of its set.
+pub(crate) struct Solver<'a> {
+    certificate: &'a Certificate,
+    edges: Option<EdgeSolver>,
 }
 
-impl Solver {
+impl Solver<'_> {
     /// The certificate is not checked here; each solution is.
-    pub(crate) fn new(certificate: &Certificate) -> Result<Solver, SolveError> {
-        let claim = certificate.claim();
-        let is_e_f =
-            matches!(&claim.set, Set::Coset { base } if Cube::from_moves(base.moves()).edges == Cube::SOLVED.edges);
-        if !is_e_f || claim.max_length > E_F_LENGTH {
-            return Err(SolveError::WrongClaim(claim.clone()));
-        }
-        let words = certificate.words().filter_map(ShortWord::from_moves);
-        let words: Vec<ShortWord> = words.filter(|word| word.length() <= usize::from(E_F_LENGTH)).collect();
-        Ok(Solver { edges: EdgeSolver::default(), words: kernel::dispatch(false, IndexWords(words)) })
+    pub(crate) fn new(certificate: &Certificate) -> Solver<'_> {
+        let set = &certificate.claim().set;
+        let is_e_f = matches!(set, Set::Coset { base } if Cube::from_moves(base.moves()).edges == Cube::SOLVED.edges);
+        Solver { certificate, edges: is_e_f.then(EdgeSolver::default) }
     }
 
-    /// The solution is replayed before it is returned.
-    pub(crate) fn solve(&self, cube: &Cube) -> Result<Solution, SolveError> {
-        let edges = self.edges.word_for(&cube.inverse()).ok_or(SolveError::Unsolved)?;
-        let wanted = (*cube * Cube::from_moves(edges.moves())).inverse();
-        let word_through = |image: Image| {
-            let index = EdgesFixed::index::<Portable>(&image.of(&wanted));
-            let place = self.words.binary_search_by_key(&index, |&(index, _)| index).ok()?;
-            Some(image.inverse().of_word(&self.words[place].1.moves().collect()))
+    /// Is this cube one that the certificate's claim is about?
+    pub(crate) fn admit(&self, cube: &Cube) -> Result<(), SolveError> {
+        let set = &self.certificate.claim().set;
+        let member = match set {
+            _ if self.edges.is_some() => return Ok(()),
+            Set::Coset { base } => image_in_set::<EdgesFixed, Portable>(cube, &Cube::from_moves(base.moves())),
+            Set::CubieGroup => image_in_set::<CubiesFixed, Portable>(cube, &Cube::SOLVED),
         };
-        let corners = Image::all().find_map(word_through).ok_or(SolveError::MissingClass)?;
-        let solution = Solution { edges, corners };
-        let replayed = *cube * Cube::from_moves(solution.word().moves());
-        if replayed == Cube::SOLVED { Ok(solution) } else { Err(SolveError::Unsolved) }
+        member.map(drop).ok_or_else(|| SolveError::Outside(set.clone()))
     }
-}
 
-struct IndexWords(Vec<ShortWord>);
+    /// How many cubes are worth one pass over the certificate.
+    pub(crate) fn cubes_per_pass(&self) -> usize {
+        if self.edges.is_some() { 256 } else { 16_384 }
+    }
 
-impl KernelTask for IndexWords {
-    type Output = Vec<(usize, ShortWord)>;
-
-    fn run<K: Kernel>(self) -> Self::Output {
-        let indexed = |word: ShortWord| {
-            let cube = Cube::replay::<K>(word.moves());
-            (cube.edges == Cube::SOLVED.edges).then(|| (EdgesFixed::index::<K>(&cube), word))
+    /// Each solution is replayed before it is returned.
+    pub(crate) fn solve(&self, cubes: &[Cube]) -> Vec<Result<Solution, SolveError>> {
+        let first_phase = |cube: &Cube| self.edges.as_ref()?.word_for(&cube.inverse());
+        let edge_words = Vec::from_iter(cubes.iter().map(first_phase));
+        let left = |(cube, edges): (&Cube, &Option<Word>)| *cube * Cube::from_moves(edges.iter().flat_map(Word::moves));
+        let wanted = Vec::from_iter(cubes.iter().zip(&edge_words).map(left).map(|cube| cube.inverse()));
+        let solution = |((cube, edges), rest): ((&Cube, Option<Word>), Option<Word>)| {
+            let solution = Solution { edges, rest: rest.ok_or(SolveError::MissingClass)? };
+            let replayed = *cube * Cube::from_moves(solution.word().moves());
+            if replayed == Cube::SOLVED { Ok(solution) } else { Err(SolveError::Unsolved) }
         };
-        let mut words: Vec<_> = self.0.into_par_iter().filter_map(indexed).collect();
-        words.par_sort_unstable();
-        words
+        cubes.iter().zip(edge_words).zip(lookup::words_for(self.certificate, &wanted)).map(solution).collect()
     }
 }
 

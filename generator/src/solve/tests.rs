@@ -1,6 +1,6 @@
 use super::optimal::OptimalSolver;
 use super::*;
-use crate::model::Move;
+use crate::model::{Image, Move};
 use crate::tests::{open, project_file, word};
 use std::collections::HashMap;
 use std::fs;

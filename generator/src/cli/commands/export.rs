@@ -12,7 +12,7 @@ enum Format {
     Text,
     /// The paper's list of letters, positions:=[[1,2,8,7],...];
     Gap,
-    /// Each word with its length and the size of its class in the set
+    /// Each word with its length, the size of its class in the set, and its position as facelets
     Csv,
     /// The numbers that coq/check.sh gives the kernel, for a true certificate for E_f
     Coq,

@@ -1,7 +1,7 @@
 use crate::cli::files;
 use crate::cli::output::{Contents, Output};
 use crate::lengths::LengthTable;
-use crate::publish::Figure;
+use crate::publish::{Figure, Lengths};
 use anyhow::{Result, ensure};
 use std::path::{Path, PathBuf};
 
@@ -19,6 +19,9 @@ pub(crate) struct Arguments {
     /// Where to write the SVG
     #[arg(short, long, value_name = "FILE")]
     out: PathBuf,
+    /// Also draw the paper's distances, which can be compared only with shortest words
+    #[arg(long)]
+    paper: bool,
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
@@ -26,7 +29,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
     ensure!(!OTHER_FORMATS.contains(&ending), "the plot is SVG, not {}: end the name in .svg", ending.to_uppercase());
     let out = Output::new(&arguments.out, Contents::Figure)?;
-    let mut figure = Figure::default();
+    let mut figure = Figure::new(Lengths::OfWords, arguments.paper);
     for path in &arguments.files {
         let certificate = files::read_certificate(path)?;
         let name = files::input_name(path.file_name().map_or(path, Path::new));

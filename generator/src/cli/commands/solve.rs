@@ -1,9 +1,9 @@
-use crate::certificate::{Certificate, Claim};
+use crate::certificate::Certificate;
 use crate::cli::memory::Threads;
 use crate::cli::{files, last_step, net};
 use crate::model::{Cube, Move, Word, facelets};
 use crate::solve::optimal::{OptimalSolver, Step};
-use crate::solve::{BUILT_IN_CERTIFICATE, Solution, Solver};
+use crate::solve::{BUILT_IN_CERTIFICATE, Solver};
 use crate::text::{cubes, moves};
 use anyhow::{Context, Result, bail, ensure};
 use cubecert_support::progress::{Progress, note};
@@ -30,7 +30,7 @@ pub(crate) struct Arguments {
     /// Solve each cube in this file; - is standard input
     #[arg(long, value_name = "FILE", conflicts_with = "cube")]
     file: Option<PathBuf>,
-    /// A certificate for E_f to use instead of the built-in one
+    /// Look words up in this certificate. One for E_f solves any cube, and another the images of its set
     #[arg(long, value_name = "FILE")]
     cert: Option<PathBuf>,
     /// Find a shortest solution, by a search that takes seconds for most cubes
@@ -60,15 +60,24 @@ fn solve_in_phases(cubes: &[(String, Cube)], arguments: &Arguments) -> Result<()
         Some(path) => files::read_certificate(path)?,
         None => Certificate::from_bytes(BUILT_IN_CERTIFICATE.to_vec())?,
     };
-    let solver = Solver::new(&certificate)?;
+    let solver = Solver::new(&certificate);
     for (input, cube) in cubes {
-        let solution = solver.solve(cube).with_context(|| format!("cannot solve {input:?}"))?;
-        if io::stderr().is_terminal() {
-            show_phases(input, cube, &solution, arguments);
+        solver.admit(cube).with_context(|| format!("cannot solve {input:?}"))?;
+    }
+    for some in cubes.chunks(solver.cubes_per_pass()) {
+        let solutions = solver.solve(&Vec::from_iter(some.iter().map(|(_, cube)| *cube)));
+        for ((input, cube), solution) in some.iter().zip(solutions) {
+            let solution = solution.with_context(|| format!("cannot solve {input:?}"))?;
+            let mut phases = Vec::new();
+            if let Some(edges) = &solution.edges {
+                let phase = |word: &Word| json!({ "word": spell(word, arguments.half_turns), "length": word.len() });
+                phases = vec![("edges", phase(edges)), ("corners", phase(&solution.rest))];
+                if io::stderr().is_terminal() {
+                    show_phases(input, cube, [edges, &solution.rest], certificate.claim().max_length, arguments);
+                }
+            }
+            print_solution(input, cube, &solution.word(), &phases, arguments)?;
         }
-        let phase = |word: &Word| json!({ "word": spell(word, arguments.half_turns), "length": word.len() });
-        let phases = [("edges", phase(&solution.edges)), ("corners", phase(&solution.corners))];
-        print_solution(input, cube, &solution.word(), &phases, arguments)?;
     }
     Ok(())
 }
@@ -173,7 +182,7 @@ fn show_moves(input: &str, arguments: &Arguments) {
 }
 
 /// With the solution, this fits a terminal of 80 columns and 24 lines.
-fn show_phases(input: &str, cube: &Cube, Solution { edges, corners }: &Solution, arguments: &Arguments) {
+fn show_phases(input: &str, cube: &Cube, [edges, corners]: [&Word; 2], most: u8, arguments: &Arguments) {
     let in_colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
         && console::Term::stderr().features().colors_supported();
@@ -182,6 +191,5 @@ fn show_phases(input: &str, cube: &Cube, Solution { edges, corners }: &Solution,
     note(format_args!("\n{:1$}with its edges solved", "the cube", net::WIDTH));
     note(net::draw(&[*cube, *cube * Cube::from_moves(edges.moves())], in_colour));
     note(format_args!("edges, by a shortest word ({} of at most 18 quarter turns):\n  {}", edges.len(), spell(edges)));
-    let most = Claim::e_f().max_length;
     note(format_args!("corners, by the certificate ({} of at most {most}):\n  {}\n", corners.len(), spell(corners)));
 }

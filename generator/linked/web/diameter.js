@@ -1,0 +1,1 @@
+../../../web/diameter.js
