@@ -1,7 +1,7 @@
 //! Edge positions: the checker's permutations, restricted to the 24 edge facelets.
 
-use cubecert_check::cube::{Cube, is_odd};
-use cubecert_check::perm::Perm;
+use cubecert_check::cube::Cube;
+use cubecert_check::perm::{Perm, is_odd};
 
 /// 12! · 2¹¹: the ways to place the edges, with flips that sum to zero.
 pub const EDGE_POSITIONS: u64 = 479_001_600 * 2048;

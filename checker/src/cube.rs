@@ -1,8 +1,8 @@
-//! The cube as the paper defines it, and the premises of the proof (SPEC.md, "Premises").
+//! The cube as the paper defines it (SPEC.md, "Moves and symmetries").
 
-use crate::format::{Packed, Word};
+use crate::format::Word;
 use crate::perm::Perm;
-use crate::{Rejection, require};
+use crate::{Rejection, fast, premises};
 
 /// The typed data, all on the paper's points 1..=48.
 #[derive(Clone, Copy)]
@@ -48,13 +48,12 @@ pub struct Cube {
     pub edges: [[u8; 2]; 12],
     /// Likewise.
     pub corners: [[u8; 3]; 8],
-    /// For each facelet: the number of its edge or corner, and its place in that cubie's list.
-    pub places: [(u8, u8); 48],
-    /// For each facelet: itself, and those one and two places further round its cubie.
-    pub round_from: [[u8; 3]; 48],
-    /// The product of the two letters in a byte, at `16 * first + second`; 0 is no letter.
-    /// Each has room for any byte as a facelet, so that no index needs checking.
-    byte_products: Box<[[u8; 256]; 256]>,
+    /// For each facelet: the number of its edge or corner.
+    cubies: [u8; 48],
+    /// For each facelet: its place in that cubie's list.
+    orientations: [u8; 48],
+    /// Only for speed.
+    pub fast: fast::Tables,
 }
 
 impl Cube {
@@ -62,36 +61,21 @@ impl Cube {
     pub fn new(definition: &Definition) -> Result<Cube, Rejection> {
         let edges = definition.edges.map(|edge| edge.map(|point| point - 1));
         let corners = definition.corners.map(|corner| corner.map(|point| point - 1));
-        let partition = (0..24).all(|point| edges.as_flattened().contains(&point))
-            && (24..48).all(|point| corners.as_flattened().contains(&point));
-        require!(partition, "premise: the cubies do not partition the facelets");
-        let mut places = [(0, 0); 48];
-        let mut round_from = [[0; 3]; 48];
-        record_places(&edges, &mut places, &mut round_from);
-        record_places(&corners, &mut places, &mut round_from);
-
         let turns = definition.turns.map(|cycles| Perm::from_cycles(&cycles));
         let moves = [turns, turns.map(|turn| turn.inverse())].concat();
-        for turn in &moves {
-            let lawful = is_lawful(turn, &edges, &places) && is_lawful(turn, &corners, &places);
-            require!(lawful, "premise: a move breaks a law of the cubies");
-        }
-
         let generators = definition.symmetries.map(|cycles| Perm::from_cycles(&cycles));
-        for k in &generators {
-            let permutes_moves = moves.iter().all(|turn| moves.contains(&turn.conjugate(k)));
-            require!(permutes_moves, "premise: M does not permute the twelve moves");
-            require!(keeps_whole(k, &edges) && keeps_whole(k, &corners), "premise: M breaks up a cubie");
-        }
-        let symmetries = closure(&generators);
-        require!(symmetries.len() == 48, "premise: M does not have 48 elements");
 
-        let letters = [&[Perm::identity()], &moves[..], &[Perm::identity(); 3]].concat();
-        let mut byte_products = Box::new([[0; 256]; 256]);
-        for (byte, product) in byte_products.iter_mut().enumerate() {
-            product[..48].copy_from_slice(&letters[byte / 16].then(&letters[byte % 16]).0);
-        }
-        Ok(Cube { moves, symmetries, edges, corners, places, round_from, byte_products })
+        premises::cubies_partition_the_facelets(&edges, &corners)?;
+        premises::moves_are_lawful(&moves, &edges, &corners)?;
+        premises::symmetries_permute_the_moves(&generators, &moves)?;
+        premises::symmetries_keep_cubies_whole(&generators, &edges, &corners)?;
+        let symmetries = premises::there_are_48_symmetries(&generators)?;
+
+        let (mut cubies, mut orientations) = ([0; 48], [0; 48]);
+        number_facelets(&edges, &mut cubies, &mut orientations);
+        number_facelets(&corners, &mut cubies, &mut orientations);
+        let fast = fast::Tables::new(&moves, edges, corners);
+        Ok(Cube { moves, symmetries, edges, corners, cubies, orientations, fast })
     }
 
     /// The position that a word makes from the solved cube.
@@ -99,93 +83,24 @@ impl Cube {
         word.0.iter().fold(Perm::identity(), |position, &turn| position.then(&self.moves[usize::from(turn)]))
     }
 
-    /// The same for a packed word, two moves at a time. It follows only the first facelet of each cubie: by premise 2,
-    /// the others stay in their order round it.
+    /// The number of the edge or corner that has this facelet.
     #[inline]
-    pub fn replay(&self, word: Packed) -> Perm {
-        let mut position = Perm([0; 48]);
-        for edges in self.edges.as_chunks::<6>().0 {
-            self.follow(edges, word, &mut position);
-        }
-        self.follow(&self.corners, word, &mut position);
-        position
+    pub fn cubie_of(&self, facelet: u8) -> u8 {
+        self.cubies[usize::from(facelet)]
     }
 
-    /// A few cubies at a time fit the processor's registers.
-    #[inline(always)]
-    fn follow<const SIZE: usize, const COUNT: usize>(
-        &self,
-        cubies: &[[u8; SIZE]; COUNT],
-        word: Packed,
-        position: &mut Perm,
-    ) {
-        let mut places = cubies.map(|cubie| usize::from(cubie[0]));
-        for &byte in word.bytes() {
-            let product = &self.byte_products[usize::from(byte)];
-            places.iter_mut().for_each(|place| *place = product[*place].into());
-        }
-        for (cubie, place) in cubies.iter().zip(places) {
-            for (&facelet, image) in cubie.iter().zip(self.round_from[place]) {
-                position.0[usize::from(facelet)] = image;
-            }
-        }
-    }
-
-    /// The cubie that `facelet` belongs to, and its place there.
+    /// The facelet's place in its cubie's list: 0, 1 or 2.
     #[inline]
-    pub fn place(&self, facelet: u8) -> (u8, u8) {
-        self.places[usize::from(facelet)]
+    pub fn orientation_of(&self, facelet: u8) -> u8 {
+        self.orientations[usize::from(facelet)]
     }
 }
 
-/// Is the number of inversions odd?
-pub fn is_odd(permutation: &[u8]) -> bool {
-    let pairs = (0..permutation.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
-    pairs.filter(|&(i, j)| permutation[i] > permutation[j]).count() % 2 == 1
-}
-
-fn record_places<const N: usize>(cubies: &[[u8; N]], places: &mut [(u8, u8); 48], round_from: &mut [[u8; 3]; 48]) {
-    for (number, facelets) in (0..).zip(cubies) {
-        for (place, &facelet) in (0..).zip(facelets) {
-            places[usize::from(facelet)] = (number, place);
-            round_from[usize::from(facelet)] = [0, 1, 2].map(|further| facelets[(usize::from(place) + further) % N]);
+fn number_facelets<const N: usize>(lists: &[[u8; N]], cubies: &mut [u8; 48], orientations: &mut [u8; 48]) {
+    for (cubie, facelets) in (0..).zip(lists) {
+        for (orientation, &facelet) in (0..).zip(facelets) {
+            cubies[usize::from(facelet)] = cubie;
+            orientations[usize::from(facelet)] = orientation;
         }
     }
-}
-
-/// Does `turn` carry these cubies whole onto each other, keeping their cyclic order,
-/// by an odd permutation, with orientations that sum to zero?
-fn is_lawful<const N: usize>(turn: &Perm, cubies: &[[u8; N]], places: &[(u8, u8); 48]) -> bool {
-    let mut destinations = Vec::new();
-    let mut orientation_sum = 0;
-    for cubie in cubies {
-        let mut image = cubie.map(|facelet| turn.at(facelet));
-        let (destination, orientation) = places[usize::from(image[0])];
-        image.rotate_right(usize::from(orientation) % N);
-        if !cubies.contains(&image) {
-            return false;
-        }
-        destinations.push(destination);
-        orientation_sum += usize::from(orientation);
-    }
-    is_odd(&destinations) && orientation_sum % N == 0
-}
-
-/// Does `k` carry each of these cubies onto one of them, in whatever order of facelets?
-fn keeps_whole<const N: usize>(k: &Perm, cubies: &[[u8; N]]) -> bool {
-    cubies.iter().all(|cubie| cubies.iter().any(|image| cubie.iter().all(|&facelet| image.contains(&k.at(facelet)))))
-}
-
-/// The group that `generators` generate, or enough of it to exceed 48 elements.
-fn closure(generators: &[Perm]) -> Vec<Perm> {
-    let mut group = vec![Perm::identity()];
-    for i in 0..48 {
-        let Some(&element) = group.get(i) else { break };
-        for product in generators.iter().map(|k| element.then(k)) {
-            if !group.contains(&product) {
-                group.push(product);
-            }
-        }
-    }
-    group
 }

@@ -4,7 +4,7 @@
 use crate::{Rejection, require};
 use sha2::{Digest, Sha256};
 use std::io::{self, Read};
-use std::{fmt, iter};
+use std::iter;
 
 const MAGIC: &[u8] = b"CUBECERT\r\n\x1a\n";
 const MAX_FILE_BYTES: u64 = 1 << 31;
@@ -16,13 +16,6 @@ pub const NAMES: [&str; 12] = ["U", "L", "F", "B", "R", "D", "U'", "L'", "F'", "
 /// Quarter turns, each by its place in `NAMES`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Word(pub Vec<u8>);
-
-impl fmt::Display for Word {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let names: Vec<&str> = self.0.iter().map(|&turn| NAMES[usize::from(turn)]).collect();
-        write!(f, "({})", names.join(" "))
-    }
-}
 
 /// Letters 1..=12, two to a byte, high half first; an odd word ends in a zero half.
 #[derive(Clone, Copy)]
@@ -88,65 +81,30 @@ pub struct Certificate<'a> {
 impl<'a> Certificate<'a> {
     /// Checks the form, the words' lengths and the digest.
     pub fn parse(file: &'a [u8]) -> Result<Certificate<'a>, Rejection> {
-        require!(!file.starts_with(b"\x1f\x8b"), "not a certificate but a gzip file: decompress it first");
         let mut reader = Reader { file, offset: 0 };
-        for (i, (found, expected)) in iter::zip(file, MAGIC).enumerate() {
-            require!(found == expected || i >= 8, "not a certificate: byte {i} differs from the magic");
-            require!(found == expected, "byte {i} of the magic is damaged, as by a conversion of line endings");
-        }
-        reader.take(MAGIC.len())?;
+        reader.magic()?;
         require!(file.len() as u64 <= MAX_FILE_BYTES, "the file is larger than {MAX_FILE_BYTES} bytes");
         let version = reader.varint()?;
         require!(version == 1, "format version {version} at byte 12: this checker reads version 1");
-        let set = match reader.varint()? {
-            0 => {
-                let base = reader.word()?;
-                require!(base.length() <= MAX_BASE_LETTERS, "the base word has over {MAX_BASE_LETTERS} letters");
-                Set::Coset(base.unpack())
-            }
-            1 => Set::CubieGroup,
-            tag => return Err(Rejection(format!("unknown claim {tag} at byte 13"))),
-        };
+        let set = reader.set()?;
         let max_length = reader.take(1)?[0];
-        let count_offset = reader.offset;
-        let word_count = reader.varint()?;
-        require!(
-            word_count <= (file.len() - reader.offset) as u64,
-            "the count at byte {count_offset}, {word_count} words, is more than the file can hold: wrong or truncated"
-        );
+        let word_count = reader.count()?;
+
         let words_offset = reader.offset;
-        let mut has_length = [false; 256];
-        for number in 1..=word_count {
-            let word = reader.word().map_err(|cause| Rejection(format!("word {number}: {}", cause.0)))?;
-            let length = word.length();
-            require!(
-                length <= usize::from(max_length),
-                "word {number} has {length} quarter turns, more than the {max_length} claimed"
-            );
-            has_length[length] = true;
-        }
-        let digest_offset = reader.offset;
-        let digest = reader.take(32)?;
-        require!(reader.offset == file.len(), "trailing bytes from byte {}", reader.offset);
-        let hash = Sha256::new_with_prefix(&file[..digest_offset]);
-        require!(
-            digest == &hash.clone().finalize()[..],
-            "the embedded SHA-256 at byte {digest_offset} does not match: the file is damaged"
-        );
-        let sha256 = format!("{:x}", hash.chain_update(digest).finalize());
-        Ok(Certificate {
-            set,
-            max_length,
-            word_count,
-            sha256,
-            has_length,
-            word_bytes: &file[words_offset..digest_offset],
-        })
+        let has_length = reader.words(word_count, max_length)?;
+        let word_bytes = &file[words_offset..reader.offset];
+        let sha256 = reader.digest()?;
+        Ok(Certificate { set, max_length, word_count, sha256, has_length, word_bytes })
     }
 
     /// The lengths that words have, in rising order.
     pub fn lengths(&self) -> impl Iterator<Item = usize> {
         (0..256).filter(|&length| self.has_length[length])
+    }
+
+    /// The words of one length in the file's order, each after its number there.
+    pub fn words_of_length(&self, length: usize) -> impl Iterator<Item = (u64, Packed<'a>)> {
+        (1..).zip(self.words()).filter(move |(_, word)| word.length() == length)
     }
 
     /// The words, in the file's order.
@@ -173,6 +131,66 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    fn magic(&mut self) -> Result<(), Rejection> {
+        require!(!self.file.starts_with(b"\x1f\x8b"), "not a certificate but a gzip file: decompress it first");
+        for (i, (found, expected)) in iter::zip(self.file, MAGIC).enumerate() {
+            require!(found == expected || i >= 8, "not a certificate: byte {i} differs from the magic");
+            require!(found == expected, "byte {i} of the magic is damaged, as by a conversion of line endings");
+        }
+        self.take(MAGIC.len())?;
+        Ok(())
+    }
+
+    fn set(&mut self) -> Result<Set, Rejection> {
+        match self.varint()? {
+            0 => {
+                let base = self.word()?;
+                require!(base.length() <= MAX_BASE_LETTERS, "the base word has over {MAX_BASE_LETTERS} letters");
+                Ok(Set::Coset(base.unpack()))
+            }
+            1 => Ok(Set::CubieGroup),
+            tag => Err(Rejection(format!("unknown claim {tag} at byte 13"))),
+        }
+    }
+
+    fn count(&mut self) -> Result<u64, Rejection> {
+        let start = self.offset;
+        let count = self.varint()?;
+        require!(
+            count <= (self.file.len() - self.offset) as u64,
+            "the count at byte {start}, {count} words, is more than the file can hold: wrong or truncated"
+        );
+        Ok(count)
+    }
+
+    /// Tests their letters and their lengths. Returns which lengths occur.
+    fn words(&mut self, count: u64, max_length: u8) -> Result<[bool; 256], Rejection> {
+        let mut has_length = [false; 256];
+        for number in 1..=count {
+            let word = self.word().map_err(|cause| Rejection(format!("word {number}: {}", cause.0)))?;
+            let length = word.length();
+            require!(
+                length <= usize::from(max_length),
+                "word {number} has {length} quarter turns, more than the {max_length} claimed"
+            );
+            has_length[length] = true;
+        }
+        Ok(has_length)
+    }
+
+    /// Tests it, and that the file ends there. Returns the hash of the whole file.
+    fn digest(&mut self) -> Result<String, Rejection> {
+        let start = self.offset;
+        let digest = self.take(32)?;
+        require!(self.offset == self.file.len(), "trailing bytes from byte {}", self.offset);
+        let hash = Sha256::new_with_prefix(&self.file[..start]);
+        require!(
+            digest == &hash.clone().finalize()[..],
+            "the embedded SHA-256 at byte {start} does not match: the file is damaged"
+        );
+        Ok(format!("{:x}", hash.chain_update(digest).finalize()))
+    }
+
     #[inline(always)]
     fn take(&mut self, count: usize) -> Result<&'a [u8], Rejection> {
         let rest = &self.file[self.offset..];

@@ -1,7 +1,7 @@
 //! `cubecert-check`: arguments in, one verdict out.
 
 use cubecert_check::format::{self, Set};
-use cubecert_check::{Rejection, check, require};
+use cubecert_check::{Rejection, Verified, check, require};
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::{env, fs::File, process::ExitCode};
@@ -19,49 +19,81 @@ fn main() -> ExitCode {
     })
 }
 
+struct Arguments {
+    path: OsString,
+    /// In lower case.
+    pin: Option<String>,
+    wants_receipt: bool,
+}
+
+/// None if they make no sense.
+fn parse(mut rest: impl Iterator<Item = OsString>) -> Option<Arguments> {
+    let mut paths = Vec::new();
+    let mut pins = Vec::new();
+    let mut wants_receipt = false;
+    while let Some(argument) = rest.next() {
+        let text = argument.to_string_lossy();
+        if text == "--receipt" {
+            wants_receipt = true;
+        } else if text == "--sha256" {
+            pins.push(rest.next()?.to_string_lossy().to_lowercase());
+        } else if let Some(hex) = text.strip_prefix("--sha256=") {
+            pins.push(hex.to_lowercase());
+        } else if text == "-" || !text.starts_with('-') {
+            paths.push(argument);
+        } else {
+            return None;
+        }
+    }
+    if paths.len() != 1 || pins.len() > 1 {
+        return None;
+    }
+    Some(Arguments { path: paths.pop()?, pin: pins.pop(), wants_receipt })
+}
+
 fn run() -> Result<ExitCode, String> {
-    let (receipt, arguments): (Vec<_>, Vec<_>) = env::args_os().skip(1).partition(|argument| argument == "--receipt");
-    let joined_pin = |argument: &OsString| Some(argument.to_str()?.strip_prefix("--sha256=")?.to_lowercase());
-    let (path, pin) = match &arguments[..] {
-        [flag] if flag == "--version" || flag == "-V" => {
-            let _ = writeln!(io::stdout(), "cubecert-check {}", env!("CARGO_PKG_VERSION"));
-            return Ok(ExitCode::from(2));
-        }
-        [flag, path] | [path, flag] if joined_pin(flag).is_some() => (path, joined_pin(flag)),
-        [path] if !path.as_encoded_bytes().starts_with(b"-") || path == "-" => (path, None),
-        [flag, hex, path] | [path, flag, hex] if flag == "--sha256" => {
-            (path, Some(hex.to_string_lossy().to_lowercase()))
-        }
-        _ => return Err(USAGE.to_string()),
-    };
+    let given: Vec<OsString> = env::args_os().skip(1).collect();
+    if given == ["--version"] || given == ["-V"] {
+        let _ = writeln!(io::stdout(), "cubecert-check {}", env!("CARGO_PKG_VERSION"));
+        return Ok(ExitCode::from(2));
+    }
+    let Arguments { path, pin, wants_receipt } = parse(given.into_iter()).ok_or(USAGE)?;
     if pin.as_ref().is_some_and(|hex| hex.len() != 64 || !hex.bytes().all(|digit| digit.is_ascii_hexdigit())) {
         return Err("error: --sha256 takes 64 hex digits".to_string());
     }
-    let file = if path == "-" { format::read(io::stdin()) } else { File::open(path).and_then(format::read) };
+    let file = if path == "-" { format::read(io::stdin()) } else { File::open(&path).and_then(format::read) };
     let file = file.map_err(|error| format!("error: cannot read {path:?}: {error}"))?;
-    let ((report, line), status) = match audit(&file, pin, !receipt.is_empty()) {
-        Ok(report) => (report, 0),
-        Err(Rejection(reason)) => ((format!("REJECTED: {reason}"), String::new()), 1),
-    };
-    let written = match receipt[..] {
-        [] => writeln!(io::stdout(), "{report}"),
-        _ => writeln!(io::stderr(), "{report}").and_then(|()| io::stdout().write_all(line.as_bytes())),
-    };
-    written.map_err(|error| format!("error: cannot write the verdict: {error}"))?;
-    Ok(ExitCode::from(status))
+
+    let outcome = check_pinned(&file, pin);
+    let printed = if wants_receipt { print_receipt(outcome) } else { print_report(&outcome, io::stdout()) };
+    printed.map_err(|error| format!("error: cannot write the verdict: {error}"))
 }
 
-/// The report, and the receipt.
-fn audit(file: &[u8], pin: Option<String>, needs_coset: bool) -> Result<(String, String), Rejection> {
+fn check_pinned(file: &[u8], pin: Option<String>) -> Result<Verified, Rejection> {
     let verified = check(file)?;
     if let Some(pin) = pin {
         let actual = &verified.sha256;
         require!(*actual == pin, "the file's sha256 is {actual}, not the pinned {pin}");
     }
-    let report = verified.report();
-    let Set::Coset(base) = &verified.set else {
-        require!(!needs_coset, "its claim is not about a coset of E_f, so it has no receipt");
-        return Ok((report, String::new()));
+    Ok(verified)
+}
+
+fn print_report(outcome: &Result<Verified, Rejection>, mut output: impl Write) -> io::Result<ExitCode> {
+    match outcome {
+        Ok(verified) => writeln!(output, "{}", verified.report()).map(|()| ExitCode::SUCCESS),
+        Err(Rejection(reason)) => writeln!(output, "REJECTED: {reason}").map(|()| ExitCode::from(1)),
+    }
+}
+
+fn print_receipt(outcome: Result<Verified, Rejection>) -> io::Result<ExitCode> {
+    let Ok(Verified { set, max_length, sha256, .. }) = &outcome else {
+        return print_report(&outcome, io::stderr());
     };
-    Ok((report, format!("RECEIPT cubecert-check {base} {} {}\n", verified.max_length, verified.sha256)))
+    let Set::Coset(base) = set else {
+        let rejection = Rejection("its claim is not about a coset of E_f, so it has no receipt".to_string());
+        return print_report(&Err(rejection), io::stderr());
+    };
+    let status = print_report(&outcome, io::stderr())?;
+    writeln!(io::stdout(), "RECEIPT cubecert-check {base} {max_length} {sha256}")?;
+    Ok(status)
 }

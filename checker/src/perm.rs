@@ -1,6 +1,6 @@
 //! Permutations of the 48 facelets. Points are 0..48 here and 1..=48 in the paper.
 
-use std::{array, fmt};
+use std::array;
 
 /// `self.0[i]` is where facelet `i` goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,22 +54,8 @@ impl Perm {
     }
 }
 
-/// Cycles on the paper's points, as GAP reads them.
-impl fmt::Display for Perm {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if *self == Perm::identity() {
-            return write!(f, "()");
-        }
-        for start in 0..48 {
-            let mut cycle = vec![start];
-            while self.at(cycle[cycle.len() - 1]) != start {
-                cycle.push(self.at(cycle[cycle.len() - 1]));
-            }
-            if cycle.len() > 1 && cycle.iter().min() == Some(&start) {
-                let points: Vec<String> = cycle.iter().map(|p| (p + 1).to_string()).collect();
-                write!(f, "({})", points.join(","))?;
-            }
-        }
-        Ok(())
-    }
+/// Is the number of inversions odd?
+pub fn is_odd(permutation: &[u8]) -> bool {
+    let pairs = (0..permutation.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
+    pairs.filter(|&(i, j)| permutation[i] > permutation[j]).count() % 2 == 1
 }

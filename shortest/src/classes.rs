@@ -55,7 +55,7 @@ impl<'a> Classes<'a> {
 
     /// Here and below, `g` must be in the set.
     pub(crate) fn holds(&self, g: &Perm) -> bool {
-        self.is_held[self.index.number(|facelet| self.cube.place(g.at(facelet)))]
+        self.is_held[self.index.number(|facelet| g.at(facelet))]
     }
 
     /// Does some member of the class of `g` have such a number?
@@ -85,6 +85,6 @@ impl<'a> Classes<'a> {
     }
 
     fn number_of_conjugate(&self, g: &Perm, (k, k_inverse): &(Perm, Perm)) -> usize {
-        self.index.number(|facelet| self.cube.place(k.at(g.at(k_inverse.at(facelet)))))
+        self.index.number(|facelet| k.at(g.at(k_inverse.at(facelet))))
     }
 }

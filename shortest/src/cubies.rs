@@ -40,7 +40,7 @@ impl<'a> Inverse<'a> {
     pub(crate) fn of(cube: &'a Cube, z: &Cubies) -> Inverse<'a> {
         let mut sources = [(0, 0); 48];
         for (cubie, &destination) in (0..).zip(z) {
-            for (further, facelet) in (0..).zip(cube.round_from[usize::from(destination)]) {
+            for (further, facelet) in (0..).zip(cube.fast.round_from[usize::from(destination)]) {
                 sources[usize::from(facelet)] = (cubie, further);
             }
         }
@@ -51,6 +51,6 @@ impl<'a> Inverse<'a> {
     #[inline]
     pub(crate) fn then(&self, x: &Cubies, facelet: u8) -> u8 {
         let (cubie, further) = self.sources[usize::from(facelet)];
-        self.cube.round_from[usize::from(x[usize::from(cubie)])][usize::from(further)]
+        self.cube.fast.round_from[usize::from(x[usize::from(cubie)])][usize::from(further)]
     }
 }

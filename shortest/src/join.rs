@@ -65,7 +65,7 @@ impl<'a> Join<'a> {
         fixed[..48].copy_from_slice(&Perm::identity().0.map(|facelet| match set {
             Set::Coset(_) if facelet < 24 => facelet,
             Set::Coset(_) => 0,
-            Set::CubieGroup => cube.place(facelet).0,
+            Set::CubieGroup => cube.cubie_of(facelet),
         }));
         let coset_of = |position: &Perm| position.0.map(|facelet| fixed[usize::from(facelet)]);
         let mut targets: Vec<Target> = Vec::new();
@@ -76,7 +76,7 @@ impl<'a> Join<'a> {
             }
         }
         let buckets = Buckets::new(cube, SLICES, &cube.symmetries)?;
-        let number_of_base = index.number(|facelet| cube.place(base.at(facelet)));
+        let number_of_base = index.number(|facelet| base.at(facelet));
         let is_found = iter::repeat_with(AtomicBool::default).take(index.size()).collect();
         Ok(Join { cube, index, buckets, fixed, targets, number_of_base, is_found })
     }
@@ -198,7 +198,7 @@ impl<'a> Join<'a> {
     /// That of t·k·z⁻¹·x·k⁻¹.
     fn number_of_member(&self, target: &Target, z_inverse: &Inverse, x: &Cubies) -> usize {
         let member = |facelet| target.k_inverse.at(z_inverse.then(x, target.before.at(facelet)));
-        self.index.number(|facelet| self.cube.place(member(facelet)))
+        self.index.number(member)
     }
 }
 

@@ -60,7 +60,7 @@ impl<'a> Table<'a> {
         let threads = join.cost(joined.max().unwrap_or(parity))?.announce().map_err(Failure::Error)?;
         let (mut held, mut rows) = (Held::default(), Vec::new());
         for n in (parity..=usize::from(self.certificate.max_length)).step_by(2) {
-            for word in self.certificate.words().filter(|word| word.length() == n) {
+            for (_, word) in self.certificate.words_of_length(n) {
                 self.covered.add(&self.member(word)?);
             }
             rows.push((n, self.covered.counts));
@@ -77,7 +77,7 @@ impl<'a> Table<'a> {
     }
 
     fn member(&self, word: Packed) -> Result<Perm, Failure> {
-        let member = self.covered.member_like(self.cube.replay(word));
+        let member = self.covered.member_like(self.cube.fast.replay(word));
         member.ok_or_else(|| Failure::Error(format!("the word {} has no image in the set", word.unpack())))
     }
 
@@ -91,7 +91,7 @@ impl<'a> Table<'a> {
             )));
         }
         // This tests the search, which would otherwise fail silently.
-        for word in self.certificate.words().filter(|word| word.length() == n) {
+        for (_, word) in self.certificate.words_of_length(n) {
             if !was_found(&self.member(word)?) {
                 return Err(Failure::Error(format!("the search missed the word {}", word.unpack())));
             }
@@ -104,12 +104,12 @@ impl<'a> Table<'a> {
         let mut finder = Finder::new(self.cube, SIDES_AND_TETRADS)?;
         let mut announced = None;
         for length in self.certificate.lengths().filter(|&length| length > n) {
-            for (number, word) in (1u64..).zip(self.certificate.words()).filter(|(_, word)| word.length() == length) {
+            for (number, word) in self.certificate.words_of_length(length) {
                 let member = self.member(word)?;
                 if self.covered.holds(&member) || !is_suspect(&member) {
                     continue;
                 }
-                let position = self.cube.replay(word);
+                let position = self.cube.fast.replay(word);
                 let threads = match announced {
                     Some(threads) => threads,
                     None => *announced.insert(finder.cost(&position, n)?.announce().map_err(Failure::Error)?),

@@ -6,7 +6,7 @@
 pub(super) struct Block([u64; 32]);
 
 /// Entry j: the bits of a word whose number has binary digit j clear.
-const DIGIT_CLEAR: [u64; 6] = [
+pub(crate) const DIGIT_CLEAR: [u64; 6] = [
     0x5555_5555_5555_5555,
     0x3333_3333_3333_3333,
     0x0f0f_0f0f_0f0f_0f0f,

@@ -6,7 +6,7 @@
 //!
 //! Reading order: `crate::edges`, `slices`, `buckets`, `block`, `marking`, and then this file.
 
-mod block;
+pub(crate) mod block;
 mod buckets;
 mod marking;
 mod slices;

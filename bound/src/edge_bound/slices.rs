@@ -3,7 +3,7 @@
 //! An element of H is three elements of a group of 384, one for each slice: an order of its four edges, and their flips.
 
 use crate::edges::Edges;
-use cubecert_check::cube::is_odd;
+use cubecert_check::perm::is_odd;
 use std::array;
 
 /// The edges of each slice, by their numbers in `Edges`.

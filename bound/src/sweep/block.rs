@@ -4,6 +4,7 @@
 //! Flips belong to edges, not to places. So a move adds to their number a constant, which depends
 //! on the arrangement, and a symmetry applies a linear map A, which does not. Addition is XOR.
 
+use crate::edge_bound::block::DIGIT_CLEAR;
 use crate::edges::{Edges, Symmetry};
 use cubecert_check::{Rejection, require};
 use std::array;
@@ -82,16 +83,6 @@ impl Block {
         Block(mapped.0.map(|word| word ^ negation))
     }
 }
-
-/// Entry j: the bits of a word whose number has binary digit j clear.
-const DIGIT_CLEAR: [u64; 6] = [
-    0x5555_5555_5555_5555,
-    0x3333_3333_3333_3333,
-    0x0f0f_0f0f_0f0f_0f0f,
-    0x00ff_00ff_00ff_00ff,
-    0x0000_ffff_0000_ffff,
-    0x0000_0000_ffff_ffff,
-];
 
 /// Exchanges each bit in `mask` with the bit `distance` above it.
 #[inline]

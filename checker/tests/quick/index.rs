@@ -1,12 +1,12 @@
 use crate::support::certificate;
-use cubecert_check::cube::{Cube, PAPER, is_odd};
+use cubecert_check::cube::{Cube, PAPER};
 use cubecert_check::format::Certificate;
 use cubecert_check::index::Index;
-use cubecert_check::perm::Perm;
+use cubecert_check::perm::{Perm, is_odd};
 
 /// Cubies stay whole, and parities, flips and twists balance.
 fn is_a_cube(cube: &Cube, position: &Perm) -> bool {
-    let place = |facelet| cube.place(position.at(facelet));
+    let place = |facelet| (cube.cubie_of(position.at(facelet)), cube.orientation_of(position.at(facelet)));
     let is_whole = |cubie: &[u8]| {
         let (first, turn) = place(cubie[0]);
         (0..).zip(cubie).all(|(i, &facelet)| {
@@ -34,7 +34,7 @@ fn each_number_belongs_to_a_cube_of_the_set() {
         for number in (0..size).step_by(size / 2000).chain([size - 1]) {
             let member = index.member(number);
             assert!(index.contains(&member) && is_a_cube(&cube, &member), "{base:?}: {member}");
-            assert_eq!(index.number(|facelet| cube.place(member.at(facelet))), number);
+            assert_eq!(index.number(|facelet| member.at(facelet)), number);
             assert!(!index.contains(&member.then(&cube.moves[number % 12])));
         }
     }
@@ -48,7 +48,7 @@ fn every_facelet_of_the_definition_is_looked_at() {
         let index = Index::new(&cube, &Certificate::parse(&file).unwrap().set);
         for facelet in 0..48 {
             let mut position = Perm::identity();
-            let elsewhere = (0..48).find(|&other| cube.place(other).0 != cube.place(facelet).0);
+            let elsewhere = (0..48).find(|&other| cube.cubie_of(other) != cube.cubie_of(facelet));
             position.0[usize::from(facelet)] = elsewhere.unwrap();
             assert_eq!(index.contains(&position), facelet >= facelets, "facelet {facelet}");
         }

@@ -1,7 +1,7 @@
 //! Each premise can fail: a mistake in the typed cube is refused.
 
-use cubecert_check::cube::{Cube, Definition, PAPER, is_odd};
-use cubecert_check::perm::Perm;
+use cubecert_check::cube::{Cube, Definition, PAPER};
+use cubecert_check::perm::{Perm, is_odd};
 
 #[track_caller]
 fn assert_refused(mistake: impl Fn(&mut Definition), reason: &str) {
@@ -16,7 +16,7 @@ fn the_papers_cube_meets_every_premise() {
     assert_eq!((cube.moves.len(), cube.symmetries.len()), (12, 48));
     assert_eq!(cube.moves[0].to_string(), "(1,2,4,8)(6,11,17,22)(25,26,29,36)(27,31,38,45)(33,40,46,44)");
     assert_eq!(cube.moves[0].then(&cube.moves[6]).to_string(), "()");
-    assert_eq!((cube.place(16), cube.place(43)), ((1, 1), (1, 2)));
+    assert_eq!([16, 43].map(|facelet| (cube.cubie_of(facelet), cube.orientation_of(facelet))), [(1, 1), (1, 2)]);
 }
 
 #[test]
