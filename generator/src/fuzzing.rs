@@ -1,7 +1,7 @@
 //! What the fuzz target for text runs.
 
+use crate::cosets::CosetList;
 use crate::model::facelets;
-use crate::proof::CosetList;
 use crate::text::{cubes, decode, moves, words};
 
 /// Gives these bytes to every reader of text. None may panic, and what is read can be written and read again.

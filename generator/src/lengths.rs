@@ -1,8 +1,8 @@
 //! A certificate's table by length: what its words cover, each class counted at its shortest word.
 
 use crate::certificate::{Certificate, Set};
-use crate::halves::bits::Bits;
-use crate::model::kernel::{self, Kernel, KernelTask, Portable};
+use crate::meet_in_middle::bits::Bits;
+use crate::model::kernel::{Kernel, Portable, with_kernel};
 use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup, stabiliser};
 use crate::model::{Cube, Image, Word, facelets};
 use indicatif::HumanCount;
@@ -17,7 +17,7 @@ pub(crate) fn grouped(number: usize) -> String {
 
 /// For a coset, classes are taken under those maps that keep it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-pub(crate) struct Row {
+pub(crate) struct LengthRow {
     /// In quarter turns.
     pub(crate) length: usize,
     /// The words of this length.
@@ -34,7 +34,7 @@ pub(crate) struct Row {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct LengthTable {
     /// One for each length that some word has, in rising order.
-    pub(crate) rows: Vec<Row>,
+    pub(crate) rows: Vec<LengthRow>,
     /// The number of elements in the claim's set.
     pub(crate) set_size: usize,
     /// Words with no image in the set.
@@ -46,38 +46,28 @@ impl LengthTable {
 
     /// Replays every word.
     pub(crate) fn of(certificate: &Certificate) -> LengthTable {
-        kernel::dispatch(false, Tabulate(certificate))
+        with_kernel!(false, K => match &certificate.claim().set {
+            Set::Coset { base } => tabulate::<EdgesFixed, K>(certificate, &Cube::from_moves(base.moves())),
+            Set::CubieGroup => tabulate::<CubiesFixed, K>(certificate, &Cube::SOLVED),
+        })
     }
 
     pub(crate) fn csv(&self) -> String {
-        let line = |Row { length, words, positions, classes_mod_m, classes_mod_m_inv }: &Row| {
+        let line = |LengthRow { length, words, positions, classes_mod_m, classes_mod_m_inv }: &LengthRow| {
             format!("{length},{words},{positions},{classes_mod_m},{classes_mod_m_inv}\n")
         };
         format!("{}\n{}", LengthTable::CSV_HEADER, String::from_iter(self.rows.iter().map(line)))
     }
 
     /// The sum of each column; `length` is the greatest.
-    pub(crate) fn total(&self) -> Row {
-        self.rows.iter().fold(Row::default(), |sum, row| Row {
+    pub(crate) fn total(&self) -> LengthRow {
+        self.rows.iter().fold(LengthRow::default(), |sum, row| LengthRow {
             length: row.length,
             words: sum.words + row.words,
             positions: sum.positions + row.positions,
             classes_mod_m: sum.classes_mod_m + row.classes_mod_m,
             classes_mod_m_inv: sum.classes_mod_m_inv + row.classes_mod_m_inv,
         })
-    }
-}
-
-struct Tabulate<'a>(&'a Certificate);
-
-impl KernelTask for Tabulate<'_> {
-    type Output = LengthTable;
-
-    fn run<K: Kernel>(self) -> LengthTable {
-        match &self.0.claim().set {
-            Set::Coset { base } => tabulate::<EdgesFixed, K>(self.0, &Cube::from_moves(base.moves())),
-            Set::CubieGroup => tabulate::<CubiesFixed, K>(self.0, &Cube::SOLVED),
-        }
     }
 }
 
@@ -125,7 +115,7 @@ fn tabulate<G: Subgroup, K: Kernel>(certificate: &Certificate, base: &Cube) -> L
     let mut indices = Vec::new();
     let mut table = LengthTable { rows: Vec::new(), set_size: G::ORDER, stray_words: 0 };
     for (length, parts) in members {
-        let mut row = Row { length, words: parts.len(), ..Row::default() };
+        let mut row = LengthRow { length, words: parts.len(), ..LengthRow::default() };
         table.stray_words += parts.iter().filter(|part| part.is_none()).count();
         for cube in parts.into_iter().flatten().map(G::whole) {
             let inverse = cube.inverse();

@@ -19,15 +19,15 @@ pub mod certificate;
 pub mod text;
 
 mod edge_group;
-mod halves;
+mod meet_in_middle;
 
 mod lengths;
 mod solve;
 
-mod hints;
+mod coq_hints;
 mod search;
 
-mod proof;
+mod cosets;
 mod publish;
 
 mod cli;

@@ -1,8 +1,8 @@
 //! Estimates what a search will cost. No mistake here can change a verdict: it returns only a split of a length, which
-//! `Halves::of` tests, choices between searches that are all right, and threads.
+//! `Split::of` tests, choices between searches that are all right, and threads.
 
 use crate::buckets::Buckets;
-use crate::plan::{self, Halves, Plan};
+use crate::plan::{self, Plan, Split};
 use crate::position::Finder;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::Word;
@@ -58,8 +58,7 @@ fn products(n: usize) -> f64 {
 /// Equal halves can use the inverse. Unequal ones are cheaper where there are many targets.
 pub(crate) fn cheapest_split(cube: &Cube, buckets: &Buckets, position: &Perm, length: usize) -> (usize, usize) {
     let products = |split| {
-        let plan =
-            Halves::of(length, split).map(|halves| Plan::for_position(buckets, &cube.symmetries, position, halves));
+        let plan = Split::of(length, split).map(|split| Plan::for_position(buckets, &cube.symmetries, position, split));
         plan.map_or(f64::INFINITY, |plan| Cost::of_plan(buckets, &plan).products)
     };
     let [nearest, further] = [length / 2, (length / 2).saturating_sub(1)].map(|right| (length - right, right));
@@ -80,7 +79,7 @@ pub(crate) fn cheapest_join(targets: usize, length: usize) -> (usize, usize) {
 
 impl Cost {
     pub(crate) fn of_plan(buckets: &Buckets, plan: &Plan) -> Cost {
-        let (a, b) = plan.halves.lengths();
+        let (a, b) = plan.split.lengths();
         let in_visit = |trials: usize| (products(a) + trials as f64 * products(b)) / buckets.count() as f64;
         let products = plan.visits.iter().map(|visit| in_visit(visit.trials.len())).sum();
         let held = in_visit(1).max(products / plan.visits.len() as f64 / 2.0);

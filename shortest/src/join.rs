@@ -7,9 +7,9 @@
 use crate::buckets::{self, Buckets, SLICES};
 use crate::cost::{self, Cost};
 use crate::cubies::{Cubies, Inverse};
-use crate::plan::{Halves, Plan, Visit};
+use crate::filter::{self, Partitioned};
+use crate::plan::{Plan, Split, Visit};
 use crate::products::{Firsts, Held, Products, Run};
-use crate::sieve::{self, Side};
 use cubecert_check::cube::Cube;
 use cubecert_check::format::Set;
 use cubecert_check::index::Index;
@@ -90,9 +90,9 @@ impl<'a> Join<'a> {
     }
 
     fn plan(&self, length: usize) -> Result<Plan, Failure> {
-        let halves = Halves::of(length, cost::cheapest_join(self.targets.len(), length))?;
+        let split = Split::of(length, cost::cheapest_join(self.targets.len(), length))?;
         let positions = Vec::from_iter(self.targets.iter().map(|target| target.position));
-        Ok(Plan::new(&self.buckets, &positions, halves.without_inverse()))
+        Ok(Plan::new(&self.buckets, &positions, split.without_inverse()))
     }
 
     pub(crate) fn cost(&self, length: usize) -> Result<Cost, Failure> {
@@ -105,12 +105,12 @@ impl<'a> Join<'a> {
     }
 
     fn run(&self, plan: &Plan, held: &mut Held<20>) -> Result<(), Failure> {
-        let (a, b) = plan.halves.lengths();
+        let (a, b) = plan.split.lengths();
         let firsts = held.firsts_for(self.cube, &self.buckets, a.min(b))?;
         let left = Products::new(self.cube, &self.buckets, firsts, a)?;
         let right = Products::new(self.cube, &self.buckets, firsts, b)?;
         let progress = Progress::new(&format!("words of {}", a + b), plan.visits.len() as u64);
-        let visits = plan.visits.iter().par_bridge().map_init(<[Side<Item>; 2]>::default, |sides, visit| {
+        let visits = plan.visits.iter().par_bridge().map_init(<[Partitioned<Item>; 2]>::default, |sides, visit| {
             let weighted_products = self.visit(visit, firsts, [&left, &right], sides);
             progress.advance(1);
             weighted_products
@@ -124,7 +124,7 @@ impl<'a> Join<'a> {
         visit: &Visit,
         firsts: &Firsts<20>,
         [left, right]: [&Products<20>; 2],
-        [xs, zs]: &mut [Side<Item>; 2],
+        [xs, zs]: &mut [Partitioned<Item>; 2],
     ) -> u64 {
         xs.clear();
         let left_count = self.list(firsts, left.runs(visit.bucket), &Perm::identity(), 0, xs);
@@ -151,7 +151,7 @@ impl<'a> Join<'a> {
         runs: impl Iterator<Item = Run<'r>>,
         position: &Perm,
         target: u8,
-        side: &mut Side<Item>,
+        side: &mut Partitioned<Item>,
     ) -> u64 {
         let before = side.count();
         let mut onward = [0; 256];
@@ -160,7 +160,7 @@ impl<'a> Join<'a> {
             for u in &firsts.cubies[run.firsts] {
                 let cubies = u.map(|place| onward[usize::from(place)]);
                 let (part, bits) =
-                    sieve::split(sieve::wide_key(cubies.iter().map(|&place| self.fixed[usize::from(place)])));
+                    filter::split(filter::wide_key(cubies.iter().map(|&place| self.fixed[usize::from(place)])));
                 let [_, bits @ ..] = bits.to_le_bytes();
                 side.push(part, Item { cubies, bits, target });
             }
@@ -171,7 +171,7 @@ impl<'a> Join<'a> {
     /// Marks the member of each x and z that agree on all that N fixes.
     fn match_part(&self, xs: &[Item], zs: &[Item]) {
         let xs = Distinct::of(xs);
-        // Few have a partner, and a short position is a great many products.
+        // Few have a match, and a short position is a great many products.
         let zs = Vec::from_iter(zs.iter().copied().filter(|z| xs.like(z).next().is_some()));
         let mut numbers = Vec::new();
         for (z, _) in Distinct::of(&zs).links {

@@ -1,6 +1,6 @@
 //! Trusted: no shorter word exists. SPEC.md, "Shortest words", has the argument.
 //!
-//! Reading order. For a word: `word`, `cubies`, `buckets`, `products`, `plan`, `sieve`, `search`, `position`.
+//! Reading order. For a word: `word`, `cubies`, `buckets`, `products`, `plan`, `filter`, `search`, `position`.
 //! For several words, also `list`. For a certificate, also `classes`, `join`, `table`. No mistake in `cost` can change
 //! a verdict.
 
@@ -8,13 +8,13 @@ mod buckets;
 mod classes;
 mod cost;
 mod cubies;
+mod filter;
 mod join;
 mod list;
 mod plan;
 mod position;
 mod products;
 mod search;
-mod sieve;
 mod table;
 pub mod word;
 

@@ -14,7 +14,7 @@ use std::cmp::Ordering;
 
 /// The lengths a and b, and whether to use the inverse.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Halves {
+pub(crate) enum Split {
     /// Both have this length, and the inverse is used.
     Equal(usize),
     Any {
@@ -23,30 +23,30 @@ pub(crate) enum Halves {
     },
 }
 
-impl Halves {
+impl Split {
     /// The halves of the words of this length. Any split that adds up is right.
-    pub(crate) fn of(length: usize, (left, right): (usize, usize)) -> Result<Halves, Failure> {
+    pub(crate) fn of(length: usize, (left, right): (usize, usize)) -> Result<Split, Failure> {
         if left.checked_add(right) != Some(length) {
             return Err(Failure::Error(format!("halves of {left} and {right} do not make {length}")));
         }
-        Ok(if left == right { Halves::Equal(left) } else { Halves::Any { left, right } })
+        Ok(if left == right { Split::Equal(left) } else { Split::Any { left, right } })
     }
 
-    pub(crate) fn without_inverse(self) -> Halves {
+    pub(crate) fn without_inverse(self) -> Split {
         let (left, right) = self.lengths();
-        Halves::Any { left, right }
+        Split::Any { left, right }
     }
 
     pub(crate) fn lengths(self) -> (usize, usize) {
         match self {
-            Halves::Equal(half) => (half, half),
-            Halves::Any { left, right } => (left, right),
+            Split::Equal(half) => (half, half),
+            Split::Any { left, right } => (left, right),
         }
     }
 }
 
 pub(crate) struct Plan {
-    pub(crate) halves: Halves,
+    pub(crate) split: Split,
     /// How many there are.
     pub(crate) targets: u64,
     pub(crate) visits: Vec<Visit>,
@@ -70,13 +70,13 @@ pub(crate) struct Trial {
 
 impl Plan {
     /// `symmetries` is the group whose orbits `buckets` has.
-    pub(crate) fn for_position(buckets: &Buckets, symmetries: &[Perm], position: &Perm, halves: Halves) -> Plan {
-        Plan::new(buckets, &images(symmetries, position, matches!(halves, Halves::Equal(_))), halves)
+    pub(crate) fn for_position(buckets: &Buckets, symmetries: &[Perm], position: &Perm, split: Split) -> Plan {
+        Plan::new(buckets, &images(symmetries, position, matches!(split, Split::Equal(_))), split)
     }
 
     /// The targets are all the images of a position or of a set, with those of its inverse if the halves use that.
-    pub(crate) fn new(buckets: &Buckets, targets: &[Perm], halves: Halves) -> Plan {
-        let uses_inverse = matches!(halves, Halves::Equal(_));
+    pub(crate) fn new(buckets: &Buckets, targets: &[Perm], split: Split) -> Plan {
+        let uses_inverse = matches!(split, Split::Equal(_));
         let mut visits = Vec::new();
         for (place, orbit) in buckets.orbits.iter().enumerate() {
             let mut trials = Vec::new();
@@ -93,7 +93,7 @@ impl Plan {
                 visits.push(Visit { bucket: orbit.bucket, trials });
             }
         }
-        Plan { halves, targets: targets.len() as u64, visits }
+        Plan { split, targets: targets.len() as u64, visits }
     }
 }
 

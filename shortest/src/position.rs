@@ -2,7 +2,7 @@
 
 use crate::buckets::{Buckets, Painting, SIDES_AND_TETRADS};
 use crate::cost::{self, Cost};
-use crate::plan::{Halves, Plan, Trial};
+use crate::plan::{Plan, Split, Trial};
 use crate::products::Held;
 use crate::search::{KEYED, Meeting, Search, Stop};
 use crate::word;
@@ -71,8 +71,8 @@ impl<'a> Finder<'a> {
 }
 
 fn plan_for(cube: &Cube, buckets: &Buckets, position: &Perm, length: usize) -> Result<Plan, Failure> {
-    let halves = Halves::of(length, cost::cheapest_split(cube, buckets, position, length))?;
-    Ok(Plan::for_position(buckets, &cube.symmetries, position, halves))
+    let split = Split::of(length, cost::cheapest_split(cube, buckets, position, length))?;
+    Ok(Plan::for_position(buckets, &cube.symmetries, position, split))
 }
 
 /// x = y·T, so y⁻¹·x is T.
@@ -87,7 +87,7 @@ fn image_that_makes(cube: &Cube, word: &Word, position: &Perm) -> Result<Word, F
 }
 
 fn line_for(length: usize, plan: &Plan, products: u64) -> String {
-    let (a, b) = plan.halves.lengths();
+    let (a, b) = plan.split.lengths();
     let buckets = plan.visits.len();
     format!("no word of {length:2} = {a:2} + {b:2}: {buckets:4} buckets account for all {products} products")
 }

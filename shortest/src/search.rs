@@ -1,12 +1,12 @@
 //! Carries out a plan: in each bucket, finds every x in W(a) that is y·T for a y in W(b) and a target T.
 //!
-//! Equal positions have equal keys. So the products are sifted by their keys, and the few that are left are
+//! Equal positions have equal keys. So the products are filtered by their keys, and the few that are left are
 //! replayed and compared as whole positions.
 
 use crate::buckets::{self, Buckets};
+use crate::filter::{self, Item, Partitioned};
 use crate::plan::{Plan, Trial, Visit};
 use crate::products::{Firsts, Held, Products, Run};
-use crate::sieve::{self, Item, Side};
 use crate::word;
 use cubecert_check::cube::Cube;
 use cubecert_check::format::Word;
@@ -41,12 +41,12 @@ pub(crate) enum Stop {
 }
 
 /// A run of products. On the right, each is followed by the target of a trial.
-struct Row<'a> {
+struct ListedRun<'a> {
     run: Run<'a>,
     trial: Option<&'a Trial>,
 }
 
-impl Row<'_> {
+impl ListedRun<'_> {
     fn followed_by_target(&self, position: Perm) -> Perm {
         self.trial.map_or(position, |trial| position.then(&trial.target))
     }
@@ -55,8 +55,8 @@ impl Row<'_> {
 /// The products on one side of a bucket: their rows, and an item for each product.
 #[derive(Default)]
 struct Listing<'a> {
-    rows: Vec<Row<'a>>,
-    items: Side<Item>,
+    rows: Vec<ListedRun<'a>>,
+    items: Partitioned<Item>,
 }
 
 impl Listing<'_> {
@@ -82,7 +82,7 @@ impl<'a> Search<'a> {
         held: &'a mut Held<KEYED>,
         plan: &'a Plan,
     ) -> Result<Self, Failure> {
-        let (a, b) = plan.halves.lengths();
+        let (a, b) = plan.split.lengths();
         let firsts = held.firsts_for(cube, buckets, a.min(b))?;
         let left = Products::new(cube, buckets, firsts, a)?;
         let right = Products::new(cube, buckets, firsts, b)?;
@@ -91,7 +91,7 @@ impl<'a> Search<'a> {
 
     /// Hands each meeting to `on_meeting`, which may stop the search. Returns the number of products accounted for.
     pub(crate) fn run(&self, on_meeting: impl Fn(&Trial, Meeting) -> Result<(), Stop> + Sync) -> Result<u64, Stop> {
-        let (a, b) = self.plan.halves.lengths();
+        let (a, b) = self.plan.split.lengths();
         let work = |visit: &Visit| self.left.count() + visit.trials.len() as u64 * self.right.count();
         let progress = Progress::new(&format!("words of {}", a + b), self.plan.visits.iter().map(work).sum());
         let visits = self.plan.visits.iter().par_bridge();
@@ -139,7 +139,7 @@ impl<'a> Search<'a> {
         on_meeting: &impl Fn(&Trial, Meeting) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         for (part, (left_items, right_items)) in left.items.parts().iter().zip(right.items.parts()).enumerate() {
-            let (left_items, right_items) = sieve::sift(left_items, right_items);
+            let (left_items, right_items) = filter::drop_unmatched(left_items, right_items);
             let mut xs = HashMap::new();
             for item in left_items {
                 xs.extend(self.replay(&left.rows[item.row as usize], part, item));
@@ -164,12 +164,12 @@ impl<'a> Search<'a> {
         listing: &mut Listing<'s>,
     ) -> u64 {
         let (old_rows, old_items) = (listing.rows.len(), listing.items.count());
-        listing.rows.extend(runs.map(|run| Row { run, trial }));
+        listing.rows.extend(runs.map(|run| ListedRun { run, trial }));
         let mut keys = Vec::new();
         for (number, row) in (0..).zip(&listing.rows).skip(old_rows) {
             self.fetch_ahead(&listing.rows, number as usize);
             self.write_keys(row, &mut keys);
-            for (part, bits) in keys.iter().map(|&key| sieve::split(key)) {
+            for (part, bits) in keys.iter().map(|&key| filter::split(key)) {
                 listing.items.push(part, Item { bits, row: number });
             }
         }
@@ -177,7 +177,7 @@ impl<'a> Search<'a> {
     }
 
     /// For speed only: touches each cache line of the next rows, so that the reads from memory overlap.
-    fn fetch_ahead(&self, rows: &[Row], next: usize) {
+    fn fetch_ahead(&self, rows: &[ListedRun], next: usize) {
         if next.is_multiple_of(BATCH) {
             for row in rows[next..].iter().take(BATCH) {
                 black_box(self.firsts.cubies[row.run.firsts.clone()].iter().step_by(5).fold(0, |sum, u| sum | u[0]));
@@ -186,22 +186,22 @@ impl<'a> Search<'a> {
     }
 
     /// For each product of a row, the key of the places to which it sends the keyed cubies.
-    fn write_keys(&self, row: &Row, keys: &mut Vec<u64>) {
+    fn write_keys(&self, row: &ListedRun, keys: &mut Vec<u64>) {
         // With room for any byte, no index needs checking.
         let mut onward = [0; 256];
         onward[..48].copy_from_slice(&row.followed_by_target(row.run.second.position).0);
-        let key = |u: &[u8; KEYED]| sieve::key(u.iter().map(|&place| onward[usize::from(place)]));
+        let key = |u: &[u8; KEYED]| filter::key(u.iter().map(|&place| onward[usize::from(place)]));
         keys.clear();
         keys.extend(self.firsts.cubies[row.run.firsts.clone()].iter().map(key));
     }
 
     /// The products that an item may stand for: the whole position of each, and its word without the target.
-    fn replay(&self, row: &Row, part: usize, item: Item) -> Vec<([u8; 48], Word)> {
+    fn replay(&self, row: &ListedRun, part: usize, item: Item) -> Vec<([u8; 48], Word)> {
         let mut keys = Vec::new();
         self.write_keys(row, &mut keys);
         let mut products = Vec::new();
         for (place, key) in row.run.firsts.clone().zip(keys) {
-            if sieve::split(key) == (part, item.bits) {
+            if filter::split(key) == (part, item.bits) {
                 let word = word::product(&self.firsts.word(place), &row.run.second.word);
                 products.push((row.followed_by_target(self.cube.position(&word)).0, word));
             }

@@ -54,6 +54,6 @@ fn a_wrong_first_facelet_is_noticed() {
 #[test]
 fn halves_that_do_not_add_up_are_refused() {
     for split in [(11, 11), (12, 10), (13, 12), (usize::MAX, 25)] {
-        assert!(matches!(crate::plan::Halves::of(24, split), Err(Failure::Error(_))), "{split:?}");
+        assert!(matches!(crate::plan::Split::of(24, split), Err(Failure::Error(_))), "{split:?}");
     }
 }

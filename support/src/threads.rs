@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use std::{env, thread};
 
 /// A thread's stack, and what glibc reserves for its allocations. They count under `ulimit -v`.
-const ADDRESSES_A_THREAD: u64 = 70 << 20;
+const ADDRESSES_PER_THREAD: u64 = 70 << 20;
 
 /// What `start` was given as the most, which holds for later pools too.
 static GIVEN: OnceLock<Option<usize>> = OnceLock::new();
@@ -40,7 +40,7 @@ pub fn most(given: Option<usize>) -> usize {
 }
 
 fn fitting(given: Option<usize>, bytes: impl Fn(usize) -> u64) -> usize {
-    Memory::now().greatest_count(most(given).min(rayon::max_num_threads()), ADDRESSES_A_THREAD, bytes)
+    Memory::now().greatest_count(most(given).min(rayon::max_num_threads()), ADDRESSES_PER_THREAD, bytes)
 }
 
 /// The allocator reserves a thread's addresses at its first request.

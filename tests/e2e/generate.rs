@@ -32,7 +32,7 @@ pub(crate) const EIGHTFOLD: &str = "R F B R' D B' U F' L F D' F' U' R' U";
 fn assert_probing_covers_an_odd_coset(options: &str) {
     let generate = format!("cubecert generate --coset \"{EIGHTFOLD}\" --max-length 25 {options}");
     let outcome = Scratch::new().shell(&format!("{generate} -o c; cubecert-check c"));
-    assert!(outcome.errors.contains("sieved probes") && !outcome.errors.contains("length 25"), "{}", outcome.errors);
+    assert!(outcome.errors.contains("filtered probes") && !outcome.errors.contains("length 25"), "{}", outcome.errors);
     let claim = format!("VERIFIED all 44089920 elements of the coset ({EIGHTFOLD}) E_f take at most 25");
     let hash = "ae5d10296bd9ef1529156253cbe8a9b7a0ca4000ec25045062507e4ae3b3f416";
     assert!(outcome.verdict().1.starts_with(&claim) && outcome.verdict().1.ends_with(hash), "{outcome:?}");

@@ -52,7 +52,7 @@ fn a_certificate_that_no_reader_takes_is_never_made() {
 #[should_panic(expected = "at most 31 moves")]
 fn a_short_word_is_never_cut() {
     let short = |text| ShortWord::from_moves(word(text).moves()).unwrap();
-    assert_eq!(short("(R)30").checked_then(short("U")), Some(short("(R)30 U")));
-    assert_eq!(short("(R)30").checked_then(short("U U")), None);
+    assert_eq!(short("(R)30").then(short("U")), short("(R)30 U"));
+    assert!(std::panic::catch_unwind(|| short("(R)30").then(short("U U"))).is_err());
     short("(R)30").then(short("U U U"));
 }

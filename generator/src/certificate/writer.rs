@@ -3,10 +3,12 @@
 use super::{Claim, head};
 use crate::model::ShortWord;
 use sha2::{Digest, Sha256};
-use std::io::{self, Write};
+use std::io;
 
 /// Words that are packed at a time, so that they are hashed and written from the cache.
-const WORDS_A_WRITE: usize = 1 << 14;
+const WORDS_PER_WRITE: usize = 1 << 14;
+
+type Append<'a> = &'a mut dyn FnMut(&[u8]) -> io::Result<()>;
 
 pub(crate) struct Writer {
     hasher: Sha256,
@@ -19,27 +21,27 @@ impl Writer {
         Writer { hasher: Sha256::new(), buffer: head(claim, word_count as u64) }
     }
 
-    pub(crate) fn push(&mut self, words: &[ShortWord], output: &mut dyn Write) -> io::Result<()> {
-        for words in words.chunks(WORDS_A_WRITE) {
+    pub(crate) fn push(&mut self, words: &[ShortWord], append: Append) -> io::Result<()> {
+        for words in words.chunks(WORDS_PER_WRITE) {
             append_short(words, &mut self.buffer);
-            if self.buffer.len() >= 8 * WORDS_A_WRITE {
-                self.flush(output)?;
+            if self.buffer.len() >= 8 * WORDS_PER_WRITE {
+                self.flush(append)?;
             }
         }
         Ok(())
     }
 
     /// Returns the hash to publish.
-    pub(crate) fn finish(mut self, output: &mut dyn Write) -> io::Result<String> {
-        self.flush(output)?;
+    pub(crate) fn finish(mut self, append: Append) -> io::Result<String> {
+        self.flush(append)?;
         self.buffer.extend(self.hasher.clone().finalize());
-        self.flush(output)?;
+        self.flush(append)?;
         Ok(format!("{:x}", self.hasher.finalize()))
     }
 
-    fn flush(&mut self, output: &mut dyn Write) -> io::Result<()> {
+    fn flush(&mut self, append: Append) -> io::Result<()> {
         self.hasher.update(&self.buffer);
-        output.write_all(&self.buffer)?;
+        append(&self.buffer)?;
         self.buffer.clear();
         Ok(())
     }

@@ -6,16 +6,16 @@ use std::io::{self, Write};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-/// The last words, written beforehand since writing them would take memory.
+/// The message for when memory runs out, written beforehand since writing them would take memory.
 static NEED: Mutex<String> = Mutex::new(String::new());
 
 /// Should cleaning up run out too, an abort is better than waiting for ever.
 static HAS_GIVEN_UP: AtomicBool = AtomicBool::new(false);
 
 /// `need` follows "not enough memory", should it run out later.
-pub(crate) fn set_last_words(need: String) {
-    if let Ok(mut last_words) = NEED.lock() {
-        *last_words = need;
+pub(crate) fn set_out_of_memory_message(need: String) {
+    if let Ok(mut message) = NEED.lock() {
+        *message = need;
     }
 }
 

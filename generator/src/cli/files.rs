@@ -1,10 +1,10 @@
 //! Reading inputs.
 
 use crate::certificate::{Certificate, Claim, Set};
+use crate::cosets::CosetList;
 use crate::edge_group;
+use crate::edge_group::paper_cube;
 use crate::model::Cube;
-use crate::model::numbering::paper_cube;
-use crate::proof::CosetList;
 use crate::text::decode;
 use anyhow::{Context, Result, anyhow, ensure};
 use cubecert_bound::claims::Start;

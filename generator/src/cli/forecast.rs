@@ -1,9 +1,9 @@
 //! What the jobs of a proof will take, in disk and in time.
 
 use crate::certificate::{Claim, Set};
+use crate::cosets::Job;
 use crate::model::subgroup::{EdgesFixed, Subgroup, stabiliser};
 use crate::model::{Cube, Image};
-use crate::proof::Job;
 use crate::search::Method;
 use anyhow::{Result, ensure};
 use cubecert_support::progress;
@@ -20,7 +20,7 @@ const SPARE_CLASSES: usize = 50_000;
 const SPARE_BYTES: u64 = 100_000_000;
 
 /// What a unit of `work` takes on one thread of a recent processor.
-const SECONDS_A_UNIT: f64 = 10.0;
+const SECONDS_PER_UNIT: f64 = 10.0;
 
 /// The maps that keep the claim's coset.
 fn symmetry(claim: &Claim) -> usize {
@@ -41,7 +41,7 @@ pub(crate) fn cost(directory: &Path, jobs: &[Job]) -> Result<String> {
     let advice = if jobs.len() > 1 { "; `cubecert-receipts collect` keeps only a batch of them at a time" } else { "" };
     ensure!(needed <= free, "{need}, but {} has only {} free{advice}", directory.display(), size(free));
     let work: u32 = jobs.iter().filter(|job| missing(directory, job) > 0).map(work).sum();
-    Ok(format!("{need}, and roughly {} of a core's time", progress::duration(f64::from(work) * SECONDS_A_UNIT)))
+    Ok(format!("{need}, and roughly {} of a core's time", progress::duration(f64::from(work) * SECONDS_PER_UNIT)))
 }
 
 /// How many of the first jobs the disk has room for; at least one, which `disk` may then refuse.
@@ -122,7 +122,7 @@ impl Tally {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::proof::CosetList;
+    use crate::cosets::CosetList;
 
     #[test]
     fn the_disk_forecast_is_a_little_over_the_real_size() {

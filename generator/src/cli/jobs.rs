@@ -3,13 +3,13 @@
 use crate::certificate::Certificate;
 use crate::cli::output::{Contents, Growing, Output};
 use crate::cli::progress::SearchProgress;
-use crate::proof::Job;
-use crate::search::{self, Destination, Failure};
+use crate::cosets::Job;
+use crate::search::{self, Destination, SearchFailure};
 use anyhow::{Context, Result, anyhow, bail};
 use cubecert_check::{Rejection, format};
 use cubecert_support::progress::note;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 pub(crate) fn create_directory(directory: &Path) -> Result<()> {
@@ -37,23 +37,19 @@ struct Unfinished<'a> {
     outcome: Result<String>,
 }
 
-impl Write for Unfinished<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.as_ref().map_or(Ok(0), |file| file.write(bytes))
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
 impl Destination for Unfinished<'_> {
-    fn close(&mut self, outcome: Result<String, Failure>) {
+    fn append(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.file.iter().try_for_each(|file| file.append(bytes))
+    }
+
+    fn close(&mut self, outcome: Result<String, SearchFailure>) {
         let file = self.file.take();
         self.outcome = match outcome.and_then(|sha256| Ok(file.map(Growing::finish).transpose().map(|_| sha256)?)) {
             Ok(sha256) => Ok(sha256),
-            Err(Failure::Incomplete(incomplete)) => Err(incomplete).context(label(self.job)),
-            Err(Failure::Io(error)) => Err(error).with_context(|| format!("cannot write {}", self.path.display())),
+            Err(SearchFailure::Incomplete(incomplete)) => Err(incomplete).context(label(self.job)),
+            Err(SearchFailure::Io(error)) => {
+                Err(error).with_context(|| format!("cannot write {}", self.path.display()))
+            }
         };
     }
 }

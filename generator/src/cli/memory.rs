@@ -2,7 +2,7 @@
 
 use super::{allocator, forecast};
 use crate::certificate::Claim;
-use crate::proof::Job;
+use crate::cosets::Job;
 use crate::search::{self, Method};
 use anyhow::{Error, Result};
 use cubecert_support::{memory, threads};
@@ -40,7 +40,7 @@ impl Threads {
     pub(crate) fn start(self, work: &str, bytes: impl Fn(usize) -> u64) -> Result<()> {
         let count = threads::start(work, self.0, &bytes).map_err(Error::msg)?;
         if bytes(count) > 0 {
-            allocator::set_last_words(format!(": {work} needs about {}", memory::gigabytes(bytes(count))));
+            allocator::set_out_of_memory_message(format!(": {work} needs about {}", memory::gigabytes(bytes(count))));
         }
         Ok(())
     }

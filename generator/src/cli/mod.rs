@@ -103,7 +103,7 @@ pub fn main() -> ExitCode {
         return ExitCode::from(CUT_SHORT);
     }
     note(format_args!("error: {error:#}"));
-    let is_false = matches!(error.downcast_ref(), Some(Failure::Rejected(_))) || error.is::<crate::hints::False>();
+    let is_false = matches!(error.downcast_ref(), Some(Failure::Rejected(_))) || error.is::<crate::coq_hints::False>();
     ExitCode::from(if is_false || error.is::<crate::search::Incomplete>() { 1 } else { 2 })
 }
 

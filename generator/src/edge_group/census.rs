@@ -9,7 +9,7 @@ use cubecert_bound::sweep::graph::{Class, Graph};
 use rayon::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Row {
+pub(crate) struct DistanceRow {
     pub(crate) distance: usize,
     pub(crate) positions: u64,
     pub(crate) classes_mod_m: u64,
@@ -24,7 +24,7 @@ struct Fixed {
 }
 
 /// Calls `report` with each row, until it returns false or the group is exhausted.
-pub(crate) fn count(graph: &Graph, mut report: impl FnMut(Row) -> bool) -> Result<(), SweepError> {
+pub(crate) fn count(graph: &Graph, mut report: impl FnMut(DistanceRow) -> bool) -> Result<(), SweepError> {
     let fixed: [Vec<Fixed>; 2] = graph.classes.each_ref().map(|classes| {
         classes.par_iter().enumerate().flat_map_iter(|(number, class)| fixed_in(graph, number, class)).collect()
     });
@@ -42,7 +42,7 @@ pub(crate) fn count(graph: &Graph, mut report: impl FnMut(Row) -> bool) -> Resul
         }
         let [direct, inverting] = [0, 1].map(|kind| sums[kind] - earlier[parity][kind]);
         earlier[parity] = sums;
-        let row = Row {
+        let row = DistanceRow {
             distance: level.time,
             positions: level.positions,
             classes_mod_m: (level.positions + direct) / 48,

@@ -2,8 +2,7 @@
 
 pub(crate) mod census;
 
-use crate::model::numbering::paper_cube;
-use crate::model::{Cube, Row, numbering};
+use crate::model::{Cube, Cubies, numbering};
 use cubecert_bound::edges::{Edges, ORDER};
 use cubecert_bound::sweep::graph::Graph;
 use cubecert_check::Rejection;
@@ -48,6 +47,11 @@ impl EdgeGroup {
         let points = points.as_flattened();
         let facelet = |point| points.iter().take_while(|&&other| other != point).count() as u8;
         let edges = numbering::edges_from_points(|point| points[usize::from(edges.at(facelet(point)))]);
-        Cube { edges, corners: Row::SOLVED }
+        Cube { edges, corners: Cubies::SOLVED }
     }
+}
+
+/// The checker's model, for work in its terms.
+pub(crate) fn paper_cube() -> Facelets {
+    Facelets::new(&cubecert_check::cube::PAPER).expect("the checker's tests show that its premises hold")
 }

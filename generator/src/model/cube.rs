@@ -3,6 +3,7 @@
 use super::kernel::{Kernel, Portable};
 use super::{Face, Move};
 use Face::*;
+use bytemuck::{Pod, Zeroable};
 use std::ops::Mul;
 use std::sync::LazyLock;
 
@@ -15,27 +16,44 @@ pub(crate) const EDGES: [[Face; 2]; 12] =
 pub(crate) const CORNERS: [[Face; 3]; 8] =
     [[U, R, F], [U, F, L], [U, L, B], [U, B, R], [D, F, R], [D, L, F], [D, B, L], [D, R, B]];
 
-/// Byte i describes place i: the cubie there in the low half, its orientation in the high half.
-/// Bytes beyond the last place hold their own index.
+/// The edges, or the corners, of a position. Byte i has the cubie at place i in its low half, and its orientation in
+/// the high half. Bytes beyond the last place hold their own index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(C, align(16))]
-pub struct Row(pub(crate) [u8; 16]);
+pub struct Cubies(pub(crate) [u8; 16]);
 
-impl Row {
+/// The eight bytes of the corners alone, which is all that differs within a coset of E_f.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Corners(pub(crate) u64);
+
+impl Corners {
+    #[inline(always)]
+    pub(crate) fn of(corners: Cubies) -> Corners {
+        Corners(corners.to_u64s().0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn widen<K: Kernel>(self) -> Cubies {
+        K::widen(self.0)
+    }
+}
+
+impl Cubies {
     /// Every cubie at home.
-    pub(crate) const SOLVED: Row = Row([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
+    pub(crate) const SOLVED: Cubies = Cubies([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
 
     /// Bytes 0..8 and 8..16.
     #[inline(always)]
-    pub(crate) fn halves(self) -> (u64, u64) {
+    pub(crate) fn to_u64s(self) -> (u64, u64) {
         let bytes = u128::from_le_bytes(self.0);
         (bytes as u64, (bytes >> 64) as u64)
     }
 
-    /// The inverse of `halves`.
+    /// The inverse of `to_u64s`.
     #[inline(always)]
-    pub(crate) fn from_halves(low: u64, high: u64) -> Row {
-        Row((u128::from(low) | u128::from(high) << 64).to_le_bytes())
+    pub(crate) fn from_u64s(low: u64, high: u64) -> Cubies {
+        Cubies((u128::from(low) | u128::from(high) << 64).to_le_bytes())
     }
 
     /// The cubie at `place`, and its orientation.
@@ -59,8 +77,8 @@ impl Row {
         (0..16).map(|place| self.at(place).1).sum()
     }
 
-    fn inverse<const PLACES: usize, const ORIENTATIONS: usize>(self) -> Row {
-        let mut inverse = Row::SOLVED;
+    fn inverse<const PLACES: usize, const ORIENTATIONS: usize>(self) -> Cubies {
+        let mut inverse = Cubies::SOLVED;
         for place in 0..PLACES {
             let (cubie, orientation) = self.at(place);
             inverse.set(cubie, place, (ORIENTATIONS - orientation) % ORIENTATIONS);
@@ -69,8 +87,8 @@ impl Row {
     }
 
     /// The cubies for which `moves` holds are carried along as each face goes to its image.
-    fn carried<const N: usize>(places: &[[Face; N]], images: [Face; 6], moves: impl Fn(&[Face]) -> bool) -> Row {
-        let mut row = Row::SOLVED;
+    fn carried<const N: usize>(places: &[[Face; N]], images: [Face; 6], moves: impl Fn(&[Face]) -> bool) -> Cubies {
+        let mut row = Cubies::SOLVED;
         for (cubie, faces) in places.iter().enumerate().filter(|(_, faces)| moves(&faces[..])) {
             let faces = faces.map(|face| images[face as usize]);
             for (place, target) in places.iter().enumerate() {
@@ -88,9 +106,9 @@ impl Row {
 #[repr(C, align(32))]
 pub struct Cube {
     /// By the places of `EDGES`.
-    pub edges: Row,
+    pub edges: Cubies,
     /// By the places of `CORNERS`.
-    pub corners: Row,
+    pub corners: Cubies,
 }
 
 static TURNS: LazyLock<[Cube; 16]> = LazyLock::new(|| {
@@ -105,7 +123,7 @@ static TURNS: LazyLock<[Cube; 16]> = LazyLock::new(|| {
 
 impl Cube {
     /// The identity.
-    pub const SOLVED: Cube = Cube { edges: Row::SOLVED, corners: Row::SOLVED };
+    pub const SOLVED: Cube = Cube { edges: Cubies::SOLVED, corners: Cubies::SOLVED };
 
     /// The position of each letter; the solved cube for numbers that are no letter.
     #[inline]
@@ -136,7 +154,7 @@ impl Cube {
     }
 
     pub(super) fn carried(images: [Face; 6], moves: impl Fn(&[Face]) -> bool) -> Cube {
-        Cube { edges: Row::carried(&EDGES, images, &moves), corners: Row::carried(&CORNERS, images, &moves) }
+        Cube { edges: Cubies::carried(&EDGES, images, &moves), corners: Cubies::carried(&CORNERS, images, &moves) }
     }
 }
 

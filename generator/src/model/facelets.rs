@@ -1,6 +1,6 @@
 //! A position as 54 facelets in Kociemba's order: the faces U R F D L B, each row by row.
 
-use super::{CORNERS, Cube, EDGES, Face, Row};
+use super::{CORNERS, Cube, Cubies, EDGES, Face};
 use std::array;
 
 /// The order of the faces in a text.
@@ -60,7 +60,7 @@ pub(crate) fn facelet(face: Face, cubie: &[Face]) -> usize {
 
 /// For each facelet, the face whose colour it shows.
 pub(crate) fn colours(cube: &Cube) -> [Face; 54] {
-    fn paint<const N: usize>(row: Row, places: &[[Face; N]], colours: &mut [Face; 54]) {
+    fn paint<const N: usize>(row: Cubies, places: &[[Face; N]], colours: &mut [Face; 54]) {
         for (place, faces) in places.iter().enumerate() {
             let (cubie, orientation) = row.at(place);
             for (i, &colour) in places[cubie].iter().enumerate() {
@@ -116,8 +116,12 @@ pub fn parse(text: &str) -> Result<Cube, FaceletError> {
     }
 }
 
-fn read_row<const N: usize>(letters: &[char], centres: [char; 6], places: &[[Face; N]]) -> Result<Row, FaceletError> {
-    let mut row = Row::SOLVED;
+fn read_row<const N: usize>(
+    letters: &[char],
+    centres: [char; 6],
+    places: &[[Face; N]],
+) -> Result<Cubies, FaceletError> {
+    let mut row = Cubies::SOLVED;
     let piece = |cubie: usize| places[cubie].map(|face| centres[face as usize]);
     for (place, faces) in places.iter().enumerate() {
         let seen = faces.map(|face| letters[facelet(face, faces)]);

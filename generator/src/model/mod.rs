@@ -1,5 +1,5 @@
 //! The generator's cube: cubies in byte vectors, derived from the names of the faces.
-//! It has nothing in common with the checker's facelet permutations.
+//! It shares no code with the checker's facelet permutations; `numbering` converts between the two.
 
 mod cube;
 pub mod facelets;
@@ -9,11 +9,11 @@ pub(crate) mod numbering;
 pub(crate) mod subgroup;
 mod symmetry;
 
-pub use cube::{Cube, Row};
+pub use cube::{Cube, Cubies};
 pub use moves::{Move, Word};
 pub use symmetry::Image;
 
-pub(crate) use cube::{CORNERS, EDGES};
+pub(crate) use cube::{CORNERS, Corners, EDGES};
 pub(crate) use moves::{Face, ShortWord};
 pub(crate) use symmetry::Symmetry;
 

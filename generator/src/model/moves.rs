@@ -173,20 +173,12 @@ impl ShortWord {
         (0..self.length()).rev().map(move |place| Move((self.0 >> (4 * place)) as u8 & 15))
     }
 
-    /// First `self`, then `next`.
-    ///
-    /// # Panics
-    /// If that makes more than 31 moves; [`ShortWord::checked_then`] does not.
+    /// First `self`, then `next`. It panics if that makes more than 31 moves.
     #[inline]
     #[track_caller]
     pub(crate) fn then(self, next: ShortWord) -> ShortWord {
-        self.checked_then(next).expect("a ShortWord holds at most 31 moves")
-    }
-
-    /// First `self`, then `next`; None if that makes more than 31 moves.
-    #[inline]
-    pub(crate) fn checked_then(self, next: ShortWord) -> Option<ShortWord> {
-        (self.length() + next.length() <= 31).then(|| ShortWord(self.0 << (4 * next.length()) | next.0))
+        assert!(self.length() + next.length() <= 31, "a ShortWord holds at most 31 moves");
+        ShortWord(self.0 << (4 * next.length()) | next.0)
     }
 
     /// The word that undoes this one.

@@ -1,7 +1,6 @@
 //! The paper's numbers for the facelets, read off its net of the cube.
 
-use super::{Cube, Row};
-use cubecert_check::cube::{Cube as Facelets, PAPER};
+use super::{Cube, Cubies};
 use std::array;
 
 #[rustfmt::skip]
@@ -14,11 +13,6 @@ const CORNER_POINTS: [[u8; 3]; 8] = [
     [29, 45, 33], [36, 27, 40], [25, 31, 46], [26, 38, 44], [39, 43, 37], [32, 47, 35], [41, 42, 28], [34, 48, 30],
 ];
 
-/// The checker's model, for work in its terms.
-pub(crate) fn paper_cube() -> Facelets {
-    Facelets::new(&PAPER).expect("the checker's tests show that its premises hold")
-}
-
 /// The position as the paper's permutation: entry i - 1 is the image of point i.
 pub(crate) fn to_points(cube: &Cube) -> [u8; 48] {
     let mut images = [0; 48];
@@ -28,8 +22,8 @@ pub(crate) fn to_points(cube: &Cube) -> [u8; 48] {
 }
 
 /// The edges of the position that sends each edge point `p` to `image(p)`.
-pub(crate) fn edges_from_points(image: impl Fn(u8) -> u8) -> Row {
-    let mut edges = Row::SOLVED;
+pub(crate) fn edges_from_points(image: impl Fn(u8) -> u8) -> Cubies {
+    let mut edges = Cubies::SOLVED;
     for (cubie, points) in EDGE_POINTS.iter().enumerate() {
         let target = image(points[0]);
         let slot = EDGE_POINTS.as_flattened().iter().take_while(|&&point| point != target).count();
@@ -38,7 +32,7 @@ pub(crate) fn edges_from_points(image: impl Fn(u8) -> u8) -> Row {
     edges
 }
 
-fn write_points<const N: usize>(row: Row, points: &[[u8; N]], images: &mut [u8; 48]) {
+fn write_points<const N: usize>(row: Cubies, points: &[[u8; N]], images: &mut [u8; 48]) {
     for (place, targets) in points.iter().enumerate() {
         let (cubie, orientation) = row.at(place);
         let turned: [u8; N] = array::from_fn(|i| targets[(i + orientation) % N]);

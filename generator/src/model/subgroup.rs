@@ -1,7 +1,8 @@
 //! The paper's two normal subgroups, and what the searches need to know of each.
 
 use super::kernel::{Kernel, Portable};
-use super::{Cube, Face, Image, Row, Symmetry};
+use super::{Corners, Cube, Cubies, Face, Image, Symmetry};
+use bytemuck::{Pod, Zeroable};
 
 /// 3⁷ twists of the corners: the fast-running part of every index.
 pub(crate) const TWISTS: usize = 2187;
@@ -52,16 +53,16 @@ impl Subgroup for EdgesFixed {
     const ORDER: usize = 40320 / 2 * TWISTS;
     const BUCKETS: usize = 24 * 24 * 24 * 24;
 
-    type Part = u64;
+    type Part = Corners;
 
     #[inline(always)]
-    fn part(cube: &Cube) -> u64 {
-        cube.corners.halves().0
+    fn part(cube: &Cube) -> Corners {
+        Corners::of(cube.corners)
     }
 
     #[inline(always)]
-    fn whole(corners: u64) -> Cube {
-        Cube { edges: Row::SOLVED, corners: Row::from_halves(corners, Row::SOLVED.halves().1) }
+    fn whole(corners: Corners) -> Cube {
+        Cube { edges: Cubies::SOLVED, corners: Cubies::from_u64s(corners.0, Cubies::SOLVED.to_u64s().1) }
     }
 
     fn same_coset(a: &Cube, b: &Cube) -> bool {
@@ -85,7 +86,7 @@ impl Subgroup for EdgesFixed {
 
     #[inline(always)]
     fn bucket(cube: &Cube) -> usize {
-        let slice = cube.edges.halves().1 as u32;
+        let slice = cube.edges.to_u64s().1 as u32;
         let digits = (slice & 0x0f0f_0f0f) << 1 | slice >> 4 & 0x0101_0101;
         let pairs = (digits & 0x00ff_00ff) + (digits >> 8 & 0x00ff_00ff) * 24;
         ((pairs & 0xffff) + (pairs >> 16) * 576) as usize
@@ -107,7 +108,7 @@ impl Subgroup for EdgesFixed {
     }
 
     fn key(cube: &Cube) -> u64 {
-        cube.edges.halves().0 & SEVEN_BYTES
+        cube.edges.to_u64s().0 & SEVEN_BYTES
     }
 
     #[inline(always)]
@@ -151,7 +152,7 @@ impl Subgroup for CubiesFixed {
     fn index<K: Kernel>(cube: &Cube) -> usize {
         // The multiplication gathers one bit of each byte in the top byte.
         let flips = |bytes: u64| ((bytes >> 4 & ONES).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize;
-        let (low, high) = cube.edges.halves();
+        let (low, high) = cube.edges.to_u64s();
         (flips(low) | (flips(high) & 7) << 8) * TWISTS + twist_number(K::corner_codes(cube.corners))
     }
 
@@ -171,7 +172,7 @@ impl Subgroup for CubiesFixed {
     }
 
     fn bucket_cube(bucket: usize) -> Option<Cube> {
-        Some(Cube { edges: Row::SOLVED, corners: corners_of_rank(bucket) })
+        Some(Cube { edges: Cubies::SOLVED, corners: corners_of_rank(bucket) })
     }
 
     fn keeps_buckets(_: &Symmetry) -> bool {
@@ -179,7 +180,7 @@ impl Subgroup for CubiesFixed {
     }
 
     fn key(cube: &Cube) -> u64 {
-        let (low, high) = cube.edges.halves();
+        let (low, high) = cube.edges.to_u64s();
         Self::pack(low, low >> 56 | high << 8)
     }
 
@@ -221,32 +222,45 @@ fn corner_rank(codes: u64) -> usize {
 /// The ways to place the eight edges outside a bucket, once the parities of the arrangement and of the flips are known.
 pub(crate) const SLOTS: usize = 40320 / 2 * 128;
 
-/// A row that numbers those eight edges from 0 to 7.
-pub(crate) fn numbers_outside(bucket: Row) -> Row {
-    let mut numbers = Row::SOLVED;
+/// A vector that numbers those eight edges from 0 to 7.
+pub(crate) fn numbers_outside(bucket: Cubies) -> Cubies {
+    let mut numbers = Cubies::SOLVED;
     let outside = (0..12).filter(|&edge| (8..12).all(|place| bucket.at(place).0 != edge));
     outside.enumerate().for_each(|(number, edge)| numbers.set(edge, number, 0));
     numbers
 }
 
-/// A perfect hash of them, from their `Kernel::edge_codes`.
-#[inline(always)]
-pub(crate) fn slot(codes: u64) -> usize {
-    corner_rank(codes) / 2 * 128 + twist_number(codes)
+/// A perfect hash of those eight edges, below `SLOTS`.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Slot(pub(crate) u64);
+
+impl Slot {
+    /// From their `Kernel::edge_codes`.
+    #[inline(always)]
+    pub(crate) fn of(codes: u64) -> Slot {
+        Slot((corner_rank(codes) / 2 * 128 + twist_number(codes)) as u64)
+    }
+
+    /// The same, whatever stands for the eighth edge.
+    #[inline(always)]
+    pub(crate) fn of_seven(codes: u64) -> Slot {
+        // The numbers 0 to 7 sum to zero under exclusive or.
+        let three = codes >> 16 & 0x1ff;
+        let pairs = (codes ^ three) & 0xfff;
+        let pair = pairs ^ pairs >> 6;
+        Slot::of(codes & !0x0e00_0000 | ((pair ^ pair >> 3) & 7) << 25)
+    }
+
+    /// The number of its partition, if each has 2 to this power of slots.
+    #[inline(always)]
+    pub(crate) fn partition(self, slot_bits: u32) -> usize {
+        (self.0 >> slot_bits) as usize
+    }
 }
 
-/// The same, whatever stands for the eighth edge.
-#[inline(always)]
-pub(crate) fn slot_of_seven(codes: u64) -> usize {
-    // The numbers 0 to 7 sum to zero under exclusive or.
-    let three = codes >> 16 & 0x1ff;
-    let pairs = (codes ^ three) & 0xfff;
-    let pair = pairs ^ pairs >> 6;
-    slot(codes & !0x0e00_0000 | ((pair ^ pair >> 3) & 7) << 25)
-}
-
-fn corners_of_rank(rank: usize) -> Row {
-    let mut corners = Row::SOLVED;
+fn corners_of_rank(rank: usize) -> Cubies {
+    let mut corners = Cubies::SOLVED;
     let mut weight = 40320;
     for place in 0..7 {
         weight /= 8 - place;
@@ -262,7 +276,7 @@ fn twist_number(codes: u64) -> usize {
 }
 
 /// The same corners, with the twists that have this number.
-pub(crate) fn with_twists(mut corners: Row, mut number: usize) -> Row {
+pub(crate) fn with_twists(mut corners: Cubies, mut number: usize) -> Cubies {
     let mut sum = 0;
     for place in 0..7 {
         corners.set(place, corners.at(place).0, number % 3);

@@ -1,13 +1,13 @@
 //! Runs the trusted checkers, and records what they print beside the command that prints it again.
 
-use super::Entry;
+use super::CheckedCertificate;
 use crate::certificate::{Certificate, Set};
+use crate::edge_group::paper_cube;
 use crate::lengths::{LengthTable, grouped};
 use crate::model::{Cube, facelets};
 use cubecert_bound::claims::Start;
 use cubecert_bound::diameter::{self, Assumed, Route};
 use cubecert_bound::edges::Edges;
-use cubecert_check::cube::{Cube as Facelets, PAPER};
 use cubecert_check::format::{self, Word};
 use cubecert_support::memory;
 use cubecert_support::progress::note;
@@ -38,15 +38,15 @@ impl Record {
 }
 
 /// A certificate that has been verified, with its claim as the checker of the diameter takes it.
-pub(crate) fn certificate(name: String, bytes: Vec<u8>) -> anyhow::Result<(Entry, Certificate)> {
+pub(crate) fn certificate(name: String, bytes: Vec<u8>) -> anyhow::Result<(CheckedCertificate, Certificate)> {
     let verified = cubecert_check::check(&bytes).map_err(Failure::from)?;
     let certificate = Certificate::from_bytes(bytes)?;
     let coset = match &verified.set {
-        format::Set::Coset(base) => Some(Start::of(&cube()?, base, verified.max_length)),
+        format::Set::Coset(base) => Some(Start::of(&paper_cube(), base, verified.max_length)),
         format::Set::CubieGroup => None,
     };
     let lines = verified.report().lines().map(String::from).collect();
-    let entry = Entry {
+    let entry = CheckedCertificate {
         claim: certificate.claim().clone(),
         coset,
         bytes: certificate.bytes().len(),
@@ -74,10 +74,6 @@ pub(crate) fn distances(name: &str, bytes: &[u8]) -> Result<Record, Failure> {
     Ok(Record::of(format!("cubecert-shortest {name}"), |print| cubecert_shortest::verify_table(bytes, print))?.0)
 }
 
-fn cube() -> Result<Facelets, Failure> {
-    Ok(Facelets::new(&PAPER)?)
-}
-
 /// A list of receipts in the folder.
 pub(crate) struct List {
     name: String,
@@ -86,7 +82,7 @@ pub(crate) struct List {
 
 impl List {
     pub(crate) fn new(name: String, bytes: &[u8]) -> Result<List, Failure> {
-        let assumed = Assumed::new(&cube()?, bytes)?;
+        let assumed = Assumed::new(&paper_cube(), bytes)?;
         if assumed.claims.is_empty() {
             return Err(Failure::Error("it holds no receipt".to_string()));
         }
@@ -118,8 +114,12 @@ pub(crate) struct Diameter {
 
 impl Diameter {
     /// The quick checks come first.
-    pub(crate) fn check(entries: &[Entry], list: Option<&List>, word: Option<&Word>) -> Result<Diameter, Failure> {
-        let upper = entries.iter().any(Entry::is_e_f).then(|| upper_bound(entries, None)).transpose()?;
+    pub(crate) fn check(
+        entries: &[CheckedCertificate],
+        list: Option<&List>,
+        word: Option<&Word>,
+    ) -> Result<Diameter, Failure> {
+        let upper = entries.iter().any(CheckedCertificate::is_e_f).then(|| upper_bound(entries, None)).transpose()?;
         let conditional = list.map(|list| upper_bound(entries, Some(list))).transpose()?;
         let hypothesis = list.map(|List { name, assumed }| match assumed.claims.len() {
             1 => format!("the claim in {name} is true"),
@@ -154,13 +154,13 @@ impl Diameter {
     }
 }
 
-impl Entry {
+impl CheckedCertificate {
     pub(super) fn is_e_f(&self) -> bool {
         self.coset.is_some_and(|claim| claim.edges == Edges::SOLVED)
     }
 }
 
-fn upper_bound(entries: &[Entry], list: Option<&List>) -> Result<Bound, Failure> {
+fn upper_bound(entries: &[CheckedCertificate], list: Option<&List>) -> Result<Bound, Failure> {
     let cosets = Vec::from_iter(entries.iter().filter(|entry| entry.coset.is_some()));
     let checked = Vec::from_iter(cosets.iter().filter_map(|entry| entry.coset));
     let assumed = list.map(|list| &list.assumed);
@@ -173,7 +173,7 @@ fn upper_bound(entries: &[Entry], list: Option<&List>) -> Result<Bound, Failure>
     command.extend(cosets.iter().map(|entry| &entry.name[..]));
     let (record, length) = Record::of(command.join(" "), |print| {
         cosets.iter().try_for_each(|entry| print(&format!("checked: {}", entry.statement)))?;
-        diameter::verify(&cube()?, route, &checked, assumed, print)
+        diameter::verify(&paper_cube(), route, &checked, assumed, print)
     })?;
     Ok(Bound { length, record })
 }

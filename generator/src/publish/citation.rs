@@ -36,7 +36,8 @@ fn note(deposit: &Deposit) -> String {
         claims.push(latex(&format!("in quarter turns, {bounds}{condition}")));
     }
     if deposit.entries.len() <= MOST_NAMED {
-        let named = |entry: &super::Entry| format!("{} ({})", statement(entry), hash(&entry.name, &entry.sha256));
+        let named =
+            |entry: &super::CheckedCertificate| format!("{} ({})", statement(entry), hash(&entry.name, &entry.sha256));
         claims.extend(deposit.entries.iter().map(named));
     }
     let verdicts = hash(VERDICTS, &cubecert_check::sha256(deposit.verdicts().as_bytes()));

@@ -1,14 +1,14 @@
 //! A certificate's table, and its figure, for a paper. Neither needs a package.
 
-use super::Entry;
+use super::CheckedCertificate;
 use super::escape::latex;
 use crate::certificate::Set;
-use crate::lengths::{Row, grouped};
+use crate::lengths::{LengthRow, grouped};
 
 /// The width of a bar for each power of ten.
 const POINTS_PER_DECADE: f64 = 26.0;
 
-fn set_of(entry: &Entry) -> String {
+fn set_of(entry: &CheckedCertificate) -> String {
     match &entry.claim.set {
         Set::Coset { base } if base.is_empty() => "$E_f$ (edges solved)".to_string(),
         Set::Coset { base } => format!("the coset ({})\\,$E_f$", base.to_string().replace('\'', "$'$")),
@@ -17,7 +17,7 @@ fn set_of(entry: &Entry) -> String {
 }
 
 /// Such as "all 44,089,920 elements of $E_f$ take at most 22 quarter turns".
-pub(super) fn statement(entry: &Entry) -> String {
+pub(super) fn statement(entry: &CheckedCertificate) -> String {
     let (size, length) = (grouped(entry.table.set_size), entry.claim.max_length);
     format!("all {size} elements of {} take at most {length} quarter turns", set_of(entry))
 }
@@ -28,8 +28,8 @@ pub(super) fn hash(name: &str, sha256: &str) -> String {
     format!("\\texttt{{{}}}, SHA-256 \\texttt{{{}}}", latex(name), pieces.join("\\allowbreak "))
 }
 
-pub(super) fn table(entry: &Entry) -> String {
-    let line = |label: &str, row: &Row| {
+pub(super) fn table(entry: &CheckedCertificate) -> String {
+    let line = |label: &str, row: &LengthRow| {
         let counts = [row.words, row.positions, row.classes_mod_m, row.classes_mod_m_inv].map(grouped);
         format!("{label} & {} \\\\\n", counts.join(" & "))
     };
@@ -54,8 +54,8 @@ pub(super) fn table(entry: &Entry) -> String {
 }
 
 /// pdfLaTeX cannot include an SVG, so the bars are drawn again as rules.
-pub(super) fn figure(entry: &Entry) -> String {
-    let bar = |row: &Row| {
+pub(super) fn figure(entry: &CheckedCertificate) -> String {
+    let bar = |row: &LengthRow| {
         let width = 1.0 + POINTS_PER_DECADE * (row.positions as f64).log10();
         format!("{} & \\rule{{{width:.1}pt}}{{1.5ex}} {} \\\\\n", row.length, grouped(row.positions))
     };

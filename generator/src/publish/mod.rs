@@ -55,7 +55,7 @@ const FIXED_NAMES: [&str; 15] = [
 ];
 
 /// A certificate that has been verified.
-pub(crate) struct Entry {
+pub(crate) struct CheckedCertificate {
     name: String,
     claim: Claim,
     /// None for the cubie-fixing group.
@@ -84,7 +84,7 @@ pub(crate) struct About {
 
 pub(crate) struct Deposit {
     pub(crate) about: About,
-    pub(crate) entries: Vec<Entry>,
+    pub(crate) entries: Vec<CheckedCertificate>,
     pub(crate) diameter: Diameter,
     /// The files that go along unchecked.
     pub(crate) extras: Vec<String>,
@@ -97,7 +97,7 @@ pub(crate) fn is_hashed(name: &str) -> bool {
     !name.starts_with('.') && !name.ends_with(".tex") && !name.ends_with(".bib")
 }
 
-impl Entry {
+impl CheckedCertificate {
     fn stem(&self) -> &str {
         self.name.strip_suffix(".cert").unwrap_or(&self.name)
     }

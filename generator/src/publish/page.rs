@@ -2,7 +2,7 @@
 
 use super::escape::markup;
 use super::figure::paper_table;
-use super::{Deposit, Entry, PROGRAM, citation, project_file};
+use super::{CheckedCertificate, Deposit, PROGRAM, citation, project_file};
 use crate::certificate::Set;
 use crate::lengths::grouped;
 use anyhow::{Context, Result};
@@ -63,7 +63,7 @@ fn facts(deposit: &Deposit) -> Value {
     }
 }
 
-fn facts_of(entry: &Entry) -> Value {
+fn facts_of(entry: &CheckedCertificate) -> Value {
     let set = match &entry.claim.set {
         _ if entry.is_e_f() => "with solved edges".to_string(),
         Set::Coset { base } => format!("with the edges that the turns {base} leave"),
@@ -71,7 +71,7 @@ fn facts_of(entry: &Entry) -> Value {
     };
     let (size, length) = (grouped(entry.table.set_size), entry.claim.max_length);
     let paper = paper_table(&entry.claim.set);
-    let row = |row: &crate::lengths::Row| {
+    let row = |row: &crate::lengths::LengthRow| {
         let share = (row.positions as f64).ln_1p() / (entry.table.set_size as f64).ln_1p();
         let paper = paper.get(&row.length).copied().unwrap_or(0);
         context! { percent => (100.0 * share).round(), paper, differs => paper != row.positions, ..Value::from_serialize(row) }

@@ -1,10 +1,11 @@
-//! The exhaustive method: a join at every length that the claim allows.
+//! The exhaustive method. At each length that the claim allows, it meets in the middle to list the words of the coset,
+//! and keeps each that reaches a new class. It is the only method that can show that an element has no word.
 
-use super::shared::coverage::{Coverage, Finds};
+use super::shared::coverage::{Coverage, Finds, Pool};
 use super::shared::report::{Pace, Reporter};
 use crate::certificate::E_F_LENGTH;
-use crate::halves::join::{Join, Partners, Scratch};
-use crate::halves::tables::{self, Tables};
+use crate::meet_in_middle::join::{Join, Pairing, Scratch};
+use crate::meet_in_middle::tables::{self, Tables};
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{Subgroup, stabiliser};
 use crate::model::{Cube, ShortWord};
@@ -16,9 +17,9 @@ const LONGEST_JOIN: usize = 26;
 const LONGEST_USEFUL: usize = 24;
 
 /// Between merges a thread takes up to this share of all buckets, about a tenth of a second at 22 moves.
-const BATCHES_A_JOIN: usize = 8192;
+const BATCHES_PER_JOIN: usize = 8192;
 /// Each further move makes a bucket about this many times dearer.
-const COST_OF_A_MOVE: usize = 8;
+const COST_PER_MOVE: usize = 8;
 
 /// Published words for the four deepest classes of the cubie-fixing group: a join at 24 moves is slow to find
 /// them, superflip above all.
@@ -59,7 +60,7 @@ pub(crate) fn cover<G: Subgroup, K: Kernel>(
         let offer = |word: &ShortWord, (): &mut (), finds: &mut Finds<G, K>| {
             finds.offer_each(&[*word], |word| Cube::replay::<K>(word.moves()), |word| *word);
         };
-        coverage.run(&known, 1, offer, |remainder| reporter.step(false, remainder));
+        coverage.run(&Pool::default(), &known, 1, offer, |remainder| reporter.step(false, remainder));
         if coverage.is_complete() {
             return;
         }
@@ -70,12 +71,12 @@ pub(crate) fn cover<G: Subgroup, K: Kernel>(
         let buckets = tables::buckets::<G, K>(coverage.base(), length, &stabiliser::<G>(coverage.base()));
         reporter.phase(&format!("length {length}"), buckets.len(), taken, Pace::Coverage);
         let matches = |bucket: &Cube, scratch: &mut Scratch<G>, finds: &mut Finds<G, K>| {
-            join.for_each_match(bucket, Partners::All, scratch, |found| {
+            join.for_each_match(bucket, Pairing::All, scratch, |found| {
                 finds.offer_each(found.pairs, |pair| found.cube::<K>(pair), |pair| found.word(pair));
             });
         };
         let further_moves = length.saturating_sub(usize::from(E_F_LENGTH)) as u32;
-        let max_batch = (G::BUCKETS / BATCHES_A_JOIN / COST_OF_A_MOVE.pow(further_moves)).max(1);
-        coverage.run(&buckets, max_batch, matches, |remainder| reporter.step(false, remainder));
+        let max_batch = (G::BUCKETS / BATCHES_PER_JOIN / COST_PER_MOVE.pow(further_moves)).max(1);
+        coverage.run(&Pool::default(), &buckets, max_batch, matches, |remainder| reporter.step(false, remainder));
     }
 }

@@ -10,16 +10,17 @@ mod solved;
 mod strategy;
 
 pub(crate) use shared::report::{Incomplete, Observer, Remainder};
-pub(crate) use shared::stream::{Destination, Failure};
+pub(crate) use shared::stream::{Destination, SearchFailure};
 pub(crate) use strategy::Method;
 
 use crate::certificate::{Certificate, Claim, Set, Writer};
-use crate::model::kernel;
+use crate::model::kernel::with_kernel;
 use crate::model::subgroup::{EdgesFixed, stabiliser};
 use crate::solve::optimal::OptimalSolver;
+use probed::stage::{ALONE, BATCHED};
 use shared::report::Reporter;
 use std::io::{self, Write};
-use strategy::{Route, Streamed, Whole};
+use strategy::{Route, cover_streamed, cover_whole};
 
 /// Finds words for `claim`. The bytes depend on the claim and the method alone:
 /// not on `portable`, which rules out vector instructions, nor on rayon's threads.
@@ -39,9 +40,6 @@ pub(crate) fn generate(
 
 /// As `generate` for each claim, and with the same bytes. The claims for which `shares_tables` holds are covered
 /// together, each as soon as it can be; one that fails does not stop the others.
-///
-/// # Panics
-/// As `generate`.
 pub(crate) fn generate_into(
     claims: &mut [(&Claim, &mut dyn Destination)],
     method: Method,
@@ -49,31 +47,27 @@ pub(crate) fn generate_into(
     observer: &mut dyn Observer,
 ) {
     claims.iter().for_each(|(claim, _)| claim.set.check_base().expect("no certificate can hold this claim"));
-    let (mut batch, mut shared_stages) = (Vec::new(), None);
+    let mut batch = Vec::new();
     for (claim, destination) in claims {
         let reporter = &mut Reporter::new(observer);
         match Route::of(claim, method) {
-            Route::Batch(base, stages) => {
-                batch.push((base, *claim, &mut **destination));
-                shared_stages = Some(stages);
-            }
-            Route::Probes(base, stages) => {
-                kernel::dispatch(portable, Streamed { stages, cosets: vec![(base, claim, *destination)], reporter });
+            Route::Batch(base) => batch.push((base, *claim, &mut **destination)),
+            Route::Probes(base) => {
+                with_kernel!(portable, K => cover_streamed::<K>(&ALONE, vec![(base, claim, *destination)], reporter));
             }
             route => {
-                let words = kernel::dispatch(portable, Whole { route, max_length: claim.max_length, method, reporter });
-                let outcome = words.map_err(Failure::from).and_then(|words| {
+                let words = with_kernel!(portable, K => cover_whole::<K>(route, claim.max_length, method, reporter));
+                let outcome = words.map_err(SearchFailure::from).and_then(|words| {
                     let mut writer = Writer::new(claim, words.len());
-                    writer.push(&words, *destination)?;
-                    Ok(writer.finish(*destination)?)
+                    writer.push(&words, &mut |bytes| destination.append(bytes))?;
+                    Ok(writer.finish(&mut |bytes| destination.append(bytes))?)
                 });
                 destination.close(outcome);
             }
         }
     }
-    if let Some(stages) = shared_stages {
-        let reporter = &mut Reporter::new(observer);
-        kernel::dispatch(portable, Streamed { stages, cosets: batch, reporter });
+    if !batch.is_empty() {
+        with_kernel!(portable, K => cover_streamed::<K>(&BATCHED, batch, &mut Reporter::new(observer)));
     }
 }
 
@@ -104,20 +98,14 @@ struct InMemory {
     incomplete: Option<Incomplete>,
 }
 
-impl Write for InMemory {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.bytes.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
 impl Destination for InMemory {
-    fn close(&mut self, outcome: Result<String, Failure>) {
+    fn append(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.bytes.write_all(bytes)
+    }
+
+    fn close(&mut self, outcome: Result<String, SearchFailure>) {
         // Writing to memory cannot fail.
-        if let Err(Failure::Incomplete(incomplete)) = outcome {
+        if let Err(SearchFailure::Incomplete(incomplete)) = outcome {
             self.incomplete = Some(incomplete);
         }
     }

@@ -1,7 +1,7 @@
 //! The method for the deepest classes of a coset: the optimal solver takes them one by one. They are very few, and a
 //! join would spend nearly all its time on the others.
 
-use super::shared::coverage::{Coverage, Finds};
+use super::shared::coverage::{Coverage, Finds, Pool};
 use super::shared::report::{Pace, Reporter};
 use crate::model::ShortWord;
 use crate::model::kernel::{Kernel, Portable};
@@ -26,7 +26,7 @@ pub(crate) fn cover<K: Kernel>(
         let word = solver.word_for(&position, least..=most, &|_, _| Box::new(|| ()))?;
         let word = Vec::from_iter(word.and_then(|word| ShortWord::from_moves(word.moves())));
         let offer = |(): &(), (): &mut (), finds: &mut Finds<_, K>| finds.offer_each(&word, |_| position, |word| *word);
-        coverage.run(&[()], 1, offer, |remainder| reporter.step(false, remainder));
+        coverage.run(&Pool::default(), &[()], 1, offer, |remainder| reporter.step(false, remainder));
     }
     Ok(())
 }

@@ -4,10 +4,10 @@ mod lookup;
 pub(crate) mod optimal;
 
 use crate::certificate::{Certificate, Set};
-use crate::halves::join::{Join, Partners, Scratch};
-use crate::halves::tables::Tables;
 use crate::lengths::image_in_set;
-use crate::model::kernel::{self, Kernel, KernelTask, Portable};
+use crate::meet_in_middle::join::{Join, Pairing, Scratch};
+use crate::meet_in_middle::tables::Tables;
+use crate::model::kernel::{Kernel, Portable, with_kernel};
 use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
 use crate::model::{Cube, Word};
 use rayon::prelude::*;
@@ -55,45 +55,37 @@ pub(crate) struct EdgeSolver(Box<WordFor>);
 /// A closure, so that the choice of kernel stays hidden.
 type WordFor = dyn Fn(&Cube) -> Option<Word> + Send + Sync;
 
-impl Default for EdgeSolver {
-    fn default() -> EdgeSolver {
-        kernel::dispatch(false, NewEdgeSolver)
-    }
-}
-
 impl EdgeSolver {
+    pub(crate) fn new() -> EdgeSolver {
+        with_kernel!(false, K => edge_solver::<K>())
+    }
+
     /// A shortest word with the edges of `target`; None if no cube has such edges.
     pub(crate) fn word_for(&self, target: &Cube) -> Option<Word> {
         self.0(target)
     }
 }
 
-struct NewEdgeSolver;
-
-impl KernelTask for NewEdgeSolver {
-    type Output = EdgeSolver;
-
-    fn run<K: Kernel>(self) -> EdgeSolver {
-        let tables = Tables::<EdgesFixed, K>::new();
-        let buckets: Vec<Cube> = (0..EdgesFixed::BUCKETS).filter_map(EdgesFixed::bucket_cube).collect();
-        EdgeSolver(Box::new(move |target| {
-            let first_word = |length| {
-                let join = Join::new(&tables, target, length);
-                let first_in = |buckets: &[Cube]| {
-                    let (mut scratch, mut first) = (Scratch::default(), None);
-                    buckets.iter().find_map(|bucket| {
-                        join.for_each_match(bucket, Partners::One, &mut scratch, |found| {
-                            first = first.or_else(|| found.pairs.first().map(|pair| found.word(pair)));
-                        });
-                        first
-                    })
-                };
-                buckets.par_chunks(256).by_exponential_blocks().find_map_first(first_in)
+fn edge_solver<K: Kernel>() -> EdgeSolver {
+    let tables = Tables::<EdgesFixed, K>::new();
+    let buckets: Vec<Cube> = (0..EdgesFixed::BUCKETS).filter_map(EdgesFixed::bucket_cube).collect();
+    EdgeSolver(Box::new(move |target| {
+        let first_word = |length| {
+            let join = Join::new(&tables, target, length);
+            let first_in = |buckets: &[Cube]| {
+                let (mut scratch, mut first) = (Scratch::default(), None);
+                buckets.iter().find_map(|bucket| {
+                    join.for_each_match(bucket, Pairing::First, &mut scratch, |found| {
+                        first = first.or_else(|| found.pairs.first().map(|pair| found.word(pair)));
+                    });
+                    first
+                })
             };
-            let mut lengths = (usize::from(target.edges.is_odd())..=MAX_EDGE_LENGTH).step_by(2);
-            lengths.find_map(first_word).map(|word| word.moves().collect())
-        }))
-    }
+            buckets.par_chunks(256).by_exponential_blocks().find_map_first(first_in)
+        };
+        let mut lengths = (usize::from(target.edges.is_odd())..=MAX_EDGE_LENGTH).step_by(2);
+        lengths.find_map(first_word).map(|word| word.moves().collect())
+    }))
 }
 
 /// With a certificate for E_f it solves any cube, and with another the cubes in the images of its set.
@@ -107,7 +99,7 @@ impl Solver<'_> {
     pub(crate) fn new(certificate: &Certificate) -> Solver<'_> {
         let set = &certificate.claim().set;
         let is_e_f = matches!(set, Set::Coset { base } if Cube::from_moves(base.moves()).edges == Cube::SOLVED.edges);
-        Solver { certificate, edges: is_e_f.then(EdgeSolver::default) }
+        Solver { certificate, edges: is_e_f.then(EdgeSolver::new) }
     }
 
     /// Is this cube one that the certificate's claim is about?

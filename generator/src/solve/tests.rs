@@ -58,7 +58,7 @@ fn an_impossible_cube_is_refused_at_once() {
 fn edge_words_are_as_short_as_a_naive_search_finds() {
     let mut distances = HashMap::from([(Cube::SOLVED.edges, 0)]);
     let mut level = vec![Cube::SOLVED];
-    let solver = EdgeSolver::default();
+    let solver = EdgeSolver::new();
     for distance in 1..=6 {
         let moved = level.iter().flat_map(|&cube| Move::all().map(move |turn| cube * Cube::from_moves([turn])));
         level = moved

@@ -5,7 +5,7 @@ use super::errors::SyntaxError;
 use super::moves::is_apostrophe;
 
 /// The stickers of the smallest cube.
-const LETTERS_ON_A_LINE: usize = 24;
+const LETTERS_PER_LINE: usize = 24;
 
 /// Two lines would not do: a sorted list of words has such pairs.
 const LINES: usize = 3;
@@ -51,7 +51,7 @@ impl BareLines {
             *self = BareLines { first, lines: self.lines + 1, letters: self.letters + longest };
         }
         let is_drawn = self.lines >= LINES && self.letters >= LETTERS_ON_LINES;
-        if is_drawn || longest >= LETTERS_ON_A_LINE {
+        if is_drawn || longest >= LETTERS_PER_LINE {
             let line = if is_drawn { self.first } else { line };
             *self = BareLines::default();
             return Err(SyntaxError::of_line(line, REFUSAL));

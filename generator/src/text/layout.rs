@@ -34,10 +34,10 @@ pub(crate) fn in_letters(line: &str) -> String {
 }
 
 /// The letters of a line, each with the column in which it is shown; a tab makes that unknown.
-type Row = Vec<(char, Option<usize>)>;
+type Line = Vec<(char, Option<usize>)>;
 
-fn read_row(line: &str) -> Result<Row, FaceletError> {
-    let (plain, mut row) = (in_letters(line), Row::new());
+fn read_row(line: &str) -> Result<Line, FaceletError> {
+    let (plain, mut row) = (in_letters(line), Line::new());
     for group in groups(&plain) {
         let first = plain[..group.as_ptr().addr() - plain.as_ptr().addr()].chars().count();
         for (place, letter) in (first..).zip(group.chars()) {
@@ -61,7 +61,7 @@ pub(crate) fn parse(entries: &[Entry]) -> Result<Cube, CubeError> {
         let row = read_row(&entry.unbroken()).map_err(CubeError::from);
         row.map_err(|error| if entry.line > 1 { error.or_on_line(entry.line) } else { error })
     };
-    let mut rows: Vec<Row> = entries.iter().map(numbered).collect::<Result<_, _>>()?;
+    let mut rows: Vec<Line> = entries.iter().map(numbered).collect::<Result<_, _>>()?;
     rows.retain(|row| !row.is_empty());
     let letters: Vec<char> = rows.iter().flatten().map(|&(letter, _)| letter).collect();
     let in_order = facelets::parse(&String::from_iter(&letters));
@@ -88,8 +88,8 @@ pub(crate) fn parse(entries: &[Entry]) -> Result<Cube, CubeError> {
     Ok(cube)
 }
 
-fn parse_net(rows: &[Row], letters: &[char]) -> Result<Cube, CubeError> {
-    let side_under = |face: &[Row]| {
+fn parse_net(rows: &[Line], letters: &[char]) -> Result<Cube, CubeError> {
+    let side_under = |face: &[Line]| {
         let is_aligned = |side: usize| {
             let column = face[0][0].1;
             let starts = face.iter().map(|row| row[0]).chain(rows[3..6].iter().map(|row| row[3 * side]));

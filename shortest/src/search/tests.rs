@@ -1,15 +1,15 @@
 use super::*;
 use crate::buckets::SIDES_AND_TETRADS;
-use crate::plan::Halves;
+use crate::plan::Split;
 use crate::tests::{BUCKETS, CUBE, FOUR_SPOT, all_positions, position};
 use std::sync::Mutex;
 
 /// How many x of W(a) meet W(b)·T, over all the buckets, as it follows from the visits and their weights.
-fn meetings(buckets: &Buckets, symmetries: &[Perm], target: &Perm, halves: Halves) -> u64 {
-    let plan = Plan::for_position(buckets, symmetries, target, halves);
+fn meetings(buckets: &Buckets, symmetries: &[Perm], target: &Perm, split: Split) -> u64 {
+    let plan = Plan::for_position(buckets, symmetries, target, split);
     let weights = Mutex::new(HashMap::new());
     let note = |trial: &Trial, Meeting { x, y }: Meeting| {
-        assert_eq!((x.0.len(), y.0.len()), halves.lengths());
+        assert_eq!((x.0.len(), y.0.len()), split.lengths());
         assert_eq!(CUBE.position(x), CUBE.position(y).then(&trial.target));
         weights.lock().unwrap().insert((CUBE.position(x).0, trial.target.0), trial.weight);
         Ok(())
@@ -23,17 +23,17 @@ fn meetings(buckets: &Buckets, symmetries: &[Perm], target: &Perm, halves: Halve
 #[test]
 fn the_meetings_are_those_of_the_definition() {
     let cases = [
-        ("U R F' D L B'", Halves::Equal(3)),
-        ("U D' R2 L2", Halves::Equal(4)),
-        ("U D R L' F", Halves::Any { left: 3, right: 2 }),
-        ("U2 D2 R L", Halves::Any { left: 4, right: 2 }),
+        ("U R F' D L B'", Split::Equal(3)),
+        ("U D' R2 L2", Split::Equal(4)),
+        ("U D R L' F", Split::Any { left: 3, right: 2 }),
+        ("U2 D2 R L", Split::Any { left: 4, right: 2 }),
     ];
-    for (moves, halves) in cases {
-        let (target, (a, b)) = (position(moves), halves.lengths());
+    for (moves, split) in cases {
+        let (target, (a, b)) = (position(moves), split.lengths());
         let left = all_positions(a);
         let expected = all_positions(b).into_iter().filter(|&y| left.contains(&Perm(y).then(&target).0)).count();
         assert!(expected > 0);
-        assert_eq!(meetings(&BUCKETS, &CUBE.symmetries, &target, halves), expected as u64, "{moves}");
+        assert_eq!(meetings(&BUCKETS, &CUBE.symmetries, &target, split), expected as u64, "{moves}");
     }
 }
 
@@ -51,8 +51,8 @@ fn larger_four_spot_has_376_meetings_with_and_without_each_kind_of_symmetry() {
     assert_eq!(groups.each_ref().map(Vec::len), [1, 24, 16, 48]);
     for group in groups {
         let buckets = Buckets::new(&CUBE, SIDES_AND_TETRADS, &group).unwrap();
-        for halves in [Halves::Any { left: 6, right: 6 }, Halves::Equal(6)] {
-            assert_eq!(meetings(&buckets, &group, &four_spot, halves), 376, "{} {halves:?}", group.len());
+        for split in [Split::Any { left: 6, right: 6 }, Split::Equal(6)] {
+            assert_eq!(meetings(&buckets, &group, &four_spot, split), 376, "{} {split:?}", group.len());
         }
     }
 }
@@ -65,7 +65,7 @@ fn a_plan_that_leaves_out_a_bucket_or_a_target_is_noticed() {
         |plan| plan.visits[0].trials[0].weight += 1,
     ];
     for spoil in spoilers {
-        let mut plan = Plan::for_position(&BUCKETS, &CUBE.symmetries, &position(FOUR_SPOT), Halves::Equal(2));
+        let mut plan = Plan::for_position(&BUCKETS, &CUBE.symmetries, &position(FOUR_SPOT), Split::Equal(2));
         spoil(&mut plan);
         let outcome = Search::new(&CUBE, &BUCKETS, &mut Held::default(), &plan).unwrap().run(|_, _| Ok(()));
         assert!(matches!(outcome, Err(Stop::Failed(Failure::Error(cause))) if cause.contains("accounts for")));

@@ -3,7 +3,7 @@ use crate::cli::memory::{self, Threads};
 use crate::cli::options::SearchOptions;
 use crate::cli::progress::SearchProgress;
 use crate::model::{Cube, Image, Move, Word, kernel};
-use crate::search::{self, Destination, Failure, Method, Observer};
+use crate::search::{self, Destination, Method, Observer, SearchFailure};
 use anyhow::{Result, ensure};
 use cubecert_support::progress::note;
 use sha2::{Digest, Sha256};
@@ -32,7 +32,7 @@ impl Observer for Stopwatch {
     }
 }
 
-struct Run {
+struct Timing {
     title: String,
     seconds: Vec<(String, f64)>,
     sha256: String,
@@ -59,7 +59,7 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
             let spans = watch.0.windows(2).map(|pair| (pair[0].0.clone(), (pair[1].1 - pair[0].1).as_secs_f64()));
             let mut seconds: Vec<_> = spans.collect();
             seconds.push(("total".to_string(), seconds.iter().map(|(_, span)| span).sum()));
-            runs.push(Run { title, seconds, sha256: certificate.sha256() });
+            runs.push(Timing { title, seconds, sha256: certificate.sha256() });
         }
     }
     ensure!(runs.iter().all(|run| run.sha256 == runs[0].sha256), "the runs gave different certificates");
@@ -75,20 +75,14 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
 }
 
 /// Drops a certificate, and keeps the time at which it was whole.
-struct Finish(Option<Result<Instant, Failure>>);
-
-impl Write for Finish {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
+struct Finish(Option<Result<Instant, SearchFailure>>);
 
 impl Destination for Finish {
-    fn close(&mut self, outcome: Result<String, Failure>) {
+    fn append(&mut self, _: &[u8]) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn close(&mut self, outcome: Result<String, SearchFailure>) {
         self.0 = Some(outcome.map(|_| Instant::now()));
     }
 }

@@ -1,8 +1,8 @@
 use crate::cli::memory::Threads;
 use crate::cli::selection::Selection;
 use crate::cli::{files, jobs, last_step};
-use crate::proof::chooser::{self, Choice};
-use crate::proof::{CHOSEN_HEADER, Coset, CosetList};
+use crate::cosets::chooser::{self, Choice};
+use crate::cosets::{CHOSEN_HEADER, Coset, CosetList};
 use anyhow::{Result, ensure};
 use std::io::{self, Write};
 use std::path::PathBuf;

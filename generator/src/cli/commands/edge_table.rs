@@ -1,6 +1,6 @@
 use crate::cli::memory::Threads;
 use crate::edge_group::EdgeGroup;
-use crate::edge_group::census::{self, Row};
+use crate::edge_group::census::{self, DistanceRow};
 use anyhow::Result;
 use cubecert_bound::sweep::SWEEP_BYTES;
 use std::io::{self, Write};
@@ -23,7 +23,7 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
     };
     writeln!(output, "{header}")?;
     let mut written = Ok(());
-    census::count(&group.graph, |Row { distance, positions, classes_mod_m, classes_mod_m_inv }| {
+    census::count(&group.graph, |DistanceRow { distance, positions, classes_mod_m, classes_mod_m_inv }| {
         written = if arguments.csv {
             writeln!(output, "{distance},{positions},{classes_mod_m},{classes_mod_m_inv}")
         } else {

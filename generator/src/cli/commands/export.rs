@@ -1,5 +1,5 @@
 use crate::cli::files;
-use crate::hints;
+use crate::coq_hints;
 use crate::lengths;
 use crate::text::{gap, words};
 use anyhow::Result;
@@ -34,7 +34,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
         Format::Text => words::write(&certificate()?, &mut output)?,
         Format::Gap => gap::write(&certificate()?, &mut output)?,
         Format::Csv => lengths::write_words_as_csv(&certificate()?, &mut output)?,
-        Format::Coq => hints::blocks::write(&files::read_certificate_bytes(&arguments.file)?, &mut output)?,
+        Format::Coq => coq_hints::blocks::write(&files::read_certificate_bytes(&arguments.file)?, &mut output)?,
     }
     Ok(output.flush()?)
 }

@@ -1,9 +1,11 @@
+use crate::certificate::Set;
 use crate::cli::memory::{self, Threads};
 use crate::cli::options::SearchOptions;
 use crate::cli::output::sums::Sums;
 use crate::cli::output::{Contents, LOG_START, Output};
 use crate::cli::progress::SearchProgress;
 use crate::cli::{forecast, last_step};
+use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup};
 use crate::search::{self, Observer, Remainder};
 use anyhow::Result;
 use std::path::PathBuf;
@@ -29,7 +31,8 @@ pub(crate) struct Arguments {
 struct Logger {
     progress: SearchProgress,
     log: String,
-    checked: usize,
+    set_size: usize,
+    left: usize,
 }
 
 impl Observer for Logger {
@@ -43,10 +46,11 @@ impl Observer for Logger {
 
     fn step(&mut self, is_seed: bool, remainder: Remainder) {
         self.progress.step(is_seed, remainder);
-        if is_seed || remainder.checked > self.checked {
-            self.log += &format!("{LOG_START}{} Positions left:{}\n", remainder.checked, remainder.positions);
+        if is_seed || remainder.positions < self.left {
+            self.log +=
+                &format!("{LOG_START}{} Positions left:{}\n", self.set_size - remainder.positions, remainder.positions);
         }
-        self.checked = remainder.checked;
+        self.left = remainder.positions;
     }
 }
 
@@ -61,7 +65,8 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
     }
 
     threads.start("the search", |threads| memory::for_search(&claim, method, 1, threads) + forecast::bytes(&claim))?;
-    let mut logger = Logger { progress: SearchProgress::new(None), log: String::new(), checked: 0 };
+    let set_size = if claim.set == Set::CubieGroup { CubiesFixed::ORDER } else { EdgesFixed::ORDER };
+    let mut logger = Logger { progress: SearchProgress::new(None), log: String::new(), set_size, left: set_size };
     let outcome = search::generate(&claim, method, arguments.portable, &mut logger);
     drop(logger.progress);
     // The certificate goes first: it is the dearest to lose.

@@ -1,6 +1,6 @@
 use crate::cli::files;
 use crate::cli::memory::Threads;
-use crate::hints::{diameter, shortest};
+use crate::coq_hints::{diameter, shortest};
 use crate::text::moves;
 use anyhow::{Result, ensure};
 use cubecert_bound::sweep::SWEEP_BYTES;

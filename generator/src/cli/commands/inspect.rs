@@ -1,6 +1,6 @@
 use crate::certificate::{Certificate, Set, VERSION};
 use crate::cli::files;
-use crate::lengths::{LengthTable, Row};
+use crate::lengths::{LengthRow, LengthTable};
 use anyhow::Result;
 use serde_json::json;
 use std::io::{self, Write};
@@ -55,7 +55,7 @@ fn write_table(table: &LengthTable, output: &mut impl Write) -> io::Result<()> {
     writeln!(output, "\nlength     words  positions     mod M  mod M+inv")?;
     let total = table.total();
     let labelled = table.rows.iter().map(|row| (row.length.to_string(), row));
-    for (label, Row { words, positions, classes_mod_m, classes_mod_m_inv, .. }) in
+    for (label, LengthRow { words, positions, classes_mod_m, classes_mod_m_inv, .. }) in
         labelled.chain([("total".into(), &total)])
     {
         writeln!(output, "{label:>6} {words:9} {positions:10} {classes_mod_m:9} {classes_mod_m_inv:10}")?;

@@ -6,7 +6,7 @@ use crate::cli::progress::SearchProgress;
 use crate::cli::selection::{self, Selection};
 use crate::cli::supervisor::Supervisor;
 use crate::cli::{files, jobs, last_step};
-use crate::proof::{CosetList, Job};
+use crate::cosets::{CosetList, Job};
 use crate::search::{self, Incomplete, Method};
 use anyhow::Result;
 use cubecert_support::progress::note;
@@ -85,7 +85,8 @@ pub(crate) fn run(arguments: Arguments, threads: Threads) -> Result<()> {
     note(cost);
 
     let tally = (!arguments.one_batch).then(|| Tally::new(&selected));
-    let mut run = Run { directory, tally, is_supervised: arguments.supervised, hashes: BTreeMap::new(), failure: None };
+    let mut run =
+        Proving { directory, tally, is_supervised: arguments.supervised, hashes: BTreeMap::new(), failure: None };
     run.make(&selected, batch)?;
     let failed =
         Vec::from_iter(selected.iter().map(|job| job.number).filter(|number| !run.hashes.contains_key(number)));
@@ -122,7 +123,7 @@ pub(crate) fn start_threads(jobs: &[Job], threads: Threads) -> Result<()> {
 pub(crate) fn make_all(directory: &Path, jobs: &[Job]) -> Result<()> {
     jobs::ensure_names_are_free(directory, jobs)?;
     let tally = Some(Tally::new(jobs));
-    let mut run = Run { directory, tally, is_supervised: false, hashes: BTreeMap::new(), failure: None };
+    let mut run = Proving { directory, tally, is_supervised: false, hashes: BTreeMap::new(), failure: None };
     run.make(jobs, usize::from(BATCH))?;
     run.failure.map_or(Ok(()), Err)
 }
@@ -143,7 +144,7 @@ fn listing(jobs: &[Job], arguments: &Arguments) -> Vec<String> {
     }
 }
 
-struct Run<'a> {
+struct Proving<'a> {
     directory: &'a Path,
     /// None if the caller tells of the progress.
     tally: Option<Tally>,
@@ -154,7 +155,7 @@ struct Run<'a> {
     failure: Option<anyhow::Error>,
 }
 
-impl Run<'_> {
+impl Proving<'_> {
     fn make(&mut self, jobs: &[Job], most: usize) -> Result<()> {
         let mut waiting = Vec::new();
         for job in jobs {

@@ -3,7 +3,7 @@ use crate::cli::output::folder::NewFolder;
 use crate::cli::output::sums;
 use crate::cli::{files, last_step};
 use crate::publish::checks::{self, Diameter, List};
-use crate::publish::{self, About, Author, Deposit, Entry, GAP_SCRIPT, Names, PAGE, SUMS};
+use crate::publish::{self, About, Author, CheckedCertificate, Deposit, GAP_SCRIPT, Names, PAGE, SUMS};
 use anyhow::{Context, Error, Result, ensure};
 use cubecert_bound::diameter::Route;
 use cubecert_check::format::Word;
@@ -139,7 +139,7 @@ fn own_name(path: &Path, for_input: &str) -> String {
     name.map_or(for_input.to_string(), |name| name.to_string_lossy().into_owned())
 }
 
-fn add_certificate(folder: &NewFolder, path: &Path, name: String, with_distances: bool) -> Result<Entry> {
+fn add_certificate(folder: &NewFolder, path: &Path, name: String, with_distances: bool) -> Result<CheckedCertificate> {
     let bytes = files::read_certificate_bytes(path)?;
     let (mut entry, certificate) = checks::certificate(name.clone(), bytes).with_context(|| files::input_name(path))?;
     if with_distances {

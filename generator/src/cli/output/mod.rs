@@ -163,8 +163,8 @@ pub(crate) struct Growing {
 }
 
 impl Growing {
-    pub(crate) fn write(&self, bytes: &[u8]) -> io::Result<usize> {
-        self.partial.file().write(bytes)
+    pub(crate) fn append(&self, bytes: &[u8]) -> io::Result<()> {
+        self.partial.file().write_all(bytes)
     }
 
     pub(crate) fn finish(self) -> io::Result<()> {

@@ -1,7 +1,6 @@
 //! The few operations that the searches spend their time in, once in portable Rust and once
 //! in vector instructions. Both give the same results.
 
-// Private, so that `dispatch`, which has asked the processor, is the only way to reach them.
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod arm;
 #[cfg(target_arch = "x86_64")]
@@ -10,7 +9,18 @@ mod x86;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod avx2;
 
-use super::Row;
+// Only for `with_kernel`, which has asked the processor.
+#[cfg(not(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
+pub(crate) use Portable as UncheckedVector;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub(crate) use arm::Neon as UncheckedVector;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use x86::Ssse3 as UncheckedVector;
+
+use super::Cubies;
 use std::array;
 
 pub(crate) trait Kernel: Send + Sync + 'static {
@@ -19,21 +29,21 @@ pub(crate) trait Kernel: Send + Sync + 'static {
     fn has_avx2() -> bool {
         false
     }
-    /// The product of two edge rows.
-    fn edges(first: Row, next: Row) -> Row;
-    /// The product of two corner rows.
-    fn corners(first: Row, next: Row) -> Row;
-    /// The corner row with every twist negated.
-    fn mirror(corners: Row) -> Row;
+    /// The product of two edge vectors.
+    fn edges(first: Cubies, next: Cubies) -> Cubies;
+    /// The product of two corner vectors.
+    fn corners(first: Cubies, next: Cubies) -> Cubies;
+    /// The corner vector with every twist negated.
+    fn mirror(corners: Cubies) -> Cubies;
     /// Each byte of `indices`, which must be below 128, picks a byte of `table` by its low half.
-    fn pick(table: Row, indices: u64) -> u64;
+    fn pick(table: Cubies, indices: u64) -> u64;
     /// Four 16-bit fields, lowest first: corners 0..4 and corners 4..8 in base 8, and two parts
     /// whose sum is the twists of corners 0..7 in base 3. Digits run from the least.
-    fn corner_codes(corners: Row) -> u64;
+    fn corner_codes(corners: Cubies) -> u64;
     /// As `corner_codes`, for the eight edges that `next` picks from `first`, which must be numbered
     /// below 8. The flips of seven of them are in base 2.
     #[inline(always)]
-    fn edge_codes(first: Row, next: u64) -> u64 {
+    fn edge_codes(first: Cubies, next: u64) -> u64 {
         let edges = Self::pick(first, next) ^ (next & (0x10 * ONES));
         // The multiplication gathers the flips in the top byte.
         let flips = (edges >> 4 & ONES).wrapping_mul(0x0102_0408_1020_4080) >> 56 & 127;
@@ -41,15 +51,15 @@ pub(crate) trait Kernel: Send + Sync + 'static {
     }
     /// Each half of each byte picks its image from `table`, whose bytes must be below 16.
     #[inline(always)]
-    fn relabel(table: Row, letters: u128) -> u128 {
+    fn relabel(table: Cubies, letters: u128) -> u128 {
         let eight =
             |bytes: u64| Self::pick(table, bytes & (15 * ONES)) | Self::pick(table, bytes >> 4 & (15 * ONES)) << 4;
         u128::from(eight(letters as u64)) | u128::from(eight((letters >> 64) as u64)) << 64
     }
-    /// A row with these bytes first, and zeros after.
+    /// A vector with these bytes first, and zeros after.
     #[inline(always)]
-    fn widen(low: u64) -> Row {
-        Row::from_halves(low, 0)
+    fn widen(low: u64) -> Cubies {
+        Cubies::from_u64s(low, 0)
     }
     /// A hint that `value` will be used soon.
     fn prefetch<T>(_value: *const T) {}
@@ -72,32 +82,34 @@ impl Portable {
 
 impl Kernel for Portable {
     #[inline(always)]
-    fn edges(first: Row, next: Row) -> Row {
-        Row(array::from_fn(|i| if i < 12 { first.0[usize::from(next.0[i] & 15)] ^ (next.0[i] & 16) } else { i as u8 }))
+    fn edges(first: Cubies, next: Cubies) -> Cubies {
+        Cubies(array::from_fn(
+            |i| if i < 12 { first.0[usize::from(next.0[i] & 15)] ^ (next.0[i] & 16) } else { i as u8 },
+        ))
     }
 
     #[inline(always)]
-    fn corners(first: Row, next: Row) -> Row {
-        let next = next.halves().0;
+    fn corners(first: Cubies, next: Cubies) -> Cubies {
+        let next = next.to_u64s().0;
         let sum = Portable::pick(first, next) + (next & (0x30 * ONES));
-        Row::from_halves(Portable::reduce_twists(sum), Row::SOLVED.halves().1)
+        Cubies::from_u64s(Portable::reduce_twists(sum), Cubies::SOLVED.to_u64s().1)
     }
 
     #[inline(always)]
-    fn mirror(corners: Row) -> Row {
-        let (low, high) = corners.halves();
-        Row::from_halves(Portable::reduce_twists(low + (low & (0x30 * ONES))), high)
+    fn mirror(corners: Cubies) -> Cubies {
+        let (low, high) = corners.to_u64s();
+        Cubies::from_u64s(Portable::reduce_twists(low + (low & (0x30 * ONES))), high)
     }
 
     #[inline(always)]
-    fn pick(table: Row, indices: u64) -> u64 {
+    fn pick(table: Cubies, indices: u64) -> u64 {
         u64::from_le_bytes(indices.to_le_bytes().map(|index| table.0[usize::from(index & 15)]))
     }
 
     #[inline(always)]
-    fn corner_codes(corners: Row) -> u64 {
+    fn corner_codes(corners: Cubies) -> u64 {
         const LOW_BYTES: u64 = 0x00ff_00ff_00ff_00ff;
-        let bytes = corners.halves().0;
+        let bytes = corners.to_u64s().0;
         let (cubies, twists) = (bytes & (7 * ONES), bytes >> 4 & ((3 * ONES) >> 8));
         let pairs = (cubies | cubies >> 5) & LOW_BYTES;
         let fours = (pairs | pairs >> 10) & 0x0000_0fff_0000_0fff;
@@ -107,12 +119,6 @@ impl Kernel for Portable {
     }
 }
 
-/// Work that is generic over the kernel.
-pub(crate) trait KernelTask {
-    type Output;
-    fn run<K: Kernel>(self) -> Self::Output;
-}
-
 pub(crate) fn vector_available() -> bool {
     #[cfg(target_arch = "x86_64")]
     return is_x86_feature_detected!("ssse3");
@@ -120,13 +126,17 @@ pub(crate) fn vector_available() -> bool {
     cfg!(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))
 }
 
-/// Runs `task` on vector instructions if this processor has them and `portable` is not set.
-pub(crate) fn dispatch<T: KernelTask>(portable: bool, task: T) -> T::Output {
-    if !portable && vector_available() {
-        #[cfg(target_arch = "x86_64")]
-        return task.run::<x86::Ssse3>();
-        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-        return task.run::<arm::Neon>();
-    }
-    task.run::<Portable>()
+/// Evaluates an expression with `K` as the vector kernel if this processor has it and `portable` is not set, and
+/// otherwise with `K` as the portable one.
+macro_rules! with_kernel {
+    ($portable:expr, $K:ident => $work:expr) => {
+        if !$portable && $crate::model::kernel::vector_available() {
+            type $K = $crate::model::kernel::UncheckedVector;
+            $work
+        } else {
+            type $K = $crate::model::kernel::Portable;
+            $work
+        }
+    };
 }
+pub(crate) use with_kernel;

@@ -1,6 +1,6 @@
 //! The kernel in SSSE3.
 
-use super::{Kernel, Row};
+use super::{Cubies, Kernel};
 use std::arch::{asm, x86_64::*};
 use std::mem::transmute;
 
@@ -10,7 +10,7 @@ pub(crate) struct Ssse3;
 /// callers compiled for SSSE3, which closures run by rayon are not.
 #[inline(always)]
 fn shuffle(mut table: __m128i, indices: __m128i) -> __m128i {
-    // SAFETY: `dispatch` found SSSE3, and the instruction touches only these registers.
+    // SAFETY: `with_kernel` found SSSE3, and the instruction touches only these registers.
     unsafe {
         asm!("pshufb {0}, {1}", inout(xmm_reg) table, in(xmm_reg) indices,
             options(pure, nomem, nostack, preserves_flags));
@@ -19,20 +19,20 @@ fn shuffle(mut table: __m128i, indices: __m128i) -> __m128i {
 }
 
 #[inline(always)]
-fn load(row: Row) -> __m128i {
+fn load(row: Cubies) -> __m128i {
     // SAFETY: both types are 16 plain bytes.
     unsafe { transmute(row) }
 }
 
 #[inline(always)]
-fn store(bytes: __m128i) -> Row {
+fn store(bytes: __m128i) -> Cubies {
     // SAFETY: both types are 16 plain bytes.
     unsafe { transmute(bytes) }
 }
 
 /// `bytes` with the twists of `twisted` added, modulo 3.
 #[inline(always)]
-fn add_twists(bytes: __m128i, twisted: Row) -> Row {
+fn add_twists(bytes: __m128i, twisted: Cubies) -> Cubies {
     // SAFETY: SSE2 is part of x86-64.
     unsafe {
         let three = _mm_set1_epi8(0x30);
@@ -43,7 +43,7 @@ fn add_twists(bytes: __m128i, twisted: Row) -> Row {
 
 /// `Kernel::corner_codes`, with the orientations in this base.
 #[inline(always)]
-fn codes<const BASE: i8>(row: Row) -> u64 {
+fn codes<const BASE: i8>(row: Cubies) -> u64 {
     let square = i16::from(BASE * BASE);
     // SAFETY: as in `shuffle`; the rest is SSE2.
     unsafe {
@@ -64,40 +64,40 @@ impl Kernel for Ssse3 {
     }
 
     #[inline(always)]
-    fn edges(first: Row, next: Row) -> Row {
+    fn edges(first: Cubies, next: Cubies) -> Cubies {
         let moved = shuffle(load(first), load(next));
         // SAFETY: SSE2 is part of x86-64.
         store(unsafe { _mm_xor_si128(moved, _mm_and_si128(load(next), _mm_set1_epi8(16))) })
     }
 
     #[inline(always)]
-    fn corners(first: Row, next: Row) -> Row {
+    fn corners(first: Cubies, next: Cubies) -> Cubies {
         add_twists(shuffle(load(first), load(next)), next)
     }
 
     #[inline(always)]
-    fn mirror(corners: Row) -> Row {
+    fn mirror(corners: Cubies) -> Cubies {
         add_twists(load(corners), corners)
     }
 
     #[inline(always)]
-    fn pick(table: Row, indices: u64) -> u64 {
+    fn pick(table: Cubies, indices: u64) -> u64 {
         // SAFETY: SSE2 is part of x86-64.
         unsafe { _mm_cvtsi128_si64(shuffle(load(table), _mm_cvtsi64_si128(indices as i64))) as u64 }
     }
 
     #[inline(always)]
-    fn corner_codes(corners: Row) -> u64 {
+    fn corner_codes(corners: Cubies) -> u64 {
         codes::<3>(corners)
     }
 
     #[inline(always)]
-    fn edge_codes(first: Row, next: u64) -> u64 {
+    fn edge_codes(first: Cubies, next: u64) -> u64 {
         codes::<2>(Ssse3::edges(first, Ssse3::widen(next)))
     }
 
     #[inline(always)]
-    fn widen(low: u64) -> Row {
+    fn widen(low: u64) -> Cubies {
         // SAFETY: SSE2 is part of x86-64.
         store(unsafe { _mm_cvtsi64_si128(low as i64) })
     }

@@ -3,7 +3,7 @@
 mod facelets;
 
 use crate::certificate::{Certificate, Claim, Set};
-use crate::model::kernel::{self, Kernel, KernelTask, Portable};
+use crate::model::kernel::{Kernel, Portable, with_kernel};
 use crate::model::subgroup::{CubiesFixed, EdgesFixed, Subgroup, TWISTS};
 use crate::model::{Cube, Image, Move, ShortWord, Symmetry, Word, numbering};
 use crate::text;
@@ -34,24 +34,15 @@ fn as_permutation(cube: &Cube) -> Perm {
 /// The word as the checker sees it, by way of a certificate's bytes.
 fn replayed_by_checker(word: &Word) -> Perm {
     let certificate = Certificate::new(Claim { set: Set::CubieGroup, max_length: 255 }, [word.moves()]);
-    CHECKER.replay(format::Certificate::parse(certificate.bytes()).unwrap().words().next().unwrap())
+    CHECKER.fast.replay(format::Certificate::parse(certificate.bytes()).unwrap().words().next().unwrap())
 }
 
 /// Everything that a kernel computes, for two positions.
-struct Arithmetic(Cube, Cube);
-
-impl KernelTask for Arithmetic {
-    type Output = (Vec<Cube>, [usize; 2], [u64; 2]);
-
-    fn run<K: Kernel>(self) -> Self::Output {
-        let Arithmetic(a, b) = self;
-        let cubes = Image::all().map(|image| image.of_pair::<K>(&a, &a.inverse())).chain([a.times::<K>(&b)]).collect();
-        let keys = [
-            EdgesFixed::key_after::<K>(&a, EdgesFixed::key(&b)),
-            CubiesFixed::key_after::<K>(&a, CubiesFixed::key(&b)),
-        ];
-        (cubes, [EdgesFixed::index::<K>(&a), CubiesFixed::index::<K>(&a)], keys)
-    }
+fn arithmetic<K: Kernel>(a: Cube, b: Cube) -> (Vec<Cube>, [usize; 2], [u64; 2]) {
+    let cubes = Image::all().map(|image| image.of_pair::<K>(&a, &a.inverse())).chain([a.times::<K>(&b)]).collect();
+    let keys =
+        [EdgesFixed::key_after::<K>(&a, EdgesFixed::key(&b)), CubiesFixed::key_after::<K>(&a, CubiesFixed::key(&b))];
+    (cubes, [EdgesFixed::index::<K>(&a), CubiesFixed::index::<K>(&a)], keys)
 }
 
 /// The paper prints 920,980 under a column that sums to 920,985.
@@ -91,9 +82,9 @@ proptest! {
     #[test]
     fn the_vector_kernel_follows_the_portable_one(a in words(40), b in words(40)) {
         let (a, b) = (position(&a), position(&b));
-        let results = kernel::dispatch(false, Arithmetic(a, b));
+        let results = with_kernel!(false, K => arithmetic::<K>(a, b));
         prop_assert_eq!(results.2, [EdgesFixed::key(&(a * b)), CubiesFixed::key(&(a * b))]);
-        prop_assert_eq!(results, kernel::dispatch(true, Arithmetic(a, b)));
+        prop_assert_eq!(results, with_kernel!(true, K => arithmetic::<K>(a, b)));
     }
 
     #[test]

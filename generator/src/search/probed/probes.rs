@@ -1,12 +1,12 @@
-//! One coset's probes p·t′·q·s, and the elements and words that they give with a partner x.
+//! One coset's probes p·t′·q·s, and the elements and words that they give with a matching word x.
 
-use super::landing::{self, Head, Landing, SUFFIX_BITS, SUFFIX_LENGTH};
 use super::stage::Stage;
-use crate::halves::words::{self, Piece, Positions};
+use super::tuples::{self, Prefix, SUFFIX_BITS, SUFFIX_LENGTH, Tuple};
+use crate::meet_in_middle::words::{self, Letters, Piece, Positions};
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup};
-use crate::model::{Cube, Image, Move, Row, ShortWord};
-use crate::search::shared::sieve::Flanks;
+use crate::model::{Corners, Cube, Cubies, Image, Move, ShortWord};
+use crate::search::shared::filter::Factors;
 use std::collections::HashSet;
 
 /// More moves for p and q would give no more variety than `MAX_PAIRS` can use.
@@ -20,17 +20,17 @@ const PAIR_BITS: usize = MAX_PAIRS.next_power_of_two().trailing_zeros() as usize
 /// An image t′ of the base, and the way back from t′·E_f to t·E_f.
 struct View {
     /// What each letter becomes.
-    letters: Row,
-    /// With the symmetry of the way back multiplied in, a product lacks only this `disguise`.
+    letters: Cubies,
+    /// With the symmetry of the way back multiplied in, a product has only to be put `in_form`.
     form: usize,
-    /// The symmetry's factor on the left. The one on the right is in the heads.
-    before: Row,
+    /// The symmetry's factor on the left. The one on the right is in the prefixes.
+    before: Cubies,
 }
 
 /// A probe's view, the number of its pair, and s.
 #[inline(always)]
 fn parts(views: &[View], letters: u64) -> (&View, usize, Piece) {
-    let (label, suffix) = landing::split(letters);
+    let (label, suffix) = tuples::split(letters);
     (&views[label >> PAIR_BITS], label % (1 << PAIR_BITS), suffix)
 }
 
@@ -39,9 +39,9 @@ pub(crate) const INVERTED: usize = 2;
 pub(crate) const FORMS: usize = 4;
 
 /// Bit 0 of `form` negates the twists and bit 1 inverts; each undoes itself. Neither can be multiplied
-/// in, so the sieves hold the wanted elements in those forms instead.
+/// in, so the filters hold the wanted elements in those forms instead.
 #[inline(always)]
-pub(crate) fn disguise<K: Kernel>(corners: u64, form: usize) -> Row {
+pub(crate) fn in_form<K: Kernel>(Corners(corners): Corners, form: usize) -> Cubies {
     let corners = K::widen(if form & 2 == 0 { corners } else { invert_corners(corners) });
     // Inverting has left the negation of the twists to do.
     if (form ^ form >> 1) & 1 == 0 { corners } else { K::mirror(corners) }
@@ -74,12 +74,12 @@ struct Frame {
 
 pub(crate) struct Probes {
     /// For each pair: the corners of p⁻¹.
-    lefts: Vec<u64>,
+    lefts: Vec<Corners>,
     frames: Vec<Frame>,
     /// Those that invert come last.
     views: Vec<View>,
     /// p·t′·q for each view and pair.
-    heads: Vec<Head>,
+    prefixes: Vec<Prefix>,
 }
 
 impl Probes {
@@ -88,58 +88,58 @@ impl Probes {
         let fixed_moves = stage.prefix_length + 2 * SUFFIX_LENGTH;
         let allowed = (usize::from(max_length) - fixed_moves).min(MAX_FREE_MOVES);
         let pairs = pairs(allowed - (fixed_moves + allowed + usize::from(base.edges.is_odd())) % 2);
-        let (mut views, mut heads, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+        let (mut views, mut prefixes, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
         for image in Image::all().filter(|image| seen.insert(image.of(base).edges)) {
             let (target, back) = (image.of(base), image.inverse());
             let (mirrors, before, after) = back.symmetry.factors();
             let [before, after] =
                 [before, after].map(|cube| if mirrors { K::mirror(cube.corners) } else { cube.corners });
-            heads.extend((views.len() << PAIR_BITS..).zip(&pairs).map(|(label, &(p, q))| {
+            prefixes.extend((views.len() << PAIR_BITS..).zip(&pairs).map(|(label, &(p, q))| {
                 let position = positions.of::<K>(p).times::<K>(&target).times::<K>(&positions.of::<K>(q));
-                Head::new(&position, q, K::corners(positions.inverse_of::<K>(q).corners, after), label as u32)
+                Prefix::new(&position, q, K::corners(positions.inverse_of::<K>(q).corners, after), label as u32)
             }));
             let form = usize::from(mirrors) + 2 * usize::from(back.inverts);
-            let mut letters = Row([0; 16]);
+            let mut letters = Cubies([0; 16]);
             Move::all().for_each(|turn| letters.0[usize::from(turn.letter())] = back.symmetry.turn(turn).letter());
             views.push(View { letters, form, before });
         }
         let lefts = pairs.iter().map(|&(p, _)| EdgesFixed::part(&positions.inverse_of::<K>(p))).collect();
         let frame = |&(p, q): &(Piece, Piece)| {
             let ([p, q], shift) =
-                ([p, q].map(|piece| ShortWord::from_digits(piece).inverse().digits()), 4 * words::length(q));
+                ([p, q].map(|piece| ShortWord::from_digits(piece.0).inverse().digits()), 4 * q.length());
             Frame { digits: p << (4 * fixed_moves + shift) | q, shift: shift as u32 }
         };
-        Probes { lefts, frames: pairs.iter().map(frame).collect(), views, heads }
+        Probes { lefts, frames: pairs.iter().map(frame).collect(), views, prefixes }
     }
 
-    /// The heads of the views with a form below `forms`.
-    pub(crate) fn heads(&self, forms: usize) -> &[Head] {
-        &self.heads[..self.views.iter().filter(|view| view.form < forms).count() * self.lefts.len()]
+    /// The prefixes of the views with a form below `forms`.
+    pub(crate) fn prefixes(&self, forms: usize) -> &[Prefix] {
+        &self.prefixes[..self.views.iter().filter(|view| view.form < forms).count() * self.lefts.len()]
     }
 
     /// For each probe: the corners that stand to the left and to the right of x.
     #[inline(always)]
-    pub(crate) fn flanks<K: Kernel>(&self) -> impl Fn(Landing) -> Flanks + Copy {
+    pub(crate) fn factors<K: Kernel>(&self) -> impl Fn(Tuple) -> Factors + Copy {
         let (views, lefts) = (&self.views[..], &self.lefts[..]);
-        move |[right, label]| {
+        move |Tuple { corners: right, tag: label }| {
             let (view, pair, _) = parts(views, label);
-            let left = K::corners(view.before, K::widen(lefts[pair])).halves().0;
-            Flanks { left, right, mirrors: view.form % 2 == 1, label }
+            let left = Corners::of(K::corners(view.before, lefts[pair].widen::<K>()));
+            Factors { left, right, mirrors: view.form % 2 == 1, label }
         }
     }
 
-    /// The element of the coset, from the product of x and its flanks.
+    /// The element of the coset, from the product of x and its factors.
     #[inline(always)]
-    pub(crate) fn element<K: Kernel>(&self, label: u64, product: u64) -> Cube {
-        Cube { edges: Row::SOLVED, corners: disguise::<K>(product, parts(&self.views, label).0.form) }
+    pub(crate) fn element<K: Kernel>(&self, label: u64, product: Corners) -> Cube {
+        Cube { edges: Cubies::SOLVED, corners: in_form::<K>(product, parts(&self.views, label).0.form) }
     }
 
     /// Its word, from the letters of x.
     #[inline(always)]
-    pub(crate) fn word<K: Kernel>(&self, label: u64, x: u64) -> ShortWord {
+    pub(crate) fn word<K: Kernel>(&self, label: u64, x: Letters) -> ShortWord {
         let (view, pair, s) = parts(&self.views, label);
         let (Frame { digits, shift }, middle) =
-            (&self.frames[pair], u128::from(x) << SUFFIX_BITS | u128::from(landing::inverse(s)));
+            (&self.frames[pair], u128::from(x.0) << SUFFIX_BITS | ShortWord::from_digits(s.0).inverse().digits());
         let word = ShortWord::from_digits(digits | middle << (shift % 32));
         let word = if view.form >= INVERTED { word.inverse() } else { word };
         ShortWord::from_digits(K::relabel(view.letters, word.digits()))

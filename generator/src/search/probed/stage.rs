@@ -6,19 +6,19 @@ use std::ops::Range;
 pub(crate) struct Stage {
     /// The moves of x before its suffix.
     pub(crate) prefix_length: usize,
-    /// The buckets used, by rank. Sparser ones have few partners for a probe; denser ones repeat their words.
+    /// The buckets used, by rank. Sparser ones have few matches for a probe; denser ones repeat their words.
     pub(crate) ranks: Range<usize>,
     /// How many of them are tried.
     pub(crate) buckets: usize,
-    /// A bin has two to this power of slots, so that its words x can be sorted within the cache.
+    /// A partition has two to this power of slots, so that its words x can be sorted within the cache.
     pub(crate) slot_bits: u32,
     /// Room for the words x of a bucket. What overflows is dropped.
     pub(crate) room: usize,
-    /// A probe meets no more partners than this. Those of a crowded slot mostly repeat one another.
-    pub(crate) max_partners: usize,
-    /// Are the words x dealt in the order of their suffixes, and not of their prefixes?
-    pub(crate) sorts_heads: bool,
-    /// How many threads can deal one coset's probes.
+    /// A probe meets no more matches than this. Those of a crowded slot mostly repeat one another.
+    pub(crate) max_matches: usize,
+    /// Are the words x scattered in the order of their suffixes, and not of their prefixes?
+    pub(crate) sorts_prefixes: bool,
+    /// How many threads can scatter one coset's probes.
     pub(crate) probe_shares: usize,
     /// Are moves that cancel left out of the words?
     pub(crate) reduces_words: bool,
@@ -33,13 +33,13 @@ const TWELVE: Stage = Stage {
     buckets: 2700,
     slot_bits: 13,
     room: 20_000_000,
-    max_partners: 16,
-    sorts_heads: false,
+    max_matches: 16,
+    sorts_prefixes: false,
     probe_shares: 16,
     reduces_words: true,
 };
 
-/// For cosets that share their tables: x has thirteen moves, which gives a probe many partners. The few cosets that
+/// For cosets that share their tables: x has thirteen moves, which gives a probe many matches. The few cosets that
 /// outlast those buckets would each pay for whole tables, so they go on with twelve.
 pub(crate) const BATCHED: [Stage; 2] = [
     Stage {
@@ -48,8 +48,8 @@ pub(crate) const BATCHED: [Stage; 2] = [
         buckets: 480,
         slot_bits: 10,
         room: 70_000_000,
-        max_partners: 255,
-        sorts_heads: true,
+        max_matches: 255,
+        sorts_prefixes: true,
         probe_shares: 1,
         reduces_words: false,
     },

@@ -6,24 +6,25 @@
 
 use super::rotations::{self, CycleTypes};
 use crate::certificate::E_F_LENGTH;
-use crate::halves::tables::{self, Side, Tables};
-use crate::halves::words::{Parts, Piece};
+use crate::meet_in_middle::partitions::Partitions;
+use crate::meet_in_middle::tables::{self, Side, Tables};
+use crate::meet_in_middle::words::{Letters, Parts, Piece};
 use crate::model::kernel::Kernel;
-use crate::model::subgroup::{EdgesFixed, SLOTS, Subgroup, numbers_outside, slot_of_seven, stabiliser};
-use crate::model::{Cube, ShortWord};
-use crate::search::shared::coverage::{Coverage, Finds, Memory};
+use crate::model::subgroup::{EdgesFixed, SLOTS, Slot, Subgroup, numbers_outside, stabiliser};
+use crate::model::{Corners, Cube};
+use crate::search::shared::coverage::{Coverage, Finds, Pool};
 use crate::search::shared::report::Reporter;
 use crate::search::shared::wanted::Wanted;
 use std::ops::Range;
 
 /// For each thread, between merges.
-const BUCKETS_A_BATCH: usize = 12;
+const BUCKETS_PER_BATCH: usize = 12;
 
-/// The halves are dealt into bins by their slots, so that a bin's table fits the cache.
+/// The halves are scattered into partitions by their slots, so that a partition's table fits the cache.
 const SLOT_BITS: u32 = 16;
-const BINS: usize = SLOTS.div_ceil(1 << SLOT_BITS);
+const PARTITIONS: usize = SLOTS.div_ceil(1 << SLOT_BITS);
 
-/// A half has its eleven letters in the low bits, and its slot within its bin above.
+/// A half has its eleven letters in the low bits, and its slot within its partition above.
 const LETTER_BITS: u32 = 44;
 const SUFFIX_BITS: u32 = 28;
 
@@ -31,16 +32,16 @@ const SUFFIX_BITS: u32 = 28;
 struct Scratch {
     runs: Vec<Range<usize>>,
     /// The halves of a few prefixes, each after its `Kernel::edge_codes`.
-    hand: Vec<(u64, u64)>,
-    bins: Vec<Vec<u64>>,
-    /// For each slot of a bin: the serial number of the latest half.
+    buffer: Vec<(u64, Letters)>,
+    partitions: Partitions<u64>,
+    /// For each slot of a partition: the serial number of the latest half.
     latest: Vec<u32>,
-    /// Serial numbers go on from bin to bin, which spares clearing the table.
+    /// Serial numbers go on from partition to partition, which spares clearing the table.
     next_serial: u32,
     /// The letters of y and x.
-    pairs: Vec<[u64; 2]>,
+    pairs: Vec<[Letters; 2]>,
     /// Those that may have a wanted rotation, with their corners.
-    hopeful: Vec<([u64; 2], u64)>,
+    hopeful: Vec<([Letters; 2], Corners)>,
 }
 
 pub(crate) fn offer<K: Kernel>(
@@ -51,31 +52,30 @@ pub(crate) fn offer<K: Kernel>(
     let length = usize::from(E_F_LENGTH);
     let side = tables.side(&Cube::SOLVED, length / 2);
     let buckets = tables::buckets::<EdgesFixed, K>(&Cube::SOLVED, length, &stabiliser::<EdgesFixed>(&Cube::SOLVED));
-    let (memory, mut wanted) = (Memory::default(), Wanted::default());
-    for buckets in buckets.chunks(BUCKETS_A_BATCH * rayon::current_num_threads()) {
+    let (pool, mut wanted) = (Pool::default(), Wanted::default());
+    for buckets in buckets.chunks(BUCKETS_PER_BATCH * rayon::current_num_threads()) {
         if coverage.is_complete() {
             return;
         }
         wanted.refresh(coverage);
         let types = CycleTypes::of::<K>(wanted.corners());
         let search = |bucket: &Cube, scratch: &mut Scratch, finds: &mut Finds<_, K>| {
-            scratch.deal::<K>(bucket, &side);
+            scratch.scatter::<K>(bucket, &side);
             scratch.pair();
             scratch.offer(&tables.parts, &types, finds);
         };
-        coverage.run_with(&memory, buckets, BUCKETS_A_BATCH, search, |remainder| reporter.step(false, remainder));
+        coverage.run(&pool, buckets, BUCKETS_PER_BATCH, search, |remainder| reporter.step(false, remainder));
     }
 }
 
 impl Scratch {
     #[inline(never)]
-    fn deal<K: Kernel>(&mut self, bucket: &Cube, side: &Side) {
-        const A_HAND: usize = 256;
-        let Scratch { runs, hand, bins, .. } = self;
+    fn scatter<K: Kernel>(&mut self, bucket: &Cube, side: &Side) {
+        const BUFFERED: usize = 256;
+        let Scratch { runs, buffer, partitions, .. } = self;
         side.find_runs::<EdgesFixed, K>(bucket, runs);
-        hand.resize(hand.len().max(A_HAND + runs.iter().map(Range::len).max().unwrap_or(0)), (0, 0));
-        bins.resize(BINS, Vec::new());
-        bins.iter_mut().for_each(Vec::clear);
+        buffer.resize(buffer.len().max(BUFFERED + runs.iter().map(Range::len).max().unwrap_or(0)), Default::default());
+        partitions.reset(PARTITIONS);
         let (keys, pieces) = (&side.suffixes.keys[..], &side.suffixes.runs.pieces[..]);
         let (numbers, mut held) = (numbers_outside(bucket.edges), 0);
         for (number, (prefix, run)) in side.prefixes.iter().zip(&*runs).enumerate() {
@@ -85,18 +85,18 @@ impl Scratch {
                     K::prefetch(pieces.as_ptr().wrapping_add(start));
                 }
             }
-            let (numbered, letters) = (K::edges(numbers, prefix.reached.edges), u64::from(prefix.piece) << SUFFIX_BITS);
+            let (numbered, letters) =
+                (K::edges(numbers, prefix.reached.edges), u64::from(prefix.piece.0) << SUFFIX_BITS);
             for (&key, &suffix) in keys[run.clone()].iter().zip(&pieces[run.clone()]) {
                 // All are written and only the followers are kept, which is cheaper than a branch.
-                hand[held] = (K::edge_codes(numbered, key), letters | u64::from(suffix));
+                buffer[held] = (K::edge_codes(numbered, key), Letters(letters | u64::from(suffix.0)));
                 held += tables::may_follow(prefix.followers, key) as usize;
             }
-            if held >= A_HAND || number + 1 == runs.len() {
-                for &(codes, letters) in &hand[..std::mem::take(&mut held)] {
-                    let slot = slot_of_seven(codes);
-                    let bin = &mut bins[slot >> SLOT_BITS];
-                    K::prefetch(bin.as_ptr().wrapping_add(bin.len() + 16));
-                    bin.push(((slot % (1 << SLOT_BITS)) as u64) << LETTER_BITS | letters);
+            if held >= BUFFERED || number + 1 == runs.len() {
+                for &(codes, letters) in &buffer[..std::mem::take(&mut held)] {
+                    let slot = Slot::of_seven(codes);
+                    partitions
+                        .push::<K>(slot.partition(SLOT_BITS), (slot.0 % (1 << SLOT_BITS)) << LETTER_BITS | letters.0);
                 }
             }
         }
@@ -104,29 +104,30 @@ impl Scratch {
 
     #[inline(never)]
     fn pair(&mut self) {
-        let Scratch { bins, latest, next_serial, pairs, .. } = self;
+        let Scratch { partitions, latest, next_serial, pairs, .. } = self;
         let mut size = 0;
-        for bin in &*bins {
-            if latest.is_empty() || next_serial.checked_add(bin.len() as u32).is_none() {
+        for partition in partitions.iter() {
+            if latest.is_empty() || next_serial.checked_add(partition.len() as u32).is_none() {
                 (*latest, *next_serial) = (vec![0; 1 << SLOT_BITS], 1);
             }
-            pairs.resize(pairs.len().max(size + bin.len()), [0; 2]);
-            for (place, &y) in (0..).zip(bin) {
+            pairs.resize(pairs.len().max(size + partition.len()), Default::default());
+            for (place, &y) in (0..).zip(partition) {
                 let before =
                     std::mem::replace(&mut latest[usize::from((y >> LETTER_BITS) as u16)], *next_serial + place);
                 // With no half before it, y meets itself.
-                let x = bin[before.wrapping_sub(*next_serial).min(place) as usize];
-                pairs[size] = [y, x].map(|half| half % (1 << LETTER_BITS));
+                let x = partition[before.wrapping_sub(*next_serial).min(place) as usize];
+                pairs[size] = [y, x].map(|half| Letters(half % (1 << LETTER_BITS)));
                 size += usize::from(((x ^ y) >> (LETTER_BITS - 4) & 15 != 0) & ((x ^ y) & 15 != 0));
             }
-            *next_serial += bin.len() as u32;
+            *next_serial += partition.len() as u32;
         }
         pairs.truncate(size);
     }
 
     #[inline(never)]
     fn offer<K: Kernel>(&mut self, parts: &Parts<EdgesFixed>, types: &CycleTypes, finds: &mut Finds<EdgesFixed, K>) {
-        let pieces = |half: u64| [half >> SUFFIX_BITS, half % (1 << SUFFIX_BITS)].map(|piece| piece as Piece);
+        let pieces =
+            |Letters(half)| [half >> SUFFIX_BITS, half % (1 << SUFFIX_BITS)].map(|piece: u64| Piece(piece as u32));
         self.hopeful.clear();
         for &[y, x] in &self.pairs {
             let ([a, b], [c, d]) = (pieces(x), pieces(y));
@@ -136,11 +137,11 @@ impl Scratch {
                 self.hopeful.push(([y, x], EdgesFixed::part(&cube)));
             }
         }
-        // The first word for a class is kept, so they must come in an order that no bin decides.
+        // The first word for a class is kept, so they must come in an order that no partition decides.
         self.hopeful.sort_unstable_by_key(|&([y, _], _)| y);
         for &(halves, corners) in &self.hopeful {
-            let [y, x] = halves.map(ShortWord::from_digits);
-            rotations::offer(K::widen(corners), x.then(y.inverse()), finds);
+            let [y, x] = halves.map(Letters::word);
+            rotations::offer(corners.widen::<K>(), x.then(y.inverse()), finds);
         }
     }
 }

@@ -1,4 +1,7 @@
-//! The method for E_f: the paper's products for each seed, then rotations, then a search for the last classes.
+//! The method for E_f, which is the paper's. A word of ten moves with the edges g, times one of twelve with the edges
+//! g⁻¹, has solved edges. So each edge position g, a *seed*, gives two `sets` of words whose `products` are many
+//! elements of E_f. The few classes that those miss are found among `rotations` of known words, and the `last` by
+//! meeting in the middle.
 
 mod last;
 mod products;
@@ -9,7 +12,7 @@ mod sets;
 use super::shared::coverage::Coverage;
 use super::shared::report::{Pace, Reporter};
 use crate::certificate::E_F_LENGTH;
-use crate::halves::tables::Tables;
+use crate::meet_in_middle::tables::Tables;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::EdgesFixed;
 
@@ -30,7 +33,7 @@ pub(crate) fn cover<K: Kernel>(
     products::offer(&sets, coverage, reporter);
     drop(sets);
     if !paper_only {
-        reporter.phase("rotations", coverage.words().len().div_ceil(rotations::WORDS_A_JOB), 0.05, Pace::Steps);
+        reporter.phase("rotations", coverage.words().len().div_ceil(rotations::WORDS_PER_JOB), 0.05, Pace::Steps);
         rotations::offer_known(coverage, reporter);
         reporter.phase(&format!("length {E_F_LENGTH}"), 0, 1.0, Pace::Coverage);
         last::offer(tables, coverage, reporter);

@@ -4,10 +4,10 @@
 //! order. The words kept are therefore those that one thread would keep, for any number of threads.
 
 use super::report::{Incomplete, Remainder};
-use crate::halves::bits::{Bits, set_bits};
+use crate::meet_in_middle::bits::{Bits, set_bits};
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup, TWISTS, stabiliser, with_twists};
-use crate::model::{Cube, Image, Row, ShortWord};
+use crate::model::{Corners, Cube, Cubies, Image, ShortWord};
 use rayon::prelude::*;
 use std::marker::PhantomData;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -20,15 +20,15 @@ const NAMED_CLASSES: usize = 10;
 const CROWDED_BATCH: usize = 1 << 20;
 
 /// What jobs reuse, since fresh pages from the system cost more than the work done in them.
-pub(crate) struct Memory<S, G: Subgroup> {
-    scratches: Mutex<Vec<(S, Room<G>)>>,
+pub(crate) struct Pool<S, G: Subgroup> {
+    scratches: Mutex<Vec<(S, FindBuffers<G>)>>,
     lists: Mutex<Vec<Vec<Find<G>>>>,
     /// Early jobs find much that the next merge makes redundant, so batches start small.
     batch_size: AtomicUsize,
 }
 
 /// Working memory of `Finds`.
-struct Room<G: Subgroup> {
+struct FindBuffers<G: Subgroup> {
     /// What `offer_each` has found in this job.
     seen: Option<Bits>,
     indices: Vec<(G::Part, usize)>,
@@ -44,20 +44,13 @@ struct Find<G: Subgroup> {
     word: ShortWord,
 }
 
-impl<G: Subgroup> Find<G> {
-    #[inline(always)]
-    fn new((part, index): (G::Part, usize), word: ShortWord) -> Self {
-        Find { part, index, word }
-    }
-}
-
-impl<S, G: Subgroup> Default for Memory<S, G> {
+impl<S, G: Subgroup> Default for Pool<S, G> {
     fn default() -> Self {
-        Memory { scratches: Mutex::default(), lists: Mutex::default(), batch_size: AtomicUsize::new(1) }
+        Pool { scratches: Mutex::default(), lists: Mutex::default(), batch_size: AtomicUsize::new(1) }
     }
 }
 
-impl<S, G: Subgroup> Memory<S, G> {
+impl<S, G: Subgroup> Pool<S, G> {
     pub(crate) fn end<K>(&self, scratch: S, Finds { mut room, found, .. }: Finds<G, K>) -> Found<G> {
         room.seen.iter_mut().for_each(|seen| found.iter().for_each(|find| seen.remove(find.index)));
         spare(&self.scratches).push((scratch, room));
@@ -87,7 +80,7 @@ pub(crate) struct Coverage<G, K> {
 impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     pub(crate) fn new(base: Cube) -> Self {
         let images = stabiliser::<G>(&base);
-        let remainder = Remainder { checked: 0, positions: G::ORDER, classes: count_classes::<G, K>(&base, &images) };
+        let remainder = Remainder { positions: G::ORDER, classes: count_classes::<G, K>(&base, &images) };
         Coverage {
             base,
             images,
@@ -147,35 +140,24 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
     /// between merges.
     pub(crate) fn run<J: Sync, S: Default + Send>(
         &mut self,
-        jobs: &[J],
-        max_batch: usize,
-        search: impl Fn(&J, &mut S, &mut Finds<G, K>) + Sync,
-        report: impl FnMut(Remainder),
-    ) {
-        self.run_with(&Memory::default(), jobs, max_batch, search, report);
-    }
-
-    /// As `run`, for callers that keep the working memory from one list of jobs to the next.
-    pub(crate) fn run_with<J: Sync, S: Default + Send>(
-        &mut self,
-        memory: &Memory<S, G>,
+        pool: &Pool<S, G>,
         mut jobs: &[J],
         max_batch: usize,
         search: impl Fn(&J, &mut S, &mut Finds<G, K>) + Sync,
         mut report: impl FnMut(Remainder),
     ) {
         while !jobs.is_empty() && !self.is_complete() {
-            let batch_size = memory.batch_size.load(Relaxed);
+            let batch_size = pool.batch_size.load(Relaxed);
             let (batch, later) = jobs.split_at(jobs.len().min(batch_size));
             let run_job = |job| {
-                let (mut scratch, mut finds) = self.begin(memory);
+                let (mut scratch, mut finds) = self.begin(pool);
                 search(job, &mut scratch, &mut finds);
-                memory.end(scratch, finds)
+                pool.end(scratch, finds)
             };
             let results: Vec<_> = batch.par_iter().with_max_len(1).map(run_job).collect();
             let crowded = results.iter().map(|found| found.0.len()).sum::<usize>() > CROWDED_BATCH;
             for found in results {
-                self.merge(found, memory);
+                self.merge(found, pool);
                 report(self.remainder);
                 if self.is_complete() {
                     return;
@@ -183,22 +165,22 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
             }
             let threads = rayon::current_num_threads();
             let next_size = if crowded { batch_size / 2 } else { batch_size * 2 };
-            memory.batch_size.store(next_size.clamp(threads, threads * max_batch), Relaxed);
+            pool.batch_size.store(next_size.clamp(threads, threads * max_batch), Relaxed);
             jobs = later;
         }
     }
 
-    /// Starts a job, which `Memory::end` ends.
-    pub(crate) fn begin<S: Default>(&self, memory: &Memory<S, G>) -> (S, Finds<'_, G, K>) {
-        let (reused, found) = (spare(&memory.scratches).pop(), spare(&memory.lists).pop().unwrap_or_default());
+    /// Starts a job, which `Pool::end` ends.
+    pub(crate) fn begin<S: Default>(&self, pool: &Pool<S, G>) -> (S, Finds<'_, G, K>) {
+        let (reused, found) = (spare(&pool.scratches).pop(), spare(&pool.lists).pop().unwrap_or_default());
         let (scratch, room) =
-            reused.unwrap_or_else(|| (S::default(), Room { seen: None, indices: vec![], new: vec![] }));
+            reused.unwrap_or_else(|| (S::default(), FindBuffers { seen: None, indices: vec![], new: vec![] }));
         (scratch, Finds { checked: &self.checked, finished: &self.finished, room, found, types: PhantomData })
     }
 
     /// Jobs must be merged in their order.
     #[inline(never)]
-    pub(crate) fn merge<S>(&mut self, Found(mut found): Found<G>, memory: &Memory<S, G>) {
+    pub(crate) fn merge<S>(&mut self, Found(mut found): Found<G>, pool: &Pool<S, G>) {
         if self.is_asymmetric() {
             self.check_off_singly(&found);
         } else {
@@ -207,7 +189,7 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
         // Once finds are few, each list of the pool would otherwise grow to the longest there was.
         if found.capacity() <= 4 * found.len() {
             found.clear();
-            spare(&memory.lists).push(found);
+            spare(&pool.lists).push(found);
         }
     }
 
@@ -229,7 +211,6 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
             self.finished.insert_if(find.index / 16, self.checked.has_all_16_around(find.index));
         }
         self.words.truncate(count);
-        self.remainder.checked += count - known;
         self.remainder.positions -= count - known;
         self.remainder.classes -= count - known;
     }
@@ -267,7 +248,6 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
                 self.finished.insert(index / 16);
             }
         }
-        self.remainder.checked += added;
         self.remainder.positions -= added;
         self.remainder.classes -= 1;
     }
@@ -275,16 +255,16 @@ impl<G: Subgroup, K: Kernel> Coverage<G, K> {
 
 impl<K: Kernel> Coverage<EdgesFixed, K> {
     /// The corners of the elements that have no word.
-    pub(crate) fn unchecked_corners(&self) -> Vec<u64> {
-        let twisted = |number| with_twists(Row::SOLVED, number).halves().0 ^ Row::SOLVED.halves().0;
+    pub(crate) fn unchecked_corners(&self) -> Vec<Corners> {
+        let twisted = |number| with_twists(Cubies::SOLVED, number).to_u64s().0 ^ Cubies::SOLVED.to_u64s().0;
         let twists: Vec<u64> = (0..TWISTS).map(twisted).collect();
         // The number of the latest arrangement, and its corners.
-        let mut latest = (usize::MAX, 0);
+        let mut latest = (usize::MAX, Corners::default());
         let corners = |index: usize| {
             if latest.0 != index / TWISTS {
                 latest = (index / TWISTS, EdgesFixed::part(&EdgesFixed::element(&self.base, index - index % TWISTS)));
             }
-            latest.1 | twists[index % TWISTS]
+            Corners(latest.1.0 | twists[index % TWISTS])
         };
         self.checked.clear_bits().take_while(|&index| index < EdgesFixed::ORDER).map(corners).collect()
     }
@@ -294,7 +274,7 @@ impl<K: Kernel> Coverage<EdgesFixed, K> {
 pub(crate) struct Finds<'a, G: Subgroup, K> {
     checked: &'a Bits,
     finished: &'a Bits,
-    room: Room<G>,
+    room: FindBuffers<G>,
     found: Vec<Find<G>>,
     types: PhantomData<(G, K)>,
 }
@@ -322,7 +302,11 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
             set_bits(new).for_each(|i| seen.prefetch::<K>(indices[i]));
             for i in set_bits(new) {
                 if seen.insert(indices[i]) {
-                    self.found.push(Find::new((G::part(&cube(&items[i])), indices[i]), word(&items[i]).reduced()));
+                    self.found.push(Find {
+                        part: G::part(&cube(&items[i])),
+                        index: indices[i],
+                        word: word(&items[i]).reduced(),
+                    });
                 }
             }
         }
@@ -331,14 +315,14 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
     /// As `offer_each`, for items of which many are new and few repeat one another. `fetch` is told of each
     /// whose word will be asked for. The words are kept as they are.
     #[inline(always)]
-    pub(crate) fn offer_sifted<T>(
+    pub(crate) fn offer_filtered<T>(
         &mut self,
         items: &[T],
         cube: impl Fn(&T) -> Cube,
         fetch: impl Fn(&T),
         word: impl Fn(&T) -> ShortWord,
     ) {
-        let Room { indices, new, .. } = &mut self.room;
+        let FindBuffers { indices, new, .. } = &mut self.room;
         indices.clear();
         indices.extend(items.iter().map(|item| {
             let cube = cube(item);
@@ -353,7 +337,8 @@ impl<G: Subgroup, K: Kernel> Finds<'_, G, K> {
             count += usize::from(!self.checked.contains(index));
         }
         new[..count].iter().for_each(|&place| fetch(&items[place]));
-        self.found.extend(new[..count].iter().map(|&place| Find::new(indices[place], word(&items[place]))));
+        let find = |&place: &usize| Find { part: indices[place].0, index: indices[place].1, word: word(&items[place]) };
+        self.found.extend(new[..count].iter().map(find));
     }
 }
 
@@ -361,7 +346,7 @@ impl<K> Finds<'_, EdgesFixed, K> {
     /// Takes words for indices that were not checked off. The coset must be asymmetric, or the corners would be needed too.
     #[inline(always)]
     pub(crate) fn take_indexed(&mut self, finds: impl Iterator<Item = (usize, ShortWord)>) {
-        self.found.extend(finds.map(|(index, word)| Find::new((0, index), word)));
+        self.found.extend(finds.map(|(index, word)| Find { part: Corners::default(), index, word }));
     }
 }
 

@@ -6,9 +6,7 @@ use std::fmt;
 /// How much of the set still lacks a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Remainder {
-    /// The elements that have a word.
-    pub(crate) checked: usize,
-    /// The elements that have none.
+    /// Its elements.
     pub(crate) positions: usize,
     /// Their classes, under the maps that keep the set.
     pub(crate) classes: usize,

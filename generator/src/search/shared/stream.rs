@@ -1,17 +1,17 @@
 //! A coset whose certificate is written as its words are found, since they are too many to hold.
 
-use super::coverage::{Coverage, Found, Memory};
+use super::coverage::{Coverage, Found, Pool};
 use super::orientation::Orientation;
 use super::report::Incomplete;
 use crate::certificate::{Claim, Writer};
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::EdgesFixed;
 use crate::model::{Cube, ShortWord};
-use std::io::{self, Write};
+use std::io;
 
 /// Why a certificate was left unfinished.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Failure {
+pub(crate) enum SearchFailure {
     /// Some classes got no word.
     #[error(transparent)]
     Incomplete(#[from] Incomplete),
@@ -21,9 +21,11 @@ pub(crate) enum Failure {
 }
 
 /// Where a certificate goes.
-pub(crate) trait Destination: Write + Send {
+pub(crate) trait Destination: Send {
+    fn append(&mut self, bytes: &[u8]) -> io::Result<()>;
+
     /// Called once, as soon as the last byte is written or the search has failed. It gets the hash to publish.
-    fn close(&mut self, outcome: Result<String, Failure>);
+    fn close(&mut self, outcome: Result<String, SearchFailure>);
 }
 
 pub(crate) struct Stream<'a, K> {
@@ -42,15 +44,17 @@ struct Output<'a> {
 impl Output<'_> {
     fn write(&mut self, words: &mut Vec<ShortWord>) {
         self.orientation.turn_back(words);
-        if let Some(Err(error)) = self.writer.as_mut().map(|writer| writer.push(words, self.destination)) {
+        if let Some(Err(error)) =
+            self.writer.as_mut().map(|writer| writer.push(words, &mut |bytes| self.destination.append(bytes)))
+        {
             self.close(Err(error.into()));
         }
         words.clear();
     }
 
-    fn close(&mut self, outcome: Result<(), Failure>) {
+    fn close(&mut self, outcome: Result<(), SearchFailure>) {
         if let Some(writer) = self.writer.take() {
-            let outcome = outcome.and_then(|()| Ok(writer.finish(self.destination)?));
+            let outcome = outcome.and_then(|()| Ok(writer.finish(&mut |bytes| self.destination.append(bytes))?));
             self.destination.close(outcome);
         }
     }
@@ -71,8 +75,8 @@ impl<'a, K: Kernel> Stream<'a, K> {
     }
 
     /// As `Coverage::merge`.
-    pub(crate) fn merge<S>(&mut self, found: Found<EdgesFixed>, memory: &Memory<S, EdgesFixed>) {
-        self.coverage.merge(found, memory);
+    pub(crate) fn merge<S>(&mut self, found: Found<EdgesFixed>, pool: &Pool<S, EdgesFixed>) {
+        self.coverage.merge(found, pool);
         self.output.write(self.coverage.words_mut());
         if self.coverage.is_complete() {
             self.output.close(Ok(()));

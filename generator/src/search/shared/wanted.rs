@@ -1,7 +1,8 @@
 //! The corners of the elements that still lack a word, once those are few enough to list.
 
 use super::coverage::Coverage;
-use super::sieve::Sieve;
+use super::filter::ProductFilter;
+use crate::model::Corners;
 use crate::model::kernel::Kernel;
 use crate::model::subgroup::{EdgesFixed, Subgroup};
 
@@ -10,11 +11,11 @@ const FEW: usize = 10_000;
 
 /// The list may also hold some that have since been checked off.
 #[derive(Default)]
-pub(crate) struct Wanted(Option<Vec<u64>>);
+pub(crate) struct Wanted(Option<Vec<Corners>>);
 
 impl Wanted {
     /// None while they are too many.
-    pub(crate) fn corners(&self) -> Option<&[u64]> {
+    pub(crate) fn corners(&self) -> Option<&[Corners]> {
         self.0.as_deref()
     }
 
@@ -22,7 +23,7 @@ impl Wanted {
     pub(crate) fn refresh<K: Kernel>(&mut self, coverage: &Coverage<EdgesFixed, K>) -> bool {
         let left = coverage.remainder().positions;
         match &mut self.0 {
-            None if left <= Sieve::most_wanted::<K>() => self.0 = Some(coverage.unchecked_corners()),
+            None if left <= ProductFilter::most_wanted::<K>() => self.0 = Some(coverage.unchecked_corners()),
             Some(list) if left < list.len() && (left < FEW || 5 * left < 4 * list.len()) => {
                 list.retain(|&corners| !coverage.is_checked(&EdgesFixed::whole(corners)));
                 list.shrink_to_fit();

@@ -3,9 +3,9 @@
 //! The smaller side's keys are held, and set in a filter through which the larger side streams. Then each side is
 //! filtered by the other until little is left, and that is compared as whole positions.
 
-use super::halves::{Run, Side, Tables};
-use crate::halves::bits::set_bits;
-use crate::halves::filter::{Filter, slot};
+use super::tables::{Run, Side, Tables};
+use crate::meet_in_middle::bits::set_bits;
+use crate::meet_in_middle::filter::{Filter, hash};
 use crate::model::kernel::Kernel;
 use crate::model::{Cube, Word};
 use std::collections::HashMap;
@@ -24,7 +24,7 @@ struct Candidate {
 }
 
 /// One thread's buffers. Of each pair, the first is for the side that is held.
-pub(crate) struct Meeter<'a, K> {
+pub(crate) struct Joiner<'a, K> {
     tables: &'a Tables<K>,
     runs: [Vec<Run>; 2],
     keys: [Vec<u64>; 2],
@@ -32,10 +32,10 @@ pub(crate) struct Meeter<'a, K> {
     filter: Filter,
 }
 
-impl<'a, K: Kernel> Meeter<'a, K> {
+impl<'a, K: Kernel> Joiner<'a, K> {
     pub(crate) fn new(tables: &'a Tables<K>) -> Self {
         let (runs, keys, candidates, filter) = Default::default();
-        Meeter { tables, runs, keys, candidates, filter }
+        Joiner { tables, runs, keys, candidates, filter }
     }
 
     /// A word from each side, whose products are one position in the bucket of `member`.
@@ -53,7 +53,7 @@ impl<'a, K: Kernel> Meeter<'a, K> {
         }
         self.hold(sides[0]);
         self.stream(sides[1]);
-        self.sift();
+        self.filter_in_turn();
         let left = |which: usize| locate(&self.runs[which], &self.candidates[which]);
         let held: HashMap<Cube, _> =
             left(0).map(|(run, place)| (self.tables.position(sides[0], run, place), (run, place))).collect();
@@ -85,7 +85,7 @@ impl<'a, K: Kernel> Meeter<'a, K> {
         }
     }
 
-    fn sift(&mut self) {
+    fn filter_in_turn(&mut self) {
         let [held, streamed] = &mut self.candidates;
         // A filter would err on the same keys as the last, so they are turned for each round.
         let turn = |key: u64, round: u32| key.rotate_left(13 * round);
@@ -117,7 +117,7 @@ fn append_passing<K: Kernel>(
     candidates: &mut Vec<Candidate>,
 ) {
     for &key in keys {
-        K::prefetch(filter.bits.as_ptr().wrapping_add(slot(turn(key), filter.shift) / 64));
+        filter.bits.prefetch::<K>(hash(turn(key), filter.shift));
     }
     for (first, keys) in (start..).step_by(64).zip(keys.chunks(64)) {
         // A branch on each key would often be mispredicted.

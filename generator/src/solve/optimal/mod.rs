@@ -5,17 +5,17 @@
 //! with all the images of T tried in it. Lengths are tried in rising order, so the first word found is shortest.
 
 mod buckets;
-mod halves;
 mod meeting;
+mod tables;
 
 use super::SolveError;
-use crate::model::kernel::{self, Kernel, KernelTask};
+use crate::model::kernel::{Kernel, with_kernel};
 use crate::model::{Cube, Symmetry, Word};
 use cubecert_support::memory;
-use halves::{Side, Tables};
-use meeting::Meeter;
+use meeting::Joiner;
 use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use tables::{Side, Tables};
 
 /// No position takes more (Rokicki and Davidson, 2014).
 const DIAMETER: usize = 26;
@@ -38,7 +38,7 @@ type WordFor = dyn Fn(&Cube, RangeInclusive<usize>, &Watch) -> Result<Option<Wor
 impl OptimalSolver {
     /// `portable` rules out vector instructions.
     pub(crate) fn new(portable: bool) -> OptimalSolver {
-        kernel::dispatch(portable, NewSolver)
+        with_kernel!(portable, K => solver::<K>())
     }
 
     /// The solution depends on the cube alone, and is replayed before it is returned.
@@ -66,38 +66,31 @@ impl OptimalSolver {
     }
 }
 
-struct NewSolver;
-
-impl KernelTask for NewSolver {
-    type Output = OptimalSolver;
-
-    fn run<K: Kernel>(self) -> OptimalSolver {
-        let tables = Tables::<K>::new();
-        let orbits = tables.buckets.orbits::<K>();
-        OptimalSolver(Box::new(move |position, lengths, watch| {
-            let mut targets: Vec<Cube> = Symmetry::all().iter().map(|k| k.conjugate::<K>(position)).collect();
-            targets.sort_unstable();
-            targets.dedup();
-            for length in lengths.step_by(2) {
-                let (a, b) = split(length, targets.len());
-                let bytes = |workers| memory_needed([(a, 1), (b, targets.len())], workers);
-                let workers = memory::most_that_fit("the search", rayon::current_num_threads(), bytes);
-                let (halves, step) = ([(a, &[Cube::SOLVED][..]), (b, &targets)], watch(length, orbits.len()));
-                if let Some([x, y]) =
-                    first_meeting::<K>(&tables, &orbits, halves, workers.map_err(SolveError::Memory)?, &step)
-                {
-                    let word: Word = y.inverse().moves().chain(x.moves()).collect();
-                    let mut images =
-                        Symmetry::all().iter().map(|k| Word::from_iter(word.moves().map(|turn| k.turn(turn))));
-                    return images
-                        .find(|image| Cube::from_moves(image.moves()) == *position)
-                        .map(Some)
-                        .ok_or(SolveError::Unsolved);
-                }
+fn solver<K: Kernel>() -> OptimalSolver {
+    let tables = Tables::<K>::new();
+    let orbits = tables.buckets.orbits::<K>();
+    OptimalSolver(Box::new(move |position, lengths, watch| {
+        let mut targets: Vec<Cube> = Symmetry::all().iter().map(|k| k.conjugate::<K>(position)).collect();
+        targets.sort_unstable();
+        targets.dedup();
+        for length in lengths.step_by(2) {
+            let (a, b) = split(length, targets.len());
+            let bytes = |workers| memory_needed([(a, 1), (b, targets.len())], workers);
+            let workers = memory::most_that_fit("the search", rayon::current_num_threads(), bytes);
+            let (halves, step) = ([(a, &[Cube::SOLVED][..]), (b, &targets)], watch(length, orbits.len()));
+            if let Some([x, y]) =
+                first_meeting::<K>(&tables, &orbits, halves, workers.map_err(SolveError::Memory)?, &step)
+            {
+                let word: Word = y.inverse().moves().chain(x.moves()).collect();
+                let mut images = Symmetry::all().iter().map(|k| Word::from_iter(word.moves().map(|turn| k.turn(turn))));
+                return images
+                    .find(|image| Cube::from_moves(image.moves()) == *position)
+                    .map(Some)
+                    .ok_or(SolveError::Unsolved);
             }
-            Ok(None)
-        }))
-    }
+        }
+        Ok(None)
+    }))
 }
 
 /// The lengths a and b that make the fewest products. The second half is listed once for each target.
@@ -111,10 +104,10 @@ fn split(length: usize, targets: usize) -> (usize, usize) {
 fn memory_needed(halves: [(usize, usize); 2], workers: usize) -> u64 {
     const BUCKETS: f64 = 143_360.0;
     let words = |length: usize| 1.4 * GROWTH.powi(length as i32);
-    let prefixes = 36.0 * words(halves[0].0.min(halves::MAX_PREFIX));
+    let prefixes = 36.0 * words(halves[0].0.min(tables::MAX_PREFIX));
     let [left, right] = halves.map(|(length, targets)| words(length) * targets as f64);
     // The keys of the smaller side are held, and the fullest bucket has several times the mean.
-    let each = 100.0 * left.min(right) / BUCKETS + 60.0 * (left + right) / words(halves::MAX_PREFIX);
+    let each = 100.0 * left.min(right) / BUCKETS + 60.0 * (left + right) / words(tables::MAX_PREFIX);
     (12e6 + prefixes + workers as f64 * each) as u64
 }
 
@@ -133,13 +126,13 @@ fn first_meeting<K: Kernel>(
         if thread.index() >= workers {
             return None;
         }
-        let mut meeter = Meeter::new(tables);
+        let mut joiner = Joiner::new(tables);
         loop {
             let place = next.fetch_add(1, Relaxed);
             if place >= earliest.load(Relaxed) {
                 return None;
             }
-            if let Some(words) = meeter.meet(&sides, &orbits[place]) {
+            if let Some(words) = joiner.meet(&sides, &orbits[place]) {
                 earliest.fetch_min(place, Relaxed);
                 return Some((place, words));
             }

@@ -1,7 +1,7 @@
 //! Positions are never read as moves, nor moves as positions.
 
+use crate::cosets::CosetList;
 use crate::model::{Cube, facelets};
-use crate::proof::CosetList;
 use crate::tests::cube;
 use crate::text::{cubes, moves, words};
 

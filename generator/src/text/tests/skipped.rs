@@ -1,8 +1,8 @@
 //! Nothing that a reader skips changes what a position is taken for.
 
 use crate::certificate::{Certificate, Claim};
+use crate::cosets::CosetList;
 use crate::model::{Cube, Face, Move, Word, facelets};
-use crate::proof::CosetList;
 use crate::tests::cube;
 use crate::text::{content, cubes, moves, reid, words};
 use fastrand::Rng;
@@ -25,9 +25,9 @@ fn reids_names(position: &Cube) -> Vec<String> {
 /// Lines of groups of letters, and whether they are facelets.
 fn notation(position: &Cube, rng: &mut Rng) -> (Vec<Vec<String>>, bool) {
     let letters: Vec<char> = facelets::format(position).chars().collect();
-    let rows = |group: usize, a_line: usize| {
+    let rows = |group: usize, per_line: usize| {
         let groups: Vec<String> = letters.chunks(group).map(String::from_iter).collect();
-        (groups.chunks(a_line).map(<[_]>::to_vec).collect(), true)
+        (groups.chunks(per_line).map(<[_]>::to_vec).collect(), true)
     };
     let names = reids_names(position);
     let centres = || "ULFRBD".chars().map(String::from);

@@ -1,6 +1,0 @@
-//! Bounds below 40: which cosets to cover. docs/bounds.md tells how they are chosen and used.
-
-pub(crate) mod chooser;
-mod list;
-
-pub(crate) use list::{CHOSEN_HEADER, Coset, CosetList, Job};
