@@ -1,6 +1,6 @@
 //! The programs as users run them.
 //! Ignored tests need a tool besides Rust, and `tests/run.sh` runs them; but those named `slow_…` are
-//! too slow for every run, and docs/testing.md lists them.
+//! too slow for every run.
 
 mod harness;
 

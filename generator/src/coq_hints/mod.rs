@@ -1,4 +1,4 @@
-//! Data for the proofs in Coq. None of it is trusted; docs/coq.md has the layouts.
+//! Data for the proofs in Coq. None of it is trusted; coq/HINTS.md has the layouts.
 
 pub(crate) mod blocks;
 pub(crate) mod diameter;
