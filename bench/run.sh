@@ -119,6 +119,7 @@ group_receipts() {
 
 group_coq() {
     measure coq-check "$project/coq/check.sh" "$certs/ef.cert"
+    measure coq-diameter "$project/coq/check.sh" --diameter "$certs/ef.cert"
     measure coq-bound-40 "$project/coq/bound.sh" "$certs/ef.cert"
     measure coq-bound-30 "$project/coq/bound.sh" --assume "$certs/bounds/receipts.txt"
 }

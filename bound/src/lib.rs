@@ -11,4 +11,4 @@ pub mod files;
 pub mod receipts;
 pub mod sweep;
 
-pub use edge_bound::EDGE_BOUND;
+pub use edge_bound::{EDGE_BOUND, HUB_WORDS};

@@ -2,17 +2,9 @@
     The tables are hints, and all that is used of them is tested entry by entry.
     Main results: [moved_law] and [shuffle_sound]. *)
 From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63.
-From Cubecert Require Import Primitives Facelets Perm Symmetry Packed Tables Numbers.
+From Cubecert Require Import Primitives Facelets Perm Symmetry Packed Bits Tables Numbers.
 Import ListNotations.
 Local Open Scope uint63_scope.
-
-Lemma xor_shift x y n : (x lxor y) >> n = (x >> n) lxor (y >> n).
-Proof. apply bit_ext. intros i. rewrite lxor_spec, !bit_lsr, lxor_spec. now destruct (i <=? n + i). Qed.
-
-Lemma xor_mask x y m : (x lxor y) land m = (x land m) lxor (y land m).
-Proof.
-  apply bit_ext. intros i. rewrite lxor_spec, !land_spec, lxor_spec. now destruct (bit m i), (bit x i), (bit y i).
-Qed.
 
 Lemma xor_swap x y z : (x lxor y) lxor z = (x lxor z) lxor y.
 Proof. now rewrite <- !lxorA, (lxorC y). Qed.

@@ -91,25 +91,27 @@ Proof.
   now rewrite mul_assoc, E, <- mul_assoc, E', mul_assoc.
 Qed.
 
-(* Each upper level has an edge as its point, which all below it fix and, of its own, only the identity. *)
+(* All below an upper level fix its point and, of its own, only the identity does. *)
 Fixpoint fix_edges upper lower :=
   match upper with
   | [] => true
   | l :: rest =>
       let fixes u := entry u (point l) == point l in
-      among edges (point l) && forallb fixes (all_elements (rest ++ lower))
+      forallb fixes (all_elements (rest ++ lower))
       && forallb (fun u => implb (fixes u) (same u one)) (elements l) && fix_edges rest lower
   end.
 
 Lemma drop_edge_levels upper lower g :
-  fix_edges upper lower = true -> (forall x, In x edges -> entry g x = x) ->
+  fix_edges upper lower = true -> (forall x, In x (map point upper) -> entry g x = x) ->
   product (upper ++ lower) g -> product lower g.
 Proof.
-  intros test fixed. induction upper as [|l rest IH]; [easy|]. intros (h & u & Hh & Hu & E).
-  cbn [fix_edges] in test. apply andb_prop in test as [[[edge below]%andb_prop own]%andb_prop more]. reflect_tests.
+  intros test fixed. induction upper as [|l rest IH]; [easy|]. cbn [map In] in fixed.
+  intros (h & u & Hh & Hu & E).
+  cbn [fix_edges] in test. apply andb_prop in test as [[below own]%andb_prop more]. reflect_tests.
   assert (h_fixes : entry h (point l) = point l).
   { clear E. revert h Hh. apply product_induction; [apply entry_one|].
     intros h s K Hs. rewrite entry_mul, K. now apply same_facelet, below. }
-  apply fixed in edge. rewrite E, entry_mul, h_fixes in edge. apply same_facelet in edge.
+  pose proof (fixed _ (or_introl eq_refl)) as edge.
+  rewrite E, entry_mul, h_fixes in edge. apply same_facelet in edge.
   apply own in Hu. rewrite edge in Hu. apply same_eq in Hu as ->. rewrite mul_one in E. subst h. auto.
 Qed.

@@ -1,7 +1,7 @@
 (** The chain of the cube.
     Main results: [twist_then_arrangement], that a position with solved edges is one of 2,187 twists
-    of the corners followed by one of 20,160 arrangements; and [leaders_suffice], that twenty facelets
-    determine a position. *)
+    of the corners followed by one of 20,160 arrangements; [last_edge_follows], that eleven solved edges
+    solve the twelfth; and [leaders_suffice], that twenty facelets determine a position. *)
 From Coq Require Import List Bool.
 From Cubecert Require Import Statement Facelets Paper Perm Words Chain.
 Import ListNotations.
@@ -65,6 +65,15 @@ Proof. by_computation. Qed.
 Lemma leaders_lead x : among (flat_map (fun l => [l; entry next l; entry next (entry next l)]) leaders) x = true.
 Proof. destruct x; vm_compute; reflexivity. Qed.
 
+Definition eleven_edges := map (hd f1) (removelast edge_cubies).
+
+Lemma points_of_edge_levels : map point edge_levels = eleven_edges.
+Proof. vm_compute. reflexivity. Qed.
+
+Lemma lower_levels_fix_edges :
+  forallb (fun u => forallb (fun x => entry u x == x) edges) (all_elements (arrangement_levels ++ twist_levels)) = true.
+Proof. by_computation. Qed.
+
 Global Opaque edge_levels arrangement_levels twist_levels next.
 
 Lemma word_in_chain w : product whole_chain (position w).
@@ -75,11 +84,26 @@ Proof.
   - rewrite position_cons. exact (product_mul _ group _ _ (sifts_product _ group _ (sifted m (every_move m))) IH).
 Qed.
 
+Lemma only_corners w : (forall x, In x eleven_edges -> act w x = x) ->
+  product (arrangement_levels ++ twist_levels) (position w).
+Proof.
+  rewrite <- points_of_edge_levels. intros fixed. setoid_rewrite <- entry_position in fixed.
+  exact (drop_edge_levels _ _ _ edge_levels_fix_edges fixed (word_in_chain w)).
+Qed.
+
+Theorem last_edge_follows w : (forall x, In x eleven_edges -> act w x = x) -> forall x, In x edges -> act w x = x.
+Proof.
+  intros corners%only_corners x edge. rewrite <- entry_position. pose proof lower_levels_fix_edges as each.
+  rewrite forallb_forall in each. revert corners. generalize (position w). apply product_induction; [apply entry_one|].
+  intros g u fixes U%each. rewrite forallb_forall in U. rewrite entry_mul, fixes.
+  exact (proj1 (same_facelet _ _) (U x edge)).
+Qed.
+
 Theorem twist_then_arrangement w : (forall x, In x edges -> act w x = x) ->
   exists t a, In t twists /\ In a arrangements /\ position w = t ** a.
 Proof.
-  intros fixed. setoid_rewrite <- entry_position in fixed.
-  pose proof (drop_edge_levels _ _ _ edge_levels_fix_edges fixed (word_in_chain w)) as corners.
+  intros fixed. assert (corners : product (arrangement_levels ++ twist_levels) (position w)).
+  { apply only_corners. intros x listed. apply fixed, among_In. revert x listed. now apply forallb_forall. }
   apply product_app in corners as (t & a & Ht%products_complete & Ha%products_complete & E).
   exists t, a. exact (conj Ht (conj Ha E)).
 Qed.

@@ -4,6 +4,7 @@
 files=()
 build=''
 with_coqchk=''
+wants_diameter=''
 list=''
 wants_receipts=''
 words=()
@@ -15,6 +16,7 @@ parse_arguments() {
         fi
         case $1 in
             --coqchk) with_coqchk=yes ;;
+            --diameter) wants_diameter=yes ;;
             --receipt) wants_receipts=yes ;;
             --build=?*) build=${1#*=} ;;
             --build)

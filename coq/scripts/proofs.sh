@@ -42,11 +42,15 @@ mark_output() {
     tr -c '\n -~' '?' | sed 's/^/coq: /' >&2
 }
 
-# usage: run_coq_in FOLDER ARGUMENT...
-run_coq_in() {
+# usage: run_coq_plainly FOLDER ARGUMENT...
+run_coq_plainly() {
     local quiet_warnings
     quiet_warnings=$(sed -n 's/^-arg -w -arg //p' "$here/_CoqProject")
-    run_tool_in "$1" "${compiler[@]}" -q -noglob -w "$quiet_warnings" "${@:2}" 2>&1 | mark_output
+    run_tool_in "$1" "${compiler[@]}" -q -noglob -w "$quiet_warnings" "${@:2}"
+}
+
+run_coq_in() {
+    run_coq_plainly "$@" 2>&1 | mark_output
 }
 
 # Compiles a file of the run's folder, against the compiled proofs. Its status says if Coq accepts it.

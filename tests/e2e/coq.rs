@@ -98,8 +98,9 @@ fn slow_the_project_file_builds_every_proof_without_a_warning() {
     let outcome = work.shell(&format!("cd coq; {MAKE}"));
     assert_eq!((outcome.status, &outcome.errors[..]), (0, ""));
     let unbuilt = "cd coq; for file in *.v */*.v */*/*.v; do [ -e ${file}o ] || echo $file; done";
-    let expected = "Cause.v Radu.v audit/InTheChecker.v audit/InTheKernel.v audit/InTheSearch.v extracted/Directives.v \
-                    tests/Spoiled.v extracted/diameter/Extract.v extracted/shortest/Extract.v ";
+    let expected = "Cause.v Radu.v WholeCube.v audit/InTheChecker.v audit/InTheKernel.v audit/InTheSearch.v \
+                    audit/WithTheEdges.v extracted/Directives.v tests/OneOrbit.v tests/Spoiled.v \
+                    extracted/diameter/Extract.v extracted/shortest/Extract.v ";
     assert_eq!(work.shell(&format!("LC_ALL=C; {unbuilt}")).success().replace('\n', " "), expected);
 }
 

@@ -9,6 +9,7 @@ mod accidents;
 mod batches;
 mod bound;
 mod coq;
+mod coq_diameter;
 mod exchange;
 mod extracted;
 mod forgeries;

@@ -5,7 +5,8 @@ use crate::harness::{Scratch, path};
 use std::collections::BTreeSet;
 use std::fs;
 
-const SCRIPTS: [(&str, &str); 3] = [("check.sh", "empty"), ("bound.sh", "empty"), ("shortest.sh", "--word U")];
+const SCRIPTS: [(&str, &str); 4] =
+    [("check.sh", "empty"), ("check.sh", "--diameter empty"), ("bound.sh", "empty"), ("shortest.sh", "--word U")];
 
 /// The files that docs/coq.md lists for a script.
 fn listed_for(script: &str) -> BTreeSet<String> {
@@ -31,7 +32,12 @@ fn with_stand_ins() -> Scratch {
     let outputs =
         "claim.out plugins.out plugins-after.out assumptions.out assumptions-after.out checker.ml checker.mli";
     let note = format!("grep -r -h -o 'MARK [^ ]*' \"$HOME\" >>'{}'", scratch.path("seen").display());
-    scratch.write("rocq", format!("#!/bin/sh\ncase $* in *Audit.v|*Extract.v) {note}; touch {outputs} ;; esac"));
+    scratch.write(
+        "rocq",
+        format!(
+            "#!/bin/sh\ncase $* in *--version) echo version 9.0 ;; *Audit.v|*Extract.v) {note}; touch {outputs} ;; esac"
+        ),
+    );
     scratch.write("ocamlopt", format!("#!/bin/sh\n{note}; for out; do :; done; cp \"$0-made\" $out"));
     scratch.write("ocamlopt-made", "#!/bin/sh\ncat >/dev/null; echo '1 (U)'");
     scratch.write("generator", "#!/bin/sh\ncat >/dev/null; echo 22 1");
@@ -76,6 +82,11 @@ fn a_script_takes_unscreened_just_the_files_that_the_docs_list_for_it() {
         let source = scratch.text(&format!("coq/{script}"));
         used.extend(source.split("\"$here/").skip(1).map(|rest| rest.split('"').next().unwrap().to_string()));
         used.insert(script.to_string());
+        // The two claims of check.sh have one list. Each has its own file of audit/, and only one runs edges.awk.
+        if script == "check.sh" {
+            let other_audit = if arguments.contains("--diameter") { "InTheKernel" } else { "WithTheEdges" };
+            used.extend([format!("audit/{other_audit}.v"), "scripts/edges.awk".to_string()]);
+        }
         assert_eq!(used, listed, "{script}");
     }
 }

@@ -33,7 +33,7 @@ pub const EDGE_BOUND: usize = 2 * HALF_LENGTH + CARRYING_LENGTH + 1;
 pub(crate) const BYTES: u64 = 200_000_000;
 
 /// The hubs are the buckets of these words. Any would be sound; a search found that these ten are enough.
-const HUB_WORDS: [&str; 10] = [
+pub const HUB_WORDS: [&str; 10] = [
     "U B D L B'",
     "U L' B D' B'",
     "U B B R B' L'",

@@ -1,12 +1,13 @@
 //! The numbers from which `coq/check.sh` proves the theorem for E_f. See `Blocks.v`.
 
 use super::order;
+use super::tables::write_line;
 use super::words::Words;
 use crate::model::kernel::Portable;
 use crate::model::subgroup::{EdgesFixed, Subgroup, TWISTS};
 use crate::model::{Cube, Image};
 use anyhow::{Context, Result};
-use std::io::{self, Write};
+use std::io::Write;
 
 pub(crate) fn write(file: &[u8], output: &mut impl Write) -> Result<()> {
     let words = Words::of(file, |base| base.edges == Cube::SOLVED.edges)?;
@@ -37,8 +38,4 @@ pub(crate) fn write(file: &[u8], output: &mut impl Write) -> Result<()> {
         write_line(integers, output)?;
     }
     Ok(())
-}
-
-fn write_line(numbers: impl IntoIterator<Item = u64>, output: &mut impl Write) -> io::Result<()> {
-    writeln!(output, "{}", numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(" "))
 }

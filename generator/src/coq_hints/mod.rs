@@ -2,6 +2,7 @@
 
 pub(crate) mod blocks;
 pub(crate) mod diameter;
+pub(crate) mod edge_bound;
 mod flips;
 mod inverses;
 mod order;

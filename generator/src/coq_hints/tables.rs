@@ -1,4 +1,4 @@
-//! Tables as `input.ml` reads them: a count, and that many integers of eight bytes, lowest first.
+//! Tables of integers: lines of text for the kernel, and for `input.ml` a count and that many of eight bytes, lowest first.
 
 use std::io::{self, Write};
 
@@ -15,4 +15,8 @@ pub(crate) fn write_slice(integers: &[u64], output: &mut impl Write) -> io::Resu
     output.write_all(&(integers.len() as u64).to_le_bytes())?;
     let bytes = |some: &[u64]| some.iter().map(|integer| integer.to_le_bytes()).collect::<Vec<_>>();
     integers.chunks(1 << 12).try_for_each(|some| output.write_all(bytes(some).as_flattened()))
+}
+
+pub(crate) fn write_line(numbers: impl IntoIterator<Item = u64>, output: &mut impl Write) -> io::Result<()> {
+    writeln!(output, "{}", numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(" "))
 }

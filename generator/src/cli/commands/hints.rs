@@ -1,6 +1,6 @@
 use crate::cli::files;
 use crate::cli::memory::Threads;
-use crate::coq_hints::{diameter, shortest};
+use crate::coq_hints::{diameter, edge_bound, shortest};
 use crate::text::moves;
 use anyhow::{Result, ensure};
 use cubecert_bound::sweep::SWEEP_BYTES;
@@ -17,20 +17,25 @@ enum Part {
     Sweep,
     /// That the word in one file is shortest
     Shortest,
+    /// The edge bound, for the kernel; it takes no file
+    Edges,
 }
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// What --part says; - is standard input
-    file: PathBuf,
+    #[arg(required_if_eq_any = [("part", "coset"), ("part", "sweep"), ("part", "shortest")])]
+    file: Option<PathBuf>,
     /// Which hints to write
     #[arg(long, value_enum)]
     part: Part,
 }
 
 pub(crate) fn run(Arguments { file, part }: Arguments, threads: Threads) -> Result<()> {
+    ensure!(part != Part::Edges || file.is_none(), "--part edges takes no file");
+    let file = file.unwrap_or_default();
     ensure!(
-        !io::stdout().is_terminal(),
+        part == Part::Edges || !io::stdout().is_terminal(),
         "the hints are gigabytes of binary data: the scripts in coq/ run this command and read them"
     );
     if part == Part::Sweep {
@@ -44,6 +49,7 @@ pub(crate) fn run(Arguments { file, part }: Arguments, threads: Threads) -> Resu
         Part::Coset => diameter::write_coset(&files::read_certificate_bytes(&file)?, output),
         Part::Sweep => diameter::write_sweep(&diameter::parse_claims(&text()?)?, output),
         Part::Shortest => shortest::write(&moves::parse_stored(text()?.trim())?.word, output),
+        Part::Edges => edge_bound::write(output),
     }
 }
 
