@@ -26,7 +26,7 @@ prove_the_edge_bound() {
 
     # A pipeline runs both at once, and an interrupt reaches both. They keep pace, so one shows the progress.
     progress "the kernel is marking the edge positions, in two processes"
-    prove_share 0 >/dev/null | prove_share 1 | show_progress || refuse_hints "they do not fill a bucket"
+    { prove_share 0 >/dev/null; } | prove_share 1 | show_progress || refuse_hints "they do not fill a bucket"
     compile_in_run WholeCube.v
 }
 

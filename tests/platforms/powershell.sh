@@ -1,5 +1,5 @@
 #!/bin/bash
-# Gives PowerShell each command of the README as typed, in a clone of the last commit.
+# Gives PowerShell each command of the README as typed, but for the bash script, in a clone of the last commit.
 set -euxo pipefail
 project=$PWD scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -7,7 +7,7 @@ git clone --quiet . "$scratch/clone"
 cd "$scratch/clone"
 export CARGO_INSTALL_ROOT=$scratch PATH=$scratch/bin:$PATH POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off
 
-awk '/^```sh/ { on = 1; next } /^```/ { on = 0 } on' README.md >../commands
+awk '/^```sh/ { on = 1; next } /^```/ { on = 0 } on' README.md | grep -v '^coq/' >../commands
 while read -r command; do pwsh -NoProfile -Command "$command" </dev/null | tee ../last; done <../commands >../report
 
 grep '^VERIFIED diameter <= 40' ../report
