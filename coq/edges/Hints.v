@@ -1,7 +1,7 @@
 (** The tests that the kernel runs on the generator's numbers for the edge bound, one line for each orbit.
     Main result: [edge_bound_sound], that passing them proves the bound. *)
 From Coq Require Import List Bool Arith Lia Uint63.
-From Cubecert Require Import Statement Paper Words Packed Slices Bitmaps Hubs Passes Buckets Orbits.
+From Cubecert Require Import Statement Paper Words Packed Slices Bitmaps Hubs Passes Paint Orbits.
 Import ListNotations.
 
 Definition unpacked (x : int) := word_of (bytes_in 7 x []).

@@ -1,7 +1,7 @@
 (** A hub marks the positions of one bucket that are products of two halves. Only here is an array updated.
     Main result: [hub_at], which carries its proof. *)
 From Coq Require Import List Bool ZArith Lia Uint63 ZifyUint63 PArray.
-From Cubecert Require Import Statement Words Orders Slices Tries Bitmaps Addresses Halves.
+From Cubecert Require Import Statement Words Orders Slices Tries Bitmaps Addresses HalfWords.
 Import ListNotations.
 Local Open Scope uint63_scope.
 

@@ -1,7 +1,7 @@
 (** A filled bucket stands for its orbit. If each move leads from a listed bucket to an image of a listed
     one, then the list has every orbit. Main result: [orbits_suffice]. *)
 From Coq Require Import List Bool Arith Lia.
-From Cubecert Require Import Statement Facelets Paper Perm Words Symmetry Buckets.
+From Cubecert Require Import Statement Facelets Paper Perm Words Symmetry Paint.
 Import ListNotations.
 
 Lemma symmetries_permute_slices i x y :

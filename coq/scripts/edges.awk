@@ -4,7 +4,7 @@
 BEGIN {
     data = "Lines.v"
     print "From Coq Require Import List Uint63." >data
-    print "From Cubecert Require Import Perm Halves Hubs Hints." >data
+    print "From Cubecert Require Import Perm HalfWords Hubs Hints." >data
     print "Import ListNotations." >data
     print "Definition sides := halves_of 6 5." >data
     print "Local Open Scope uint63_scope." >data

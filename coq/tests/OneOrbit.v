@@ -1,7 +1,7 @@
 (** The kernel fills one orbit from the generator's hints, and refuses it when they are spoiled.
     It uses the first four hubs, and the orbit to which most of their passes lead. *)
 From Coq Require Import List Arith Uint63.
-From Cubecert Require Import Statement Perm Orders Slices Tries Bitmaps Halves Hubs Passes Buckets Hints Lines.
+From Cubecert Require Import Statement Perm Orders Slices Tries Bitmaps HalfWords Hubs Passes Paint Hints Lines.
 Import ListNotations.
 
 Definition some_hubs := [hub1; hub2; hub3; hub4].

@@ -104,6 +104,13 @@ fn slow_the_project_file_builds_every_proof_without_a_warning() {
     assert_eq!(work.shell(&format!("LC_ALL=C; {unbuilt}")).success().replace('\n', " "), expected);
 }
 
+/// Each script compiles only some folders, but an editor loads them all.
+#[test]
+fn no_two_proofs_have_one_name() {
+    let names = format!("grep '^[^#]*\\.v$' '{}' | sed 's,.*/,,' | sort | uniq -d", path("coq/_CoqProject"));
+    assert_eq!(Scratch::new().shell(&names).success(), "");
+}
+
 #[test]
 #[ignore = "needs Coq"]
 fn a_lying_generator_gets_no_verdict_of_verified() {

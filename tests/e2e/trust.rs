@@ -130,7 +130,7 @@ fn a_script_says_at_the_start_that_it_has_no_generator() {
 #[ignore = "needs unshare"]
 fn a_script_says_at_the_start_that_it_cannot_run_its_checker() {
     let scratch = with_stand_ins();
-    for (script, arguments) in &SCRIPTS[1..] {
+    for (script, arguments) in SCRIPTS.into_iter().filter(|&(script, _)| script != "check.sh") {
         let inside = format!("mount -t tmpfs -o noexec none tmp; TMPDIR=tmp {WITH_STAND_INS} coq/{script} {arguments}");
         let errors = scratch.shell(&format!("mkdir -p tmp; unshare -r -m bash -ec '{inside}'")).refusal();
         assert!(errors.starts_with("error: programs cannot be run from ") && errors.lines().count() == 1, "{errors}");

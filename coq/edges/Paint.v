@@ -1,5 +1,5 @@
-(** From blocks to words. A word that keeps each edge in its slice acts as an element of H, whose
-    orders have the parity of the word's length. Main result: [bucket_sound]. *)
+(** Edges are painted by slice. A word that keeps each edge in its slice acts as an element of H,
+    whose orders have the parity of the word's length. Main result: [bucket_sound]. *)
 From Coq Require Import List Bool Arith Lia.
 From Cubecert Require Import Statement Facelets Paper Perm Words Sign Cubies Orders Slices Addresses.
 Import ListNotations.
