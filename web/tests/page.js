@@ -96,7 +96,10 @@ const paste = (card, text) => driver.executeScript((/** @type {HTMLInputElement}
 
 /** @type {(name: string) => Promise<void>} */
 async function picture(name) {
-  if (process.env.SCREENSHOTS) fs.writeFileSync(path.join(process.env.SCREENSHOTS, `${NAME}-${name}.png`), await driver.takeScreenshot(), "base64");
+  const folder = process.env.SCREENSHOTS;
+  if (!folder) return;
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(path.join(folder, `${NAME}-${name}.png`), await driver.takeScreenshot(), "base64");
 }
 
 /** Waits for the end of a check. @type {(card: string, state: string, text: RegExp) => Promise<void>} */
