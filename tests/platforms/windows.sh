@@ -27,7 +27,7 @@ if wine "$programs/cubecert-shortest.exe" result/deep/ef.cert >report; then exit
 grep '^REJECTED: word 187 ' report && rm report
 
 echo U >words
-refused 'named twice' cubecert import words --out WORDS
+refused 'no certificate' cubecert import words --out WORDS
 refused 'named twice' cubecert generate --out new --log NEW
 echo earlier >log
 cp "$programs/cubecert.exe" .
