@@ -22,6 +22,8 @@ mac() { env PATH="$PWD/bin" BASH_COMPAT=3.2 /bin/bash -e -o pipefail -c "$1"; }
 
 hash=$(sha256sum <certs/ef.cert | cut -c 1-64)
 mac './check.sh certs/ef.cert' | grep "^VERIFIED .* $hash\$"
+mac 'cubecert hints --part edges | awk -f coq/scripts/edges.awk'
+grep -q ' count := first391\.$' Share1.v
 # The first file passes, and the second is no coset.
 if mac 'coq/bound.sh certs/ef.cert - <certs/cubies.cert' >report; then exit 1; fi
 grep -q "sha256 $hash\$" report
@@ -36,6 +38,7 @@ mac 'coq/shortest.sh --word "F2 B2 U R"' | grep '^VERIFIED diameter >= 6 '
 
 # The docs' commands that use the shell or another tool, but for those that need parallel, Slurm or hours.
 mkdir proof && cp certs/ef.cert proof
+mac 'cubecert generate --optimal --coset "M2 E2 S2" --out pons.cert'
 awk '/^```sh/ { on = 1; next } /^```/ { on = 0 } on && !/^ / && /[|>$(]/' "$project"/docs/*.md |
     grep -v -E 'parallel|submit|batches=|parts/|choose|cargo|coq_makefile' | sed 's/sha256sum/shasum -a 256/' >commands
 [ "$(wc -l <commands)" -ge 7 ]

@@ -1,4 +1,4 @@
-//! Tables of integers: lines of text for the kernel, and for `input.ml` a count and that many of eight bytes, lowest first.
+//! Tables of integers. The kernel gets lines of text, and `input.ml` a count and that many of eight bytes, lowest first.
 
 use std::io::{self, Write};
 
